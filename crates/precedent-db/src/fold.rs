@@ -1,0 +1,255 @@
+//! Folding the sequences of one item.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use la_arena::{Idx, RawIdx};
+use precedent_order::{Comparison, Conflict, Element as Part, Folder, Strategy};
+use rustc_hash::{FxHashSet, FxHasher};
+
+use crate::{
+    Associativity, Body, Context, Db, Element, ElementId, FileId, Fixity, Name, OperatorRef,
+    Operators, Problem, ProblemKind, Rules, Scope, Sequence,
+};
+
+/// The unit of refolding. Its identity comes from its sequences, not from a name or a position, so
+/// it survives moves, renames and insertions above it.
+#[salsa::tracked]
+pub struct Item<'db> {
+    #[returns(copy)]
+    pub file: FileId,
+    fingerprint: u64,
+    #[tracked]
+    pub body: Arc<Body>,
+}
+
+impl<'db> Item<'db> {
+    pub fn of(db: &'db dyn Db, file: FileId, body: Arc<Body>) -> Self {
+        let mut hasher = FxHasher::default();
+        body.operators.values().for_each(|operator| operator.hash(&mut hasher));
+        body.elements.values().for_each(|element| element.hash(&mut hasher));
+        body.sequences.values().for_each(|s| (s.elements.end(), s.context).hash(&mut hasher));
+        Self::new(db, file, hasher.finish(), body)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Folds {
+    /// Sequence by sequence, each in postorder.
+    pub operations: Vec<Operation>,
+    /// The name of the group of each of the body's operators.
+    pub groups: Vec<Option<Name>>,
+    pub problems: Vec<Problem>,
+}
+
+/// An operator with its operands, which together are the elements `first..=last`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operation {
+    pub operator: ElementId,
+    pub first: ElementId,
+    pub last: ElementId,
+    /// Whether it is the last of its sequence, and so spans all of it.
+    pub root: bool,
+    pub certain: bool,
+    /// Whether it moves into the optional chain that is its left operand.
+    pub into_chain: bool,
+}
+
+#[salsa::tracked]
+pub fn fold_item<'db>(db: &'db dyn Db, item: Item<'db>) -> Folds {
+    let body = item.body(db);
+    db.record_folds(body.sequences.len());
+    fold_body(db, Scope::File(item.file(db)), body)
+}
+
+pub fn fold_body(db: &dyn Db, scope: Scope, body: &Body) -> Folds {
+    let rules = db.rules();
+    let mut main = Pass::new(db, scope, rules, body);
+    let mut spec = (rules != Rules::Spec).then(|| Pass::new(db, scope, Rules::Spec, body));
+    let mut folds = Folds { groups: main.group_names(), ..Folds::default() };
+    let mut scratch = Vec::new();
+    for sequence in body.sequences.values() {
+        let mut problems = main.run(sequence, &mut folds.operations);
+        if let Some(spec) = spec.as_mut().filter(|_| problems.is_empty()) {
+            problems = spec.run(sequence, &mut scratch);
+            scratch.clear();
+        }
+        folds.problems.append(&mut problems);
+    }
+    folds.operations.shrink_to_fit();
+    folds
+}
+
+/// Folds `elements` with any comparison of operators, and returns the operations and conflicts.
+pub fn fold_with(
+    body: &Body,
+    elements: impl Iterator<Item = ElementId>,
+    strategy: Strategy,
+    compare: impl FnMut(Idx<OperatorRef>, Idx<OperatorRef>) -> Comparison,
+    operations: &mut Vec<Operation>,
+) -> Vec<(ElementId, ElementId, Conflict)> {
+    let parts = elements.filter_map(|id| match body.elements[id] {
+        Element::Operand | Element::Chain => Some(Part::Operand((id, id))),
+        Element::Effect => None,
+        Element::Prefix(op) => Some(Part::Prefix((id, op))),
+        Element::Postfix(op) => Some(Part::Postfix((id, op))),
+        Element::Infix(op) => Some(Part::Infix((id, op))),
+        Element::Closed(op) => Some(Part::Closed((id, op))),
+    });
+    let start = operations.len();
+    let mut builder = Builder { compare, operations, conflicts: Vec::new() };
+    let well_formed = precedent_order::fold(&mut builder, strategy, parts).is_ok();
+    debug_assert!(well_formed, "a front end made a malformed sequence");
+    builder.operations[start..].iter_mut().rev().take(1).for_each(|last| last.root = true);
+    builder.conflicts
+}
+
+struct Builder<'a, C> {
+    compare: C,
+    operations: &'a mut Vec<Operation>,
+    conflicts: Vec<(ElementId, ElementId, Conflict)>,
+}
+
+impl<C: FnMut(Idx<OperatorRef>, Idx<OperatorRef>) -> Comparison> Folder for Builder<'_, C> {
+    type Op = (ElementId, Idx<OperatorRef>);
+    type Node = (ElementId, ElementId);
+
+    fn compare(&mut self, left: &Self::Op, right: &Self::Op) -> Comparison {
+        (self.compare)(left.1, right.1)
+    }
+
+    fn conflict(&mut self, left: &Self::Op, right: &Self::Op, conflict: Conflict) {
+        self.conflicts.push((left.0, right.0, conflict));
+    }
+
+    fn build(
+        &mut self,
+        left: Option<Self::Node>,
+        op: Self::Op,
+        right: Option<Self::Node>,
+    ) -> Self::Node {
+        let (operator, first, last) =
+            (op.0, left.map_or(op.0, |l| l.0), right.map_or(op.0, |r| r.1));
+        self.operations.push(Operation {
+            operator,
+            first,
+            last,
+            root: false,
+            certain: true,
+            into_chain: false,
+        });
+        (first, last)
+    }
+}
+
+fn index<T>(id: Idx<T>) -> usize {
+    id.into_raw().into_u32() as usize
+}
+
+fn after(id: ElementId) -> ElementId {
+    Idx::from_raw(RawIdx::from_u32(id.into_raw().into_u32() + 1))
+}
+
+/// The fold of one body under one rule set.
+struct Pass<'a> {
+    body: &'a Body,
+    rules: Rules,
+    operators: Operators<'a>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(db: &'a dyn Db, scope: Scope, rules: Rules, body: &'a Body) -> Self {
+        let mut operators = Operators::new(db, scope, rules);
+        for operator in body.operators.values() {
+            operators.add(operator);
+        }
+        Self { body, rules, operators }
+    }
+
+    fn group_names(&self) -> Vec<Option<Name>> {
+        let group = |op| self.operators.get(op).group.as_ref().map(|key| key.name.clone());
+        (0..self.body.operators.len()).map(group).collect()
+    }
+
+    fn operator(&self, element: ElementId) -> usize {
+        self.body.elements[element].operator().map_or(0, index)
+    }
+
+    fn run(&mut self, sequence: &Sequence, operations: &mut Vec<Operation>) -> Vec<Problem> {
+        let (body, start) = (self.body, operations.len());
+        let strategy =
+            if self.rules == Rules::Spec { Strategy::Strict } else { Strategy::Climbing };
+        let mut certain = true;
+        let compare = |left, right| {
+            let (comparison, known) = self.operators.compare(index(left), index(right));
+            certain &= known;
+            comparison
+        };
+        let conflicts = fold_with(body, sequence.elements.clone(), strategy, compare, operations);
+        let operations = &mut operations[start..];
+
+        let mut found = Vec::new();
+        let mut unresolved = FxHashSet::default();
+        for element in sequence.elements.clone() {
+            if let Some(op) = body.elements[element].operator() {
+                let resolution = self.operators.get(index(op));
+                certain &= resolution.certain;
+                if resolution.unresolved && unresolved.insert(op) {
+                    found.push((element, ProblemKind::Unresolved));
+                }
+            }
+        }
+        // Each pair of groups is one mistake, however often its operators meet.
+        let mut pairs = FxHashSet::default();
+        let group = |element| self.operators.get(self.operator(element)).group.as_ref();
+        for (left, right, conflict) in conflicts {
+            if !pairs.contains(&(group(right), group(left)))
+                && pairs.insert((group(left), group(right)))
+            {
+                found.push((right, ProblemKind::Conflict { left, conflict }));
+            }
+        }
+        if found.is_empty() && certain {
+            found.extend(
+                operations.iter().find_map(|operation| self.misplaced(sequence, operation)),
+            );
+        }
+        for operation in operations {
+            operation.certain = certain && found.is_empty();
+            operation.into_chain = body.elements[operation.first] == Element::Chain
+                && after(operation.first) == operation.operator
+                && self.operators.get(self.operator(operation.operator)).assignment;
+        }
+        found
+            .into_iter()
+            .map(|(element, kind)| Problem { element, kind, rules: self.rules })
+            .collect()
+    }
+
+    /// Checks an operation against what surrounds it.
+    fn misplaced(
+        &mut self,
+        sequence: &Sequence,
+        operation: &Operation,
+    ) -> Option<(ElementId, ProblemKind)> {
+        let (element, op) = (operation.operator, self.operator(operation.operator));
+        let resolution = self.operators.get(op);
+        if resolution.statement && !(operation.root && sequence.context == Context::Statement) {
+            return Some((element, ProblemKind::StatementOnly));
+        }
+        if element != operation.last && self.body.elements[after(element)] == Element::Effect {
+            let allows =
+                resolution.assignment || self.body.operator(element)?.fixity == Fixity::Ternary;
+            if !allows || after(operation.last) != sequence.elements.end() {
+                return Some((after(element), ProblemKind::MisplacedEffect { operator: element }));
+            }
+        }
+        let Context::OperandOf(host) = sequence.context else { return None };
+        let nests = |(comparison, known): (Comparison, bool)| {
+            !known
+                || matches!(comparison, Comparison::Lower | Comparison::Same(Associativity::Right))
+        };
+        (operation.root && !nests(self.operators.compare(index(host), op)))
+            .then_some((element, ProblemKind::NotAbove { host }))
+    }
+}

@@ -1,0 +1,188 @@
+//! The two small questions that a fold asks: an operator's group, and how two groups compare.
+//!
+//! Both are recomputed whenever any declaration changes. Their answers hold nothing but what a fold
+//! needs, so they stop the change from reaching folds that it does not concern.
+
+use precedent_order::Comparison;
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Answer, Associativity, Db, Declared, Fixity, GroupChoice, GroupKey, Lookup, OperatorRef,
+    Resolver, Rules, Scope, Symbol, group_order,
+};
+
+// Keys outlive their last use by this many revisions. With fewer, a series of edits in one file
+// would recycle the keys of other files, which would then be folded again for nothing.
+const KEY_LIFETIME: usize = 256;
+
+#[salsa::interned(revisions = KEY_LIFETIME)]
+struct OperatorUse<'db> {
+    #[returns(copy)]
+    scope: Scope,
+    #[returns(copy)]
+    rules: Rules,
+    operator: OperatorRef,
+}
+
+#[salsa::interned(revisions = KEY_LIFETIME)]
+struct GroupPair<'db> {
+    #[returns(copy)]
+    rules: Rules,
+    left: GroupKey,
+    right: GroupKey,
+}
+
+/// What an operator means in a scope.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Resolution {
+    pub group: Option<GroupKey>,
+    /// The use is in error: no declaration is visible, or several that differ.
+    pub unresolved: bool,
+    /// False if the group is not known, or varies by branch of a conditional.
+    pub certain: bool,
+    pub cast: bool,
+    pub assignment: bool,
+    pub statement: bool,
+}
+
+impl Resolver<'_> {
+    /// The declaration of an operator that a sequence uses, and of its group if it has one.
+    pub fn operator(self, scope: Scope, operator: &OperatorRef) -> (Lookup, Option<Lookup>) {
+        let lookup = self.lookup(scope, &Symbol::Operator(operator.name.clone(), operator.fixity));
+        let group = match operator.builtin_group {
+            Some(standard) => {
+                let name = lookup.found().and_then(|declared| self.group_name(declared));
+                Some(self.lookup(scope, &Symbol::Group(name.unwrap_or(standard.into()))))
+            }
+            None => lookup.found().and_then(|declared| self.group_of(declared)),
+        };
+        (lookup, group)
+    }
+
+    pub fn resolve(self, scope: Scope, operator: &OperatorRef) -> Resolution {
+        let (lookup, group_lookup) = self.operator(scope, operator);
+        let declaration = lookup.found().and_then(|declared| declared.operator(self.db));
+        let declared_group: Option<Declared> = group_lookup.as_ref().and_then(Lookup::found);
+        let group = declared_group.and_then(|declared| declared.group(self.db));
+        let builtin = operator.builtin_group.is_some();
+        let order = group_order(self.db, self.rules);
+        Resolution {
+            group: declared_group.map(|declared| order.group(order.node(declared)).key.clone()),
+            unresolved: if builtin { group.is_none() } else { declaration.is_none() },
+            certain: (builtin || matches!(lookup, Lookup::Found(_)))
+                && matches!(group_lookup, None | Some(Lookup::Found(_)))
+                && declaration.is_none_or(|operator| operator.group != GroupChoice::Broken),
+            cast: declaration.is_some_and(|operator| operator.cast),
+            assignment: group.is_some_and(|group| group.assignment),
+            statement: group.is_some_and(|group| group.statement),
+        }
+    }
+}
+
+#[salsa::tracked]
+fn resolve_operator<'db>(db: &'db dyn Db, key: OperatorUse<'db>) -> Resolution {
+    Resolver::new(db, key.rules(db)).resolve(key.scope(db), key.operator(db))
+}
+
+#[salsa::tracked(returns(copy))]
+fn compare_groups<'db>(db: &'db dyn Db, pair: GroupPair<'db>) -> Answer {
+    let order = group_order(db, pair.rules(db));
+    match (order.node_of_key(pair.left(db)), order.node_of_key(pair.right(db))) {
+        (Some(left), Some(right)) => order.compare(left, right),
+        _ => Answer::Unknown,
+    }
+}
+
+/// What decides how an operator compares, short of the order of groups.
+#[derive(Clone, Copy, Debug)]
+pub struct Role {
+    pub fixity: Fixity,
+    pub grouped: bool,
+    pub assignment: bool,
+}
+
+/// Compares two operators. `groups` is only asked if both have one. The flag is false for a guess,
+/// which is never a conflict, so that one mistake gives one error.
+#[inline]
+pub fn compare_roles(
+    left: Role,
+    right: Role,
+    groups: impl FnOnce() -> Answer,
+) -> (Comparison, bool) {
+    use Comparison::{Higher, Lower, Same};
+    if left.grouped && right.grouped {
+        if let Answer::Known { comparison, repeatable } = groups() {
+            return match (left.fixity, right.fixity) {
+                (Fixity::Prefix, Fixity::Prefix) if repeatable => {
+                    (Same(Associativity::Right), true)
+                }
+                (Fixity::Postfix, Fixity::Postfix) if repeatable => {
+                    (Same(Associativity::Left), true)
+                }
+                _ => (comparison, true),
+            };
+        }
+    } else {
+        // Unary operators without a group bind tightest, and postfix ones tighter still.
+        let tightest = |role: Role| !role.grouped && role.fixity.is_unary();
+        match (tightest(left), tightest(right)) {
+            (true, _) if left.fixity == Fixity::Postfix => return (Higher, true),
+            (_, true) => return (Lower, true),
+            (true, false) => return (Higher, true),
+            (false, false) => {}
+        }
+    }
+    // Guess that an operator of unknown precedence is low, as most custom ones are.
+    let rank = |role: Role| match role {
+        Role { assignment: true, .. } => 0,
+        Role { fixity: Fixity::Ternary, .. } => 1,
+        Role { grouped: false, .. } => 2,
+        Role { grouped: true, .. } => 3,
+    };
+    let descends = left.fixity != Fixity::Postfix
+        && (right.fixity == Fixity::Prefix || rank(left) < rank(right));
+    (if descends { Lower } else { Higher }, false)
+}
+
+/// The operators of one fold, numbered in the order they were added.
+pub struct Operators<'db> {
+    db: &'db dyn Db,
+    scope: Scope,
+    rules: Rules,
+    resolved: Vec<(Fixity, &'db Resolution)>,
+    compared: FxHashMap<(usize, usize), (Comparison, bool)>,
+}
+
+impl<'db> Operators<'db> {
+    pub fn new(db: &'db dyn Db, scope: Scope, rules: Rules) -> Self {
+        Self { db, scope, rules, resolved: Vec::new(), compared: FxHashMap::default() }
+    }
+
+    pub fn add(&mut self, operator: &OperatorRef) -> usize {
+        let key = OperatorUse::new(self.db, self.scope, self.rules, operator);
+        self.resolved.push((operator.fixity, resolve_operator(self.db, key)));
+        self.resolved.len() - 1
+    }
+
+    pub fn get(&self, operator: usize) -> &'db Resolution {
+        self.resolved[operator].1
+    }
+
+    /// As [`compare_roles`].
+    pub fn compare(&mut self, left: usize, right: usize) -> (Comparison, bool) {
+        let role = |(fixity, resolution): (Fixity, &Resolution)| Role {
+            fixity,
+            grouped: resolution.group.is_some(),
+            assignment: resolution.assignment,
+        };
+        let (a, b) = (self.resolved[left], self.resolved[right]);
+        *self.compared.entry((left, right)).or_insert_with(|| {
+            compare_roles(role(a), role(b), || match (&a.1.group, &b.1.group) {
+                (Some(a), Some(b)) => {
+                    compare_groups(self.db, GroupPair::new(self.db, self.rules, a, b))
+                }
+                _ => Answer::Unknown,
+            })
+        })
+    }
+}
