@@ -1,1 +1,98 @@
+//! The Carbon front end: a lexer, a chumsky grammar, the whitespace rules, and the built-in tables.
+//!
+//! **Internal to `precedent`: no stable API.**
 
+mod expressions;
+mod lexer;
+mod statements;
+mod whitespace;
+
+use std::sync::Arc;
+
+use precedent_db::{Diagnostic, OperatorRef, Span, Syntax};
+use precedent_syntax::{Lexicon, Notation, Role};
+
+/// The built-in tables, by name. The first is the language's own.
+pub const TABLES: &[(&str, &str)] = &[
+    ("carbon", include_str!("../tables/carbon.prec")),
+    ("carbon-before-4075", include_str!("../tables/carbon-before-4075.prec")),
+    ("carbon-2020", include_str!("../tables/carbon-2020.prec")),
+];
+
+/// Parses a file. Its operators are Carbon's and those of `table`.
+pub fn parse(text: &Arc<str>, table: &Lexicon) -> Syntax {
+    run(text, table, 0)
+}
+
+/// Parses one expression, which may be an assignment.
+pub fn parse_expression(text: &Arc<str>, table: &Lexicon) -> Syntax {
+    run(text, table, mode::LONE_EXPRESSION)
+}
+
+fn run(text: &Arc<str>, table: &Lexicon, mode: u16) -> Syntax {
+    let lexicon = Arc::new(lexer::with_carbon_tokens(table));
+    let tokens = lexer::lex(text, &lexicon);
+    let lowered = statements::GRAMMAR
+        .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
+    let mut syntax = lowered.syntax;
+    syntax
+        .diagnostics
+        .extend(lowered.nodes.into_iter().filter_map(|(error, _)| error.map(|error| *error)));
+    syntax
+}
+
+/// The context that the grammar is in.
+mod mode {
+    /// Statements are declarations, each an item of its own.
+    pub(crate) const DECLARATIONS: u16 = 1;
+    /// A `=` ends the expression.
+    pub(crate) const BEFORE_EQUAL: u16 = 1 << 1;
+    /// An `as` ends the expression.
+    pub(crate) const BEFORE_AS: u16 = 1 << 2;
+    /// `and` and `==` end the expression.
+    pub(crate) const REQUIREMENT: u16 = 1 << 3;
+    pub(crate) const LONE_EXPRESSION: u16 = 1 << 4;
+}
+
+#[derive(Clone, Copy)]
+struct Carbon;
+
+type Look<'a> = precedent_syntax::Look<'a, Carbon>;
+type Boxed = precedent_syntax::Boxed<Carbon>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    End,
+    Identifier,
+    /// A keyword that is an operand, such as `self` or `i32`.
+    Constant,
+    /// Any other keyword, or a table's keyword operator.
+    Keyword,
+    Literal,
+    Symbol,
+    OpenParen,
+    OpenBracket,
+    OpenBrace,
+    Close,
+}
+
+impl Notation for Carbon {
+    type Kind = Kind;
+    /// What is wrong with the space around an operator.
+    type Node = Option<Box<Diagnostic<Span>>>;
+
+    const END: Kind = Kind::End;
+    const OPEN_BRACE: Kind = Kind::OpenBrace;
+
+    fn index(kind: Kind) -> u8 {
+        kind as u8
+    }
+
+    fn is_word(kind: Kind) -> bool {
+        matches!(kind, Kind::Identifier | Kind::Constant | Kind::Keyword)
+    }
+
+    fn operator(role: Role, first: Look<'_>, _: &str) -> OperatorRef {
+        OperatorRef::new(first.text(), role.fixity())
+    }
+}

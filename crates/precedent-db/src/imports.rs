@@ -75,7 +75,10 @@ pub fn import_graph(db: &dyn Db) -> ImportGraph {
             let start = imports.len();
             for (id, declaration) in db.declarations(file).arena.iter() {
                 let Declaration::Import(import) = declaration else { continue };
-                let named = by_name.get(&*import.module).map_or(&[][..], Vec::as_slice);
+                let alias = module.aliases.iter().find(|(written, _)| *written == import.module);
+                let named = by_name
+                    .get(alias.map_or(&import.module, |(_, meant)| meant).as_str())
+                    .map_or(&[][..], Vec::as_slice);
                 let target = named.iter().copied().find(|&target| target != index);
                 // A module that imports itself gains nothing by it.
                 if target.is_some() || named.is_empty() {

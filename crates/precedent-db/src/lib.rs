@@ -76,12 +76,21 @@ pub struct Module {
     /// Whether the module only supplies declarations to others.
     #[doc(hidden)]
     pub dependency: bool,
+    /// Names that this module's imports use, each with the name of the module that it means.
+    #[doc(hidden)]
+    pub aliases: Vec<(Name, Name)>,
 }
 
 impl Module {
     /// A module with no prelude.
     pub fn new(name: impl Into<Name>, files: impl IntoIterator<Item = FileId>) -> Self {
-        Self { name: name.into(), files: Vec::from_iter(files), prelude: None, dependency: false }
+        Self {
+            name: name.into(),
+            files: Vec::from_iter(files),
+            prelude: None,
+            dependency: false,
+            aliases: Vec::new(),
+        }
     }
 
     /// Makes every file import the module at position `index` among all modules.

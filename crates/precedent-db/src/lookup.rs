@@ -6,8 +6,9 @@ use crate::{
     import_graph, name_index,
 };
 
-/// The group of infix operators that name none, unless a table marks another as the default.
-const DEFAULT_GROUP: &str = "DefaultPrecedence";
+/// The group of infix operators that name none, in SE-0077 and in its first draft. A table may mark
+/// another as the default.
+const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
 
 /// Up to this many declarations of a name, testing each is quicker than walking the imports.
 const FEW: usize = 8;
@@ -66,8 +67,11 @@ impl<'db> Resolver<'db> {
         match &declaration.group {
             GroupChoice::Named(name) => Some(name.clone()),
             GroupChoice::Unstated if !declaration.fixity.is_unary() => {
-                let marked = self.lookup(Scope::File(operator.file), &Symbol::DefaultGroup).found();
-                Some(marked.map_or(DEFAULT_GROUP.into(), |group| group.name(self.db).clone()))
+                let named = DEFAULT_GROUPS.map(|name| Symbol::Group(name.into()));
+                let mut symbols = [Symbol::DefaultGroup].into_iter().chain(named);
+                let group = symbols
+                    .find_map(|symbol| self.lookup(Scope::File(operator.file), &symbol).found());
+                Some(group.map_or(DEFAULT_GROUPS[0].into(), |group| group.name(self.db).clone()))
             }
             GroupChoice::Unstated | GroupChoice::Broken => None,
         }

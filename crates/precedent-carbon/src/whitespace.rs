@@ -1,0 +1,96 @@
+//! The rules for space around symbolic operators, which are checked apart from the parse.
+
+use precedent_db::{Code, Diagnostic, Span};
+use precedent_syntax::Role;
+
+use crate::{Kind, Look};
+
+fn surely_starts_operand(look: Look<'_>) -> bool {
+    matches!(look.kind(), Kind::OpenParen | Kind::Identifier | Kind::Literal)
+}
+
+fn surely_ends_operand(look: Look<'_>) -> bool {
+    matches!(look.kind(), Kind::Close | Kind::Identifier | Kind::Literal)
+}
+
+fn cannot_start_operand(look: Look<'_>) -> bool {
+    matches!(look.kind(), Kind::Close | Kind::End) || matches!(look.text(), "," | ";" | ":")
+}
+
+/// Space on both sides, or none between two things that are plainly operands.
+fn spaced_as_infix(look: Look<'_>) -> bool {
+    match (look.spaced(), look.next().spaced()) {
+        (false, false) => {
+            surely_ends_operand(look.previous()) && surely_starts_operand(look.next())
+        }
+        (before, after) => before && after,
+    }
+}
+
+/// Decides for a token after an operand that can be both infix and postfix, such as `*`.
+pub(crate) fn reads_as_infix(look: Look<'_>) -> bool {
+    spaced_as_infix(look) && !cannot_start_operand(look.next())
+        || look.spaced() && surely_starts_operand(look.next())
+}
+
+pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
+    if !look.is(Kind::Symbol) {
+        return None;
+    }
+    let (name, span) = (look.text(), look.span());
+    let (before, after) = (Span::at(span.start), Span::at(span.end));
+    let error = |message: String| {
+        Diagnostic::error(Code::OperatorWhitespace, span, message)
+            .with_label(format!("read as {}", role.fixity()))
+    };
+    let (previous, next) = (look.previous(), look.next());
+    let (error, edits, safe) = match role {
+        Role::Prefix if next.spaced() => {
+            let error = error(format!("no space is allowed after unary `{name}`"));
+            return Some(join(error, look, true));
+        }
+        Role::Postfix if look.spaced() => {
+            // In `a *-b`, the writer may have meant an infix `*`.
+            let error = error(format!("no space is allowed before unary `{name}`"));
+            return Some(join(error, previous, next.spaced() || cannot_start_operand(next)));
+        }
+        Role::Prefix | Role::Postfix if !spaced_as_infix(look) => return None,
+        Role::Prefix => {
+            (error(format!("a space is needed before unary `{name}`")), vec![before], true)
+        }
+        Role::Postfix => {
+            (error(format!("a space is needed after unary `{name}`")), vec![after], true)
+        }
+        _ if spaced_as_infix(look) => return None,
+        _ => {
+            let (side, edits) = match (look.spaced(), next.spaced()) {
+                (true, _) => ("after", vec![after]),
+                (_, true) => ("before", vec![before]),
+                _ => ("around", vec![before, after]),
+            };
+            // A space after a postfix operator that has one before it would make that one infix.
+            let safe = look.spaced() || !(previous.is(Kind::Symbol) && previous.spaced());
+            (error(format!("a space is needed {side} binary `{name}`")), edits, safe)
+        }
+    };
+    let edits = edits.into_iter().map(|at| (at, " "));
+    Some(if safe {
+        error.with_fix("add the space", edits)
+    } else {
+        error.with_suggestion("add the space", edits)
+    })
+}
+
+/// Adds the fix that closes the gap after `first`, unless that loses a comment or merges two tokens.
+fn join(error: Diagnostic<Span>, first: Look<'_>, safe: bool) -> Diagnostic<Span> {
+    let second = first.next();
+    let gap = Span { start: first.span().end, end: second.span().start };
+    let joined = format!("{}{}", first.text(), second.text());
+    let merges = first.is(Kind::Symbol)
+        && first.lexicon().longest_match(&joined) != Some(first.text().len());
+    match first.source(gap).trim().is_empty() && !merges {
+        false => error,
+        true if safe => error.with_fix("remove the space", [(gap, "")]),
+        true => error.with_suggestion("remove the space", [(gap, "")]),
+    }
+}

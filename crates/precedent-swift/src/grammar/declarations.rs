@@ -1,0 +1,229 @@
+//! Declarations, other than those of operators and groups.
+
+use chumsky::prelude::*;
+use precedent_syntax::{RuleExt, dispatch, seq, skip_group, take, when};
+
+use super::look::{
+    after_attributes, after_directive, after_effects, after_labels, after_modifier, after_operator,
+    is_dot, same_line, unwraps,
+};
+use super::{
+    Boxed, Look, Rule, Rules, any_word, at, braces, declares, list, mode, name,
+    operator_declarations, parens, sign, skip, skip_if, trailing_list, types,
+};
+use crate::kind::{JOINED, Kind};
+use crate::node::{Generics, NodeKind, Tokens};
+
+/// Built-in attributes whose arguments are no expressions, besides those that start with `_`.
+const SPECIAL_ATTRIBUTES: &[&str] = &[
+    "abi",
+    "attached",
+    "available",
+    "backDeployed",
+    "c",
+    "cdecl",
+    "convention",
+    "derivative",
+    "diagnose",
+    "differentiable",
+    "exclusivity",
+    "export",
+    "freestanding",
+    "implementation",
+    "inline",
+    "isolated",
+    "lifetime",
+    "nonexhaustive",
+    "objc",
+    "specialized",
+    "storageRestrictions",
+    "transpose",
+    "warn",
+];
+
+pub(super) fn declaration(rules: &Rules) -> Boxed {
+    use Kind::*;
+    let modifier =
+        when(|look: Look<'_>| after_modifier(look).is_some()).ignore_then(take("", after_modifier));
+    // A conditional may enclose only the attributes of a declaration.
+    let directive = when(|look: Look<'_>| look.kind().is_directive())
+        .ignore_then(take("a condition", after_directive));
+    let lead = choice((modifier, rules.attribute(), directive)).repeated().at_least(1);
+    let body = at(OpenBrace).ignore_then(rules.block()).optional().boxed();
+    let accessors = at(OpenBrace)
+        .ignore_then(braces(rules.statements.clone(), mode::ACCESSORS))
+        .optional()
+        .boxed();
+    let signature = signature(rules);
+
+    let pattern = at(OpenParen).ignore_then(skip_group(OpenParen, "`(`")).or(name());
+    let initializer = seq((sign(Equal, "`=`"), rules.expression_in(0)));
+    let binding = seq((
+        pattern,
+        rules.annotation().optional(),
+        initializer.clone().optional(),
+        accessors.clone(),
+    ));
+    let associated = at(OpenParen).ignore_then(parameters(rules)).optional();
+    let case = seq((any_word(), associated, initializer.clone().optional()));
+    let operator_function =
+        skip(Func).ignore_then(take("a name", function_operator).range()).then(signature.clone());
+    let operator_function =
+        declares(operator_function, |(name, (generics, parameters, result))| NodeKind::Function {
+            name,
+            generics,
+            parameters,
+            result,
+        });
+    let named_function = seq((skip(Func), skip_if(|look| look.is_word()), signature.clone()));
+    let keyworded = dispatch(
+        vec![
+            (vec![Let], seq((any(), list(binding))).boxed()),
+            (vec![Func], seq((named_function.or(operator_function), body.clone())).boxed()),
+            (
+                vec![Init],
+                seq((any(), skip_if(unwraps).optional(), signature.clone(), body.clone())).boxed(),
+            ),
+            (vec![Deinit], seq((any(), types::effects(), body)).boxed()),
+            (vec![Subscript], seq((any(), signature.clone(), accessors)).boxed()),
+            (
+                vec![MacroKeyword],
+                seq((any(), name(), signature, initializer.optional(), rules.where_clause()))
+                    .boxed(),
+            ),
+            (vec![Case], seq((any(), list(case))).boxed()),
+            (vec![Class, TypeKeyword, Actor], type_declaration(rules).boxed()),
+            (vec![Typealias], alias(rules).boxed()),
+            (vec![Import], import().boxed()),
+            (vec![Operator], operator_declarations::operator().boxed()),
+            (vec![PrecedenceGroup], operator_declarations::group().boxed()),
+            (vec![Macro], rules.expression.clone()),
+        ],
+        take("a declaration", |_| None).boxed(),
+    );
+    seq((declares(lead, |()| NodeKind::Lead).optional(), keyworded)).boxed()
+}
+
+/// The operator that names a function, without a `<` that opens its generic parameters.
+fn function_operator(look: Look<'_>) -> Option<Look<'_>> {
+    let end = look.kind().is_piece().then(|| after_operator(look))?;
+    let generic = end.at > look.at + 1 && end.previous().is(Kind::Less) && end.is_word();
+    Some(if generic { end.previous() } else { end })
+}
+
+/// The types of the parameters.
+fn parameters(rules: &Rules) -> impl Rule<Vec<Tokens>> {
+    let labelled_attribute =
+        when(|look: Look<'_>| look.is(Kind::At) && after_labels(after_attributes(look)).is_some());
+    let labels = seq((
+        labelled_attribute.ignore_then(rules.attribute().repeated()).optional(),
+        types::labels().optional(),
+    ));
+    let default = seq((sign(Kind::Equal, "`=`"), rules.expression_in(0)));
+    let ty = seq((rules.ty.clone(), types::ellipsis().optional())).range();
+    parens(trailing_list(labels.ignore_then(ty).then_ignore(default.optional())).collect())
+}
+
+fn signature(rules: &Rules) -> Boxed<(Generics, Vec<Tokens>, Option<Tokens>)> {
+    let result = skip(Kind::Arrow)
+        .ignore_then(rules.generic_parameters())
+        .ignore_then(rules.ty.clone().range());
+    group((
+        rules.generic_parameters(),
+        parameters(rules),
+        types::effects(),
+        result.or_not(),
+        rules.where_clause(),
+    ))
+    .map(|(generic, parameters, (), result, requirements)| {
+        (Generics { parameters: generic, requirements }, parameters, result)
+    })
+    .boxed()
+}
+
+fn inherited(rules: &Rules) -> impl Rule<Vec<Tokens>> {
+    let types = rules
+        .ty
+        .clone()
+        .range()
+        .separated_by(skip(Kind::Comma))
+        .allow_trailing()
+        .at_least(1)
+        .collect();
+    skip(Kind::Colon).ignore_then(types).or_not().map(Option::unwrap_or_default)
+}
+
+fn type_declaration(rules: &Rules) -> impl Rule {
+    let extended = skip_if(|look| look.text() == "extension").ignore_then(rules.ty.clone().range());
+    let named = skip_if(|look| look.text() != "extension").ignore_then(name().range());
+    let members = braces(rules.statements.clone(), mode::MEMBERS);
+    let parts = group((
+        extended.or(named),
+        rules.generic_parameters(),
+        inherited(rules),
+        rules.where_clause(),
+        members,
+    ));
+    declares(parts, |(name, parameters, inherits, requirements, ())| NodeKind::Type {
+        name,
+        generics: Generics { parameters, requirements },
+        inherits,
+    })
+}
+
+fn alias(rules: &Rules) -> impl Rule {
+    let target = sign(Kind::Equal, "`=`").ignore_then(rules.ty.clone().range());
+    let clauses = seq((rules.generic_parameters(), inherited(rules)));
+    let parts = any()
+        .ignore_then(name().range())
+        .then_ignore(clauses)
+        .then(target.or_not())
+        .then_ignore(rules.where_clause());
+    declares(parts, |(name, target)| NodeKind::Alias { name, target })
+}
+
+fn import() -> impl Rule {
+    let scoped = skip_if(|look| {
+        matches!(
+            look.kind(),
+            Kind::TypeKeyword | Kind::Class | Kind::Func | Kind::Let | Kind::Typealias
+        )
+    });
+    let member = choice((
+        seq((skip_if(|look| is_dot(look) && same_line(look)), any_word())),
+        when(|look: Look<'_>| look.is(Kind::Dot) && look.has(JOINED))
+            .ignore_then(take("", |look| Some(after_operator(look)))),
+    ));
+    let parts = skip(Kind::Import)
+        .ignore_then(scoped.optional())
+        .ignore_then(name().range())
+        .then_ignore(member.repeated());
+    declares(parts, |module| NodeKind::Import { module })
+}
+
+impl Rules {
+    pub(super) fn attribute(&self) -> Boxed {
+        let special = skip_if(|look| {
+            let name = look.text();
+            look.next().is(Kind::OpenParen)
+                && (SPECIAL_ATTRIBUTES.contains(&name)
+                    || name.starts_with('_')
+                        && name.trim_start_matches('_').starts_with(char::is_lowercase))
+        });
+        let generics = when(|look: Look<'_>| look.is(Kind::Less) && !look.spaced())
+            .ignore_then(self.generic_arguments.clone());
+        let path = seq((any_word(), generics.optional()))
+            .separated_by(skip_if(|look| is_dot(look) && !look.spaced()))
+            .at_least(1);
+        // With a space, the parentheses of `{ @MainActor (x) in … }` are the closure's.
+        let has_arguments = when(|look: Look<'_>| {
+            let after = after_effects(look.after_group());
+            look.is(Kind::OpenParen)
+                && same_line(look)
+                && !(matches!(after.kind(), Kind::In | Kind::Arrow)
+                    && (look.spaced() || look.previous().text() == "Sendable"))
+        });
+        let custom = seq((path, has_arguments.ignore_then(parens(self.arguments())).optional()));
+        seq((skip(Kind::At), seq((special, skip_group(Kind::OpenParen, "`(`"))).or(custom))).boxed()
+    }
+}

@@ -1,0 +1,341 @@
+//! The look-aheads. Each jumps over brackets, and none goes further than a line's worth of tokens.
+
+use super::{Look, mode};
+use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
+
+/// No declaration has more attributes and modifiers than this, and no closure more bare parameters.
+const FAR: usize = 128;
+
+/// The position after the operator whose next piece is at `look`.
+#[inline]
+pub(super) fn after_operator(mut look: Look<'_>) -> Look<'_> {
+    while look.has(JOINED) {
+        look = look.next();
+    }
+    look.next()
+}
+
+/// Whether this is the `.` of a member, and no piece of an operator.
+#[inline]
+pub(super) fn is_dot(look: Look<'_>) -> bool {
+    look.is(Kind::Dot) && !look.has(JOINED)
+}
+
+/// Whether this is the `?` or `!` that unwraps an optional, or makes a type one.
+#[inline]
+pub(super) fn unwraps(look: Look<'_>) -> bool {
+    matches!(look.kind(), Kind::Question | Kind::Bang) && look.has(LEFT_BOUND)
+}
+
+/// Whether an operator starts here that is bound on these sides.
+#[inline]
+pub(super) fn is_operator(look: Look<'_>, left: bool, right: bool) -> bool {
+    let reserved =
+        matches!(look.kind(), Kind::Dot | Kind::Equal | Kind::Question) && !look.has(JOINED);
+    look.kind().is_piece()
+        && look.has(LEFT_BOUND) == left
+        && look.has(RIGHT_BOUND) == right
+        && !reserved
+        && !unwraps(look)
+}
+
+pub(super) fn same_line(look: Look<'_>) -> bool {
+    !look.starts_line()
+}
+
+pub(super) fn starts_type(look: Look<'_>) -> bool {
+    look.kind().is_name()
+        || matches!(
+            look.kind(),
+            Kind::OpenParen | Kind::OpenBracket | Kind::At | Kind::Tilde | Kind::Repeat
+        )
+}
+
+pub(super) fn starts_expression(look: Look<'_>) -> bool {
+    use Kind::*;
+    look.kind().is_name()
+        || is_dot(look)
+        || is_operator(look, false, true)
+        || matches!(
+            look.kind(),
+            Number
+                | Literal
+                | StringStart
+                | OpenParen
+                | OpenBracket
+                | OpenBrace
+                | Backslash
+                | Macro
+                | Try
+                | If
+                | Switch
+                | Do
+                | Repeat
+        )
+}
+
+/// Whether the word here is a keyword applied to an operand that follows on the same line.
+pub(super) fn applies_to_operand(look: Look<'_>) -> bool {
+    let next = look.next();
+    same_line(next) && next.spaced() && !next.is(Kind::OpenBrace) && starts_expression(next)
+}
+
+/// The position after an attribute.
+pub(super) fn after_attribute(look: Look<'_>) -> Look<'_> {
+    let mut end = look.ahead(2);
+    for _ in 0..FAR {
+        match end.kind() {
+            Kind::Dot if is_dot(end) && !end.spaced() => end = end.ahead(2),
+            Kind::Less if !end.spaced() => end = after_angles(end),
+            _ => break,
+        }
+    }
+    if end.is(Kind::OpenParen) && !end.spaced() { end.after_group() } else { end }
+}
+
+pub(super) fn after_angles(mut look: Look<'_>) -> Look<'_> {
+    let mut depth = 0;
+    for _ in 0..FAR {
+        depth += i32::from(look.is(Kind::Less)) - i32::from(look.is(Kind::Greater));
+        look = look.after_group();
+        if depth == 0 {
+            break;
+        }
+    }
+    look
+}
+
+pub(super) fn after_attributes(mut look: Look<'_>) -> Look<'_> {
+    for _ in 0..FAR {
+        if !look.is(Kind::At) {
+            break;
+        }
+        look = after_attribute(look);
+    }
+    look
+}
+
+/// The position after a modifier, such as `final` or `private(set)`.
+#[inline]
+pub(super) fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
+    let next = look.next();
+    match look.kind() {
+        Kind::Class
+            if matches!(
+                next.kind(),
+                Kind::Func | Kind::Let | Kind::Subscript | Kind::Typealias
+            ) =>
+        {
+            Some(next)
+        }
+        Kind::Class
+            if matches!(next.kind(), Kind::Modifier | Kind::Specifier)
+                && next.next().is_word()
+                && !next.next().is(Kind::Where) =>
+        {
+            Some(next)
+        }
+        Kind::Modifier | Kind::Specifier if next.is(Kind::OpenParen) => {
+            let detail = matches!(next.next().text(), "set" | "safe" | "unsafe" | "nonsending");
+            (detail && next.partner().at == next.at + 2).then(|| next.after_group())
+        }
+        Kind::Modifier | Kind::Async => Some(next),
+        Kind::Specifier
+            if matches!(
+                look.text(),
+                "nonisolated" | "borrowing" | "consuming" | "isolated" | "_const"
+            ) =>
+        {
+            Some(next)
+        }
+        _ => None,
+    }
+}
+
+/// Whether a declaration starts here, though its first word could be a name.
+#[inline]
+pub(super) fn starts_declaration(mut look: Look<'_>) -> bool {
+    use Kind::*;
+    for count in 0..FAR {
+        match after_modifier(look) {
+            Some(next) => look = next,
+            None => {
+                return match look.kind() {
+                    Class | Deinit | Func | Import | Let | Operator | PrecedenceGroup
+                    | Subscript | TypeKeyword | Typealias => true,
+                    Actor | MacroKeyword => look.next().kind().is_name() && same_line(look.next()),
+                    Init | Case => look.in_mode(mode::MEMBERS),
+                    At | Macro => {
+                        count > 0 && look.in_mode(mode::MEMBERS | mode::TOP) && same_line(look)
+                    }
+                    _ => false,
+                };
+            }
+        }
+    }
+    false
+}
+
+/// The position after the name of an accessor, and its parameter if it has one.
+pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
+    let start = look.at;
+    while matches!(look.kind(), Kind::Modifier | Kind::Specifier)
+        && look.next().is_word()
+        && look.at < start + 3
+    {
+        look = look.next();
+    }
+    let mut end = look.next();
+    if end.is(Kind::OpenParen) && end.partner().at == end.at + 2 {
+        end = end.after_group();
+    }
+    let bare = end.starts_line()
+        || end.is_word()
+        || matches!(end.kind(), Kind::CloseBrace | Kind::Semicolon | Kind::At);
+    let accessor = match look.text() {
+        "get"
+        | "set"
+        | "willSet"
+        | "didSet"
+        | "init"
+        | "_read"
+        | "_modify"
+        | "unsafeAddress"
+        | "unsafeMutableAddress" => bare || end.is(Kind::OpenBrace),
+        // Alone before a brace, these may as well be calls.
+        "read" | "modify" | "borrow" | "mutate" => {
+            look.at > start || same_line(end) && end.kind().is_name()
+        }
+        _ => false,
+    };
+    (accessor
+        && !is_dot(end)
+        && !is_operator(end, false, false)
+        && !matches!(end.kind(), Kind::As | Kind::Is))
+    .then_some(end)
+}
+
+/// Whether the `{` here starts a trailing closure.
+#[inline]
+pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
+    let first = after_attributes(look.next());
+    let observer = |look: Look<'_>| {
+        matches!(look.text(), "willSet" | "didSet") && after_accessor_name(look).is_some()
+    };
+    if matches!(first.kind(), Kind::Case | Kind::Default)
+        || observer(first)
+        || first.is(Kind::Modifier) && observer(first.next())
+    {
+        return false;
+    }
+    if !look.in_mode(mode::CONDITION) {
+        return true;
+    }
+    // In a condition it is a closure only if what follows cannot follow the statement's body.
+    let after = look.after_group();
+    let continues = match after.kind() {
+        Kind::OpenBrace | Kind::Where | Kind::Comma => true,
+        Kind::OpenBracket | Kind::OpenParen | Kind::Is | Kind::As | Kind::Colon => same_line(after),
+        kind => kind.is_piece() && same_line(after),
+    };
+    continues && same_line(look.next()) && look.partner().at > look.at
+}
+
+/// Whether the closure whose contents start here has a signature, which ends in `in`.
+#[inline]
+pub(super) fn starts_closure_signature(look: Look<'_>) -> bool {
+    let mut end = after_attributes(look);
+    if end.is(Kind::OpenBracket) {
+        end = end.after_group();
+    }
+    if end.is(Kind::OpenParen) {
+        end = end.after_group();
+    } else if end.kind().is_name() {
+        end = end.next();
+        while end.is(Kind::Comma) && end.next().kind().is_name() {
+            end = end.ahead(2);
+        }
+    }
+    end = after_effects(end);
+    if end.is(Kind::Arrow) {
+        // A statement could only go on like this if it were a function type, which is of no use.
+        return true;
+    }
+    end.is(Kind::In) && end.at > look.at
+}
+
+/// The position after `async`, `throws` and `throws(Error)`.
+pub(super) fn after_effects(mut look: Look<'_>) -> Look<'_> {
+    for _ in 0..2 {
+        look = match look.kind() {
+            Kind::Throws if look.next().is(Kind::OpenParen) && same_line(look.next()) => {
+                look.next().after_group()
+            }
+            Kind::Throws => look.next(),
+            Kind::Async if !look.next().is(Kind::Let) => look.next(),
+            _ => break,
+        };
+    }
+    look
+}
+
+/// The position after the labels of a parameter or argument, and their colon.
+#[inline]
+pub(super) fn after_labels(look: Look<'_>) -> Option<Look<'_>> {
+    let mut end = look;
+    while end.is_word() && end.at < look.at + 4 {
+        end = end.next();
+    }
+    (end.at > look.at && end.is(Kind::Colon)).then(|| end.next())
+}
+
+/// The position after the condition of `#if` or `#elseif`. Its operators are no declared ones.
+pub(super) fn after_condition(mut look: Look<'_>) -> Option<Look<'_>> {
+    loop {
+        while look.is(Kind::Bang) {
+            look = look.next();
+        }
+        if !(look.is_word() || matches!(look.kind(), Kind::OpenParen | Kind::Number)) {
+            return None;
+        }
+        look = look.after_group();
+        while same_line(look) && (look.is(Kind::OpenParen) || is_dot(look)) {
+            look = if is_dot(look) { look.ahead(2) } else { look.after_group() };
+        }
+        if !is_operator(look, false, false) && !is_operator(look, true, true) {
+            return Some(look);
+        }
+        look = after_operator(look);
+    }
+}
+
+/// The position after `#if`, `#elseif`, `#else` or `#endif`, with its condition.
+pub(super) fn after_directive(look: Look<'_>) -> Option<Look<'_>> {
+    match look.kind() {
+        Kind::PoundIf | Kind::PoundElseif => after_condition(look.next()),
+        kind => kind.is_directive().then(|| look.next()),
+    }
+}
+
+/// Whether the `#if` here continues an expression with members.
+pub(super) fn starts_postfix_conditional(mut look: Look<'_>) -> bool {
+    for _ in 0..FAR {
+        match after_directive(look).filter(|_| look.is(Kind::PoundIf)) {
+            Some(next) => look = next,
+            None => break,
+        }
+    }
+    is_dot(look)
+}
+
+/// Whether what follows `Name<…>` shows that those were generic arguments and no comparisons.
+pub(super) fn ends_generic_arguments(look: Look<'_>) -> bool {
+    use Kind::*;
+    match look.kind() {
+        CloseParen | CloseBracket | OpenBrace | CloseBrace | Comma | Semicolon | Colon | End
+        | Arrow => true,
+        OpenParen | OpenBracket => same_line(look),
+        Ampersand => !look.has(JOINED) && !look.has(RIGHT_BOUND),
+        _ => is_dot(look) || unwraps(look),
+    }
+}

@@ -1,0 +1,51 @@
+//! Declarations of operators and precedence groups.
+
+use chumsky::prelude::*;
+use precedent_syntax::{RuleExt, group_declaration, seq, take, token, when, word};
+
+use super::look::{after_operator, same_line, unwraps};
+use super::{Look, Rule, any_word, declares, skip};
+use crate::kind::Kind;
+use crate::node::NodeKind;
+
+pub(super) fn group() -> impl Rule {
+    declares(group_declaration(Kind::OpenParen, &["assignment"]), NodeKind::Group)
+}
+
+pub(super) fn operator() -> impl Rule {
+    // The built-in operators parse, so that the error can say why they are not allowed.
+    let name = take("an operator", |look: Look<'_>| match look.kind() {
+        Kind::As if unwraps(look.next()) => Some(look.ahead(2)),
+        Kind::As | Kind::Is | Kind::Arrow => Some(look.next()),
+        Kind::Question
+            if look.next().is(Kind::Colon)
+                && !look.next().spaced()
+                && !(look.ahead(2).is_word() && same_line(look.ahead(2))) =>
+        {
+            Some(look.ahead(2))
+        }
+        kind => kind.is_piece().then(|| after_operator(look)),
+    });
+    let group_name = take("the name of a precedence group", |look: Look<'_>| {
+        look.kind().is_name().then(|| look.next())
+    });
+    // Old interfaces list designated types after the group.
+    let designated = seq((skip(Kind::Comma), any_word())).repeated();
+    let group = skip(Kind::Colon).ignore_then(group_name.range()).then_ignore(designated);
+    let setting = choice((
+        seq((word("`precedence`"), token(Kind::Number, "a number"))),
+        seq((word("`associativity`"), choice((word("`left`"), word("`right`"), word("`none`"))))),
+        word("`assignment`"),
+    ));
+    let opens = when(|look: Look<'_>| {
+        same_line(look)
+            || matches!(look.next().text(), "precedence" | "associativity" | "assignment" | "}")
+    });
+    let settings =
+        setting.range().then_ignore(skip(Kind::Semicolon).optional()).repeated().collect();
+    let body = opens
+        .ignore_then(settings.delimited_by(skip(Kind::OpenBrace), token(Kind::CloseBrace, "`}`")));
+    let parts =
+        skip(Kind::Operator).ignore_then(name.range()).then(group.or_not()).then(body.or_not());
+    declares(parts, |((name, group), body)| NodeKind::Operator { name, group, body })
+}

@@ -1,0 +1,224 @@
+//! Statements, and the recovery that confines a mistake to one of them.
+
+use chumsky::prelude::*;
+use precedent_syntax::{Event, RuleExt, Surround, dispatch, recovering, seq, take, token, when};
+
+use super::look::{
+    after_accessor_name, after_attributes, after_directive, applies_to_operand, is_operator,
+    same_line, starts_declaration, starts_expression,
+};
+use super::{
+    Boxed, Look, Rule, Rules, at, braces, colon, declarations, expressions, in_mode, list, mode,
+    sign, skip, skip_if, types,
+};
+use crate::kind::Kind;
+
+pub(super) fn statements(rules: &Rules) -> Boxed {
+    let declaration = declarations::declaration(rules);
+    let ordinary = ordinary(rules, &declaration);
+    let member = choice((
+        when(|look: Look<'_>| look.is(Kind::At) || starts_declaration(look))
+            .ignore_then(declaration),
+        at(Kind::Macro).ignore_then(rules.expression.clone()),
+        take("a declaration", |_| None),
+    ));
+    let ended = take("`;` or a new line", |look: Look<'_>| match look.kind() {
+        Kind::Semicolon => Some(look.next()),
+        Kind::CloseBrace | Kind::PoundElse | Kind::PoundElseif | Kind::PoundEndif => Some(look),
+        Kind::Case | Kind::Default if look.in_mode(mode::SWITCH) => Some(look),
+        _ => look.starts_line().then_some(look),
+    });
+    let directive = when(|look: Look<'_>| look.kind().is_directive())
+        .ignore_then(take("a condition", after_directive));
+    let item = choice((
+        in_mode(mode::MEMBERS).ignore_then(member),
+        when(|look: Look<'_>| !look.in_mode(mode::MEMBERS)).ignore_then(ordinary.clone()),
+    ));
+    let statement = choice((
+        directive,
+        skip(Kind::Semicolon),
+        in_mode(mode::SWITCH).ignore_then(case_label(rules)),
+        in_mode(mode::ACCESSORS).ignore_then(accessor(rules)),
+        seq((
+            when(|look: Look<'_>| !look.in_mode(mode::TOP | mode::MEMBERS)),
+            ordinary,
+            ended.clone(),
+        )),
+        seq((in_mode(mode::TOP | mode::MEMBERS), item.enclosing(Event::Item), ended)),
+    ));
+    // A block after a mistake may be of any kind, and a closure's grammar fits the most.
+    recovering(statement.boxed(), rules.closure(), resumes).repeated().boxed()
+}
+
+/// Whether a new statement is likely to start here.
+fn resumes(look: Look<'_>) -> bool {
+    use Kind::*;
+    let continues = matches!(
+        look.kind(),
+        OpenBrace
+            | CloseParen
+            | CloseBracket
+            | Else
+            | Catch
+            | Where
+            | Comma
+            | Dot
+            | Arrow
+            | As
+            | Is
+            | Throws
+    ) || look.kind().is_piece() && !is_operator(look, false, true);
+    look.previous().is(Semicolon) || look.starts_line() && !continues
+}
+
+fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
+    use Kind::*;
+    let (expression, block) = (rules.expression.clone(), rules.block().boxed());
+    let conditions = conditions(rules);
+    let branching =
+        seq((branching(rules), expressions::cast(rules).repeated())).sequence(Surround::Expression);
+    let for_prefix = skip_if(|look| {
+        matches!(look.kind(), Try | Await | Unsafe) && !matches!(look.next().kind(), In | Colon)
+    });
+    let for_loop = seq((
+        skip(For),
+        for_prefix.repeated(),
+        skip(Case).optional(),
+        rules.expression_in(mode::PATTERN | mode::CONDITION),
+        rules.annotation().optional(),
+        token(In, "`in`"),
+        rules.expression_in(mode::CONDITION),
+        guard_clause(rules, mode::CONDITION),
+        block.clone(),
+    ));
+    let repeat_loop = seq((
+        skip_if(|look| look.next().is(OpenBrace)),
+        block.clone(),
+        token(While, "`while`"),
+        expression.clone(),
+    ));
+    let has_value = when(|look: Look<'_>| {
+        let statement = look.starts_line()
+            && (matches!(look.kind(), If | Switch | Do | Repeat) || look.next().is(Colon));
+        (starts_expression(look) || same_line(look) && look.is(At))
+            && !starts_declaration(look)
+            && !statement
+    });
+    let keyworded = dispatch(
+        vec![
+            (vec![If, Switch, Do], branching.boxed()),
+            (
+                vec![Guard],
+                seq((any(), conditions.clone(), token(Else, "`else`"), block.clone())).boxed(),
+            ),
+            (vec![While], seq((any(), conditions, block.clone())).boxed()),
+            (vec![For], for_loop.boxed()),
+            (vec![Repeat], repeat_loop.or(expression.clone()).boxed()),
+            (vec![Defer], seq((any(), block)).boxed()),
+            (
+                vec![Return],
+                seq((any(), has_value.ignore_then(expression.clone()).optional())).boxed(),
+            ),
+            (vec![Throw], seq((any(), expression.clone())).boxed()),
+            (
+                vec![Break],
+                seq((any(), skip_if(|look| look.kind().is_name() && same_line(look)).optional()))
+                    .boxed(),
+            ),
+            (vec![Fallthrough], any().ignored().boxed()),
+            (
+                vec![Yield],
+                seq((skip_if(applies_to_operand).optional(), expression.clone())).boxed(),
+            ),
+            (
+                vec![
+                    At,
+                    Class,
+                    Deinit,
+                    Func,
+                    Import,
+                    Let,
+                    Operator,
+                    PrecedenceGroup,
+                    Subscript,
+                    TypeKeyword,
+                    Typealias,
+                ],
+                declaration.clone(),
+            ),
+            (
+                vec![Modifier, Specifier, Async, Actor, MacroKeyword],
+                when(starts_declaration)
+                    .ignore_then(declaration.clone())
+                    .or(when(|look| !starts_declaration(look)).ignore_then(expression.clone()))
+                    .boxed(),
+            ),
+        ],
+        expression,
+    );
+    let label = when(|look: Look<'_>| {
+        look.next().is(Colon)
+            && look.kind().is_name()
+            && matches!(look.ahead(2).kind(), For | While | Repeat | Do | If | Switch)
+    });
+    seq((seq((label, any(), any())).optional(), keyworded)).boxed()
+}
+
+/// `if`, `switch` and `do`, which are expressions too.
+pub(super) fn branching(rules: &Rules) -> Boxed {
+    use Kind::*;
+    let block = rules.block().boxed();
+    let arm = seq((skip(If), conditions(rules), block.clone()));
+    let else_if = skip_if(|look| look.is(Else) && look.next().is(If));
+    let conditional =
+        seq((arm.separated_by(else_if).at_least(1), seq((skip(Else), block.clone())).optional()));
+    let switch = seq((
+        skip(Switch),
+        rules.expression_in(mode::CONDITION),
+        braces(rules.statements.clone(), mode::SWITCH),
+    ));
+    let pattern = when(|look: Look<'_>| !matches!(look.kind(), OpenBrace | Where))
+        .ignore_then(rules.expression_in(mode::PATTERN | mode::CONDITION));
+    let catch = seq((
+        skip(Catch),
+        list(seq((pattern.optional(), guard_clause(rules, mode::CONDITION)))),
+        block.clone(),
+    ));
+    choice((conditional, switch, seq((skip(Do), types::effects(), block, catch.repeated()))))
+        .boxed()
+}
+
+fn conditions(rules: &Rules) -> Boxed {
+    let binding = seq((
+        skip(Kind::Case).or(at(Kind::Let)),
+        rules.expression_in(mode::PATTERN | mode::CONDITION),
+        rules.annotation().optional(),
+        seq((sign(Kind::Equal, "`=`"), rules.expression_in(mode::CONDITION))).optional(),
+    ));
+    list(binding.or(rules.expression_in(mode::CONDITION))).boxed()
+}
+
+/// `where` and an expression, or nothing.
+fn guard_clause(rules: &Rules, mode: u16) -> impl Rule {
+    seq((skip(Kind::Where), rules.expression_in(mode))).optional()
+}
+
+fn case_label(rules: &Rules) -> impl Rule {
+    let unknown =
+        seq((skip_if(|look| look.is(Kind::At) && look.next().text() == "unknown"), any()));
+    let patterns = list(seq((rules.expression_in(mode::PATTERN), guard_clause(rules, 0))));
+    let default = seq((skip(Kind::Default), guard_clause(rules, 0)));
+    seq((unknown.optional(), seq((skip(Kind::Case), patterns)).or(default), colon()))
+}
+
+fn accessor(rules: &Rules) -> impl Rule {
+    let starts = when(|look: Look<'_>| after_accessor_name(after_attributes(look)).is_some());
+    let body = at(Kind::OpenBrace).ignore_then(rules.closure());
+    seq((
+        starts,
+        rules.attribute().repeated(),
+        take("an accessor", after_accessor_name),
+        types::effects(),
+        body.optional(),
+    ))
+}

@@ -1,0 +1,287 @@
+//! Swift's lexical structure.
+
+mod characters;
+mod literals;
+mod operators;
+
+use precedent_syntax::{TokenList, block_comment_end, line_end, number_length, skip_start};
+
+use self::characters::{continues_identifier, starts_operator};
+use self::literals::Quotes;
+use crate::{Swift, kind::Kind};
+
+const NEWLINE: u8 = precedent_syntax::Token::<Kind>::NEWLINE;
+
+/// Returns the tokens, and the indices of those that are `#if`, `#elseif`, `#else` or `#endif`.
+pub(crate) fn lex(text: &str) -> (TokenList<Swift>, Vec<usize>) {
+    let mut lexer = Lexer {
+        text,
+        bytes: text.as_bytes(),
+        at: skip_start(text),
+        flags: NEWLINE,
+        list: TokenList::for_text(text),
+        interpolations: Vec::new(),
+        directives: Vec::new(),
+        conditionals: Vec::new(),
+        no_regex_before: 0,
+    };
+    lexer.run();
+    (lexer.list, lexer.directives)
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    bytes: &'a [u8],
+    at: usize,
+    /// The flags that the next token gets from the space before it.
+    flags: u8,
+    list: TokenList<Swift>,
+    interpolations: Vec<Interpolation>,
+    directives: Vec<usize>,
+    /// The offsets of the open `#if`s.
+    conditionals: Vec<usize>,
+    /// Where the last search for the end of a regex gave up.
+    no_regex_before: usize,
+}
+
+/// An open `\(`.
+struct Interpolation {
+    quotes: Quotes,
+    /// The depth of brackets outside it.
+    depth: usize,
+    /// How many parentheses are open inside it.
+    parens: usize,
+}
+
+impl Lexer<'_> {
+    fn run(&mut self) {
+        while let Some(&byte) = self.bytes.get(self.at) {
+            match byte {
+                b' ' => self.spaces(),
+                b'\t' | 0 | 0x0b | 0x0c => self.at += 1,
+                b'\n' | b'\r' => self.newline(),
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(),
+                b'0'..=b'9' => self.number(),
+                b'(' | b'[' | b'{' | b'"' | b'#' | b')' => {
+                    self.nesting(byte);
+                    if self.list.too_deep.is_some() {
+                        return;
+                    }
+                }
+                b']' => self.close(Kind::CloseBracket, Kind::OpenBracket),
+                b'}' => self.close(Kind::CloseBrace, Kind::OpenBrace),
+                b',' => self.emit(Kind::Comma, self.at + 1),
+                b':' => self.emit(Kind::Colon, self.at + 1),
+                b';' => self.emit(Kind::Semicolon, self.at + 1),
+                b'@' => self.emit(Kind::At, self.at + 1),
+                b'\\' => self.emit(Kind::Backslash, self.at + 1),
+                b'`' => self.quoted_name(),
+                b'/' if self.peek(1) == b'/' => self.at = line_end(self.text, self.at),
+                b'/' if self.peek(1) == b'*' => self.block_comment(),
+                b'<' if self.peek(1) == b'#' && self.placeholder() => {}
+                _ => self.other(),
+            }
+        }
+        while self.abandon_interpolation() {}
+        if let Some(start) = self.conditionals.pop() {
+            self.list.error(start, start + 3, "this `#if` has no `#endif`");
+        }
+    }
+
+    #[inline]
+    fn peek(&self, ahead: usize) -> u8 {
+        self.bytes.get(self.at + ahead).copied().unwrap_or(b'\n')
+    }
+
+    #[inline]
+    fn emit(&mut self, kind: Kind, end: usize) {
+        self.list.push(kind, std::mem::take(&mut self.flags), self.at, end);
+        self.at = end;
+    }
+
+    fn previous(&self) -> Option<Kind> {
+        self.list.tokens.last().map(|token| token.kind)
+    }
+
+    #[inline]
+    fn spaces(&mut self) {
+        self.at += 1;
+        while self.peek(0) == b' ' {
+            self.at += 1;
+        }
+    }
+
+    #[inline]
+    fn newline(&mut self) {
+        // An interpolation in a one-line string cannot span lines.
+        while self.interpolations.last().is_some_and(|open| !open.quotes.multiline) {
+            self.abandon_interpolation();
+        }
+        self.flags = NEWLINE;
+        self.at += 1;
+    }
+
+    fn block_comment(&mut self) {
+        let end = block_comment_end(self.text, self.at).unwrap_or_else(|| {
+            self.list.error(self.at, self.at + 2, "this comment is never closed");
+            self.text.len()
+        });
+        if memchr::memchr2(b'\n', b'\r', &self.bytes[self.at..end]).is_some() {
+            self.flags = NEWLINE;
+        }
+        self.at = end;
+    }
+
+    /// The tokens that can deepen the nesting; a `)` can, by resuming a string.
+    #[inline]
+    fn nesting(&mut self, byte: u8) {
+        let kind = match byte {
+            b'(' => Kind::OpenParen,
+            b'[' => Kind::OpenBracket,
+            b'{' => Kind::OpenBrace,
+            b'"' => return self.string(0),
+            b'#' => return self.pound(),
+            _ => return self.close_paren(),
+        };
+        if let Some(open) = self.interpolations.last_mut() {
+            open.parens += usize::from(kind == Kind::OpenParen);
+        }
+        self.emit(kind, self.at + 1);
+        self.list.open();
+    }
+
+    #[inline]
+    fn close(&mut self, kind: Kind, opener: Kind) {
+        self.emit(kind, self.at + 1);
+        self.list.close(opener);
+    }
+
+    #[inline]
+    fn close_paren(&mut self) {
+        if let Some(ended) = self.interpolations.pop_if(|open| open.parens == 0) {
+            self.emit(Kind::CloseParen, self.at + 1);
+            self.list.close_at(ended.depth);
+            return self.string_contents(ended.quotes, self.at, true);
+        }
+        if let Some(open) = self.interpolations.last_mut() {
+            open.parens -= 1;
+        }
+        self.close(Kind::CloseParen, Kind::OpenParen);
+    }
+
+    #[inline]
+    fn word_end(&self, mut end: usize) -> usize {
+        loop {
+            while self.bytes.get(end).is_some_and(|&byte| characters::IN_WORD[usize::from(byte)]) {
+                end += 1;
+            }
+            match self.bytes.get(end) {
+                Some(0x80..) => match self.text[end..].chars().next() {
+                    Some(next) if continues_identifier(next) => end += next.len_utf8(),
+                    _ => return end,
+                },
+                _ => return end,
+            }
+        }
+    }
+
+    #[inline]
+    fn word(&mut self) {
+        let mut end = self.word_end(self.at);
+        // A module selector, `Module::name`, is one name.
+        if self.bytes.get(end..end + 2) == Some(b"::") && self.word_end(end + 2) > end + 2 {
+            end = self.word_end(end + 2);
+        }
+        self.emit(Kind::of_word(&self.bytes[self.at..end]), end);
+    }
+
+    fn number(&mut self) {
+        let rest = &self.text[self.at..];
+        let whole = self.word_end(self.at) - self.at;
+        // In `pair.0.1` and `0xF.description`, the dot is no decimal point.
+        let index =
+            self.at > 1 && self.bytes[self.at - 1] == b'.' && self.bytes[self.at - 2] != b'.';
+        let length = match number_length(rest) {
+            _ if index => whole,
+            length if rest.starts_with("0x") && !is_hex_float(&rest[..length]) => whole,
+            length => length,
+        };
+        self.emit(Kind::Number, self.at + length);
+    }
+
+    fn quoted_name(&mut self) {
+        let rest = &self.bytes[self.at + 1..];
+        match memchr::memchr3(b'`', b'\n', b'\r', rest).filter(|&length| rest[length] == b'`') {
+            Some(length) => self.emit(Kind::Identifier, self.at + length + 2),
+            None => self.stray('`'),
+        }
+    }
+
+    /// An editor's `<#placeholder#>` is a name.
+    fn placeholder(&mut self) -> bool {
+        let rest = &self.bytes[self.at + 2..];
+        let stop = memchr::memchr2(b'\n', b'#', rest);
+        let line = &rest[..rest.len().min(stop.unwrap_or(0) + 500)];
+        let end = memchr::memmem::find(line, b"#>").filter(|&end| !line[..end].contains(&b'\n'));
+        end.inspect(|end| self.emit(Kind::Identifier, self.at + end + 4)).is_some()
+    }
+
+    fn pound(&mut self) {
+        let pounds = self.bytes[self.at..].iter().take_while(|&&byte| byte == b'#').count();
+        let (start, end) = (self.at, self.word_end(self.at + 1));
+        match self.peek(pounds) {
+            b'"' => return self.string(pounds),
+            b'/' => return self.extended_regex(pounds),
+            _ if end == start + 1 => {
+                self.list.error(start, start + pounds, "unexpected character `#`");
+                return self.emit(Kind::Unknown, start + pounds);
+            }
+            _ => {}
+        }
+        let kind = match &self.text[start..end] {
+            "#if" => Kind::PoundIf,
+            "#elseif" => Kind::PoundElseif,
+            "#else" => Kind::PoundElse,
+            "#endif" => Kind::PoundEndif,
+            _ => return self.emit(Kind::Macro, end),
+        };
+        self.directives.push(self.list.tokens.len());
+        self.emit(kind, end);
+        match kind {
+            Kind::PoundIf => self.conditionals.push(start),
+            _ if self.conditionals.is_empty() => {
+                self.list.error(
+                    start,
+                    end,
+                    format!("this `{}` has no `#if`", &self.text[start..end]),
+                );
+            }
+            Kind::PoundEndif => _ = self.conditionals.pop(),
+            _ => {}
+        }
+        self.list.check_depth(self.conditionals.len());
+    }
+
+    #[inline]
+    fn other(&mut self) {
+        match self.text[self.at..].chars().next().unwrap_or_default() {
+            character if character == '.' || starts_operator(character) => self.operator(),
+            '\u{a0}' | '\u{feff}' => self.at = self.text.ceil_char_boundary(self.at + 1),
+            character if !character.is_ascii() && continues_identifier(character) => self.word(),
+            character => self.stray(character),
+        }
+    }
+
+    fn stray(&mut self, character: char) {
+        self.list.stray(self.at, character);
+        self.emit(Kind::Unknown, self.at + character.len_utf8());
+    }
+}
+
+fn is_hex_float(number: &str) -> bool {
+    let exponent = number.split_once(['p', 'P']).filter(|(digits, _)| {
+        digits[2..].bytes().all(|byte| byte.is_ascii_hexdigit() || matches!(byte, b'_' | b'.'))
+    });
+    exponent
+        .is_some_and(|(_, exponent)| exponent.starts_with(|c| matches!(c, '0'..='9' | '+' | '-')))
+}

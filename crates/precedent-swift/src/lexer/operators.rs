@@ -1,0 +1,120 @@
+//! Operators, whose fixity follows from the space around them, and the regexes that look like them.
+
+use super::Lexer;
+use super::characters::continues_operator;
+use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
+
+impl Lexer<'_> {
+    #[inline]
+    pub(super) fn operator(&mut self) {
+        let start = self.at;
+        let left = self.left_bound();
+        let dotted = self.bytes[start] == b'.';
+        let mut end = start;
+        let mut slash = None;
+        for character in self.text[start..].chars() {
+            let comment = character == '/' && matches!(self.bytes.get(end + 1), Some(b'/' | b'*'));
+            if comment || !(continues_operator(character) || dotted && character == '.') {
+                break;
+            }
+            slash = slash.or((character == '/').then_some(end));
+            end += character.len_utf8();
+        }
+        let right = self.right_bound(end, left);
+        if let Some((slash, regex_end)) =
+            slash.filter(|_| !left).and_then(|slash| Some((slash, self.regex_end(slash, right)?)))
+        {
+            self.pieces(slash, false, true);
+            return self.emit(Kind::Literal, regex_end);
+        }
+        if &self.bytes[start..end] == b"->" {
+            return self.emit(Kind::Arrow, end);
+        }
+        self.pieces(end, left, right);
+    }
+
+    #[inline]
+    fn pieces(&mut self, end: usize, mut left: bool, right: bool) {
+        while self.at < end {
+            let next = self.text.ceil_char_boundary(self.at + 1);
+            self.flags |= (u8::from(next < end) * JOINED)
+                | (u8::from(left) * LEFT_BOUND)
+                | (u8::from(right) * RIGHT_BOUND);
+            self.emit(Kind::of_piece(self.bytes[self.at]), next);
+            left = true;
+        }
+    }
+
+    /// Comments count as space, and so do the insides of brackets and separators.
+    #[inline]
+    fn left_bound(&self) -> bool {
+        self.list.tokens.last().is_some_and(|previous| {
+            previous.end as usize == self.at
+                && !matches!(
+                    previous.kind,
+                    Kind::OpenParen
+                        | Kind::OpenBracket
+                        | Kind::OpenBrace
+                        | Kind::Comma
+                        | Kind::Semicolon
+                        | Kind::Colon
+                )
+        })
+    }
+
+    #[inline]
+    fn right_bound(&self, end: usize, left: bool) -> bool {
+        match &self.bytes[end..] {
+            [] | [b' ' | b'\t' | b'\n' | b'\r' | b')' | b']' | b'}' | b',' | b';' | b':', ..] => {
+                false
+            }
+            [b'/', b'/' | b'*', ..] | [0xc2, 0xa0, ..] => false,
+            [b'.', ..] => !left,
+            _ => true,
+        }
+    }
+
+    /// Where the regex ends that starts at `slash`, within an operator that is not left-bound.
+    fn regex_end(&mut self, slash: usize, right_bound: bool) -> Option<usize> {
+        let previous = self.previous();
+        if slash < self.no_regex_before || matches!(previous, Some(Kind::Func | Kind::Operator)) {
+            return None;
+        }
+        // With space on both sides it is a binary operator wherever one can stand.
+        let after_operand = self.list.tokens.last().is_some_and(|token| match token.kind {
+            Kind::Number | Kind::Literal | Kind::StringEnd | Kind::Macro => true,
+            Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => true,
+            kind if kind.is_piece() => {
+                token.flags & LEFT_BOUND != 0 && token.flags & RIGHT_BOUND == 0
+            }
+            kind => kind >= Kind::Identifier,
+        });
+        if !right_bound && after_operand || matches!(self.bytes.get(slash + 1), Some(b' ' | b'\t'))
+        {
+            return None;
+        }
+        let (mut at, mut groups, mut classes) = (slash + 1, 0usize, 0usize);
+        let mut after_space = false;
+        loop {
+            let byte = *self.bytes.get(at).unwrap_or(&b'\n');
+            match byte {
+                b'\n' | b'\r' => {
+                    self.no_regex_before = at;
+                    return None;
+                }
+                b'/' if after_space || matches!(self.bytes.get(at + 1), Some(b'/' | b'*')) => {
+                    return None;
+                }
+                b'/' => return Some(at + 1),
+                b'\\' if !matches!(self.bytes.get(at + 1), Some(b'\n' | b'\r')) => at += 1,
+                b'[' => classes += 1,
+                b']' => classes = classes.saturating_sub(1),
+                b'(' if classes == 0 => groups += 1,
+                b')' if classes == 0 => groups = groups.checked_sub(1)?,
+                _ => {}
+            }
+            after_space = matches!(byte, b' ' | b'\t');
+            at += 1;
+        }
+    }
+}

@@ -1,0 +1,360 @@
+//! Lowering the noted imports, groups and operators.
+
+use precedent_db::{
+    Associativity, ClauseKind, Code, Declaration, DeclarationId, DeclarationSpans, Diagnostic,
+    Fixity, GroupChoice, Import, Operator, Span, Syntax,
+};
+use precedent_syntax::{GroupSyntax, Lowered, State, Value, block_comment_end, line_end};
+
+use crate::kind::Kind;
+use crate::node::{Level, NodeKind, Tokens};
+use crate::signatures::Collector;
+use crate::{Facts, LegacyOperator, Swift};
+
+pub(crate) fn lower(lowered: Lowered<Swift>, text: &str, directives: &[usize]) -> (Syntax, Facts) {
+    let Lowered { syntax, nodes, state } = lowered;
+    // After a missing `}`, the nesting says nothing.
+    let trust_levels = syntax.diagnostics.is_empty();
+    let mut this = Lowering {
+        state: &state,
+        text,
+        syntax,
+        facts: Facts::default(),
+        directives,
+        branches: Vec::new(),
+        conditionals: 0,
+    };
+    let mut collector = Collector::new(&state, trust_levels);
+    let mut leads: Vec<Tokens> = Vec::new();
+    for (node, tokens) in nodes {
+        if let NodeKind::Lead = node.kind {
+            leads.push(tokens);
+            continue;
+        }
+        while leads.pop_if(|lead| lead.end > tokens.start).is_some() {}
+        let lead = Lead {
+            state: &state,
+            tokens: leads
+                .pop_if(|lead| lead.end == tokens.start)
+                .unwrap_or(tokens.start..tokens.start),
+        };
+        let whole = state.span(lead.tokens.start..tokens.end);
+        let keyword = state.look(tokens.start);
+        if matches!(
+            node.kind,
+            NodeKind::Import { .. } | NodeKind::Group(_) | NodeKind::Operator { .. }
+        ) {
+            this.enter_branches(tokens.start);
+            if node.level != Level::File && trust_levels {
+                this.invalid(
+                    keyword.span(),
+                    format!("`{}` may only be declared at file scope", keyword.text()),
+                );
+            }
+        }
+        match node.kind {
+            NodeKind::Import { module } => {
+                let name = state.text(module.clone()).trim_matches('`');
+                if lead.has("testable") {
+                    collector.testable(name);
+                }
+                // Every file imports the standard library, whatever table stands for it.
+                if name != "Swift" {
+                    let mut import = Import::new(name).optional();
+                    import.reexport = lead.has("_exported");
+                    this.declare(
+                        import,
+                        DeclarationSpans { whole, name: state.span(module), clauses: Vec::new() },
+                    );
+                }
+            }
+            NodeKind::Group(group) => this.group(&group, whole),
+            NodeKind::Operator { name, group, body } => {
+                this.operator(&lead, name, group, body, whole)
+            }
+            kind => collector.add(kind, node.level, &lead, tokens),
+        }
+    }
+    collector.finish(&mut this.facts);
+    (this.syntax, this.facts)
+}
+
+/// The attributes and modifiers of a declaration.
+pub(crate) struct Lead<'a> {
+    state: &'a State<Swift>,
+    pub(crate) tokens: Tokens,
+}
+
+impl Lead<'_> {
+    /// The span of this modifier, or of the name of this attribute.
+    pub(crate) fn find(&self, word: &str) -> Option<Span> {
+        let first = self.state.look(self.tokens.start);
+        let mut looks = std::iter::successors(Some(first), |look| Some(look.after_group()))
+            .take_while(|look| look.at < self.tokens.end);
+        // `private(set)` says nothing of who can read.
+        looks
+            .find(|look| look.text() == word && look.ahead(2).text() != "set")
+            .map(|look| look.span())
+    }
+
+    pub(crate) fn has(&self, word: &str) -> bool {
+        self.find(word).is_some()
+    }
+}
+
+struct Lowering<'a> {
+    state: &'a State<Swift>,
+    text: &'a str,
+    syntax: Syntax,
+    facts: Facts,
+    /// The directives not yet passed.
+    directives: &'a [usize],
+    /// For each open `#if`, its number and its current branch. Only those that hold declarations
+    /// get a number, so that a new `#if` in a function changes no declaration.
+    branches: Vec<(Option<u32>, u32)>,
+    conditionals: u32,
+}
+
+impl Lowering<'_> {
+    fn enter_branches(&mut self, token: usize) {
+        while let Some((&directive, rest)) =
+            self.directives.split_first().filter(|(at, _)| **at < token)
+        {
+            self.directives = rest;
+            match self.state.look(directive).kind() {
+                Kind::PoundIf => self.branches.push((None, 0)),
+                Kind::PoundEndif => _ = self.branches.pop(),
+                _ => self.branches.iter_mut().rev().take(1).for_each(|(_, branch)| *branch += 1),
+            }
+        }
+    }
+
+    fn declare(
+        &mut self,
+        declaration: impl Into<Declaration>,
+        spans: DeclarationSpans,
+    ) -> DeclarationId {
+        let id = self.syntax.declare(declaration, spans);
+        if !self.branches.is_empty() {
+            let branches = self.branches.iter_mut().map(|(number, branch)| {
+                self.conditionals += u32::from(number.is_none());
+                (*number.get_or_insert(self.conditionals), *branch)
+            });
+            self.syntax.declarations.branches.push((id, branches.collect()));
+        }
+        id
+    }
+
+    fn invalid(&mut self, span: Span, message: String) {
+        self.syntax.diagnostics.push(Diagnostic::error(Code::InvalidDeclaration, span, message));
+    }
+
+    fn group(&mut self, syntax: &GroupSyntax, whole: Span) {
+        let (group, spans) = syntax.lower(self.state, whole, &mut self.syntax);
+        let (name, name_span) = (group.name.clone(), spans.name);
+        let id = self.declare(group, spans);
+        if let Some(first) = syntax.attributes.iter().find(|attribute| attribute.draft) {
+            let message = format!(
+                "`{name}` is spelled as in the first draft of SE-0077, which Swift never adopted"
+            );
+            let error = Diagnostic::error(
+                Code::DraftSpelling,
+                self.state.span(first.tokens.clone()),
+                message,
+            )
+            .with_label("first-draft spelling")
+            .with_related(name_span, "in this group");
+            let error = match self.respell(syntax) {
+                Some(edits) => error.with_fix("use today's spelling", edits),
+                None => error.with_note("today's spelling cannot say the same"),
+            };
+            self.facts.drafts.push((id, error));
+            return;
+        }
+        for kind in [ClauseKind::HigherThan, ClauseKind::LowerThan] {
+            let mut clauses = syntax
+                .attributes
+                .iter()
+                .filter(|attribute| matches!(attribute.value, Value::Relation(k, _) if k == kind));
+            if let Some(second) = clauses.nth(1) {
+                let key = self.state.look(second.tokens.start);
+                let message = format!(
+                    "swiftc allows one `{}` in a group; list the names with commas",
+                    key.text()
+                );
+                self.facts.swiftc_errors.push(Diagnostic::error(
+                    Code::InvalidDeclaration,
+                    key.span(),
+                    message,
+                ));
+            }
+        }
+    }
+
+    /// Edits that give a group today's spelling, with one clause for each direction.
+    fn respell(&self, syntax: &GroupSyntax) -> Option<Vec<(Span, String)>> {
+        let key = |value: &Value| match value {
+            Value::Relation(ClauseKind::HigherThan, _) => Some("higherThan"),
+            Value::Relation(ClauseKind::LowerThan | ClauseKind::Below, _) => Some("lowerThan"),
+            _ => None,
+        };
+        let (mut edits, mut written) = (Vec::new(), Vec::new());
+        for attribute in &syntax.attributes {
+            let span = self.state.span(attribute.tokens.clone());
+            let comments = comments_in(self.text, span);
+            match (&attribute.value, key(&attribute.value)) {
+                (Value::Associativity(side), _) if attribute.draft => {
+                    edits.push((span, format!("associativity: {side}{comments}")))
+                }
+                (Value::Relation(..), Some(clause)) if written.contains(&clause) => {
+                    edits.push((
+                        if comments.is_empty() {
+                            with_leading_space(self.text, span)
+                        } else {
+                            span
+                        },
+                        comments,
+                    ));
+                }
+                (Value::Relation(..), Some(clause)) => {
+                    let names = syntax
+                        .attributes
+                        .iter()
+                        .filter(|other| key(&other.value) == Some(clause))
+                        .flat_map(|other| match &other.value {
+                            Value::Relation(_, names) => &names[..],
+                            _ => &[],
+                        });
+                    let names: Vec<_> = names.map(|name| self.state.text(name.clone())).collect();
+                    edits.push((span, format!("{clause}: {}{comments}", names.join(", "))));
+                    written.push(clause);
+                }
+                (Value::Relation(..) | Value::Members, _) => return None,
+                _ => {}
+            }
+        }
+        Some(edits)
+    }
+
+    fn operator(
+        &mut self,
+        lead: &Lead<'_>,
+        name: Tokens,
+        group: Option<Tokens>,
+        body: Option<Vec<Tokens>>,
+        whole: Span,
+    ) {
+        let (symbol, name) = (self.state.text(name.clone()), self.state.span(name));
+        let stated = [Fixity::Infix, Fixity::Prefix, Fixity::Postfix]
+            .into_iter()
+            .find(|fixity| lead.has(fixity.as_str()));
+        let Some(fixity) = stated else {
+            return self.invalid(
+                name,
+                format!("`{symbol}` must be declared as `prefix`, `postfix` or `infix`"),
+            );
+        };
+        let built_in =
+            matches!(symbol, "=" | "?" | "?:" | "->" | "." | "is" | "as" | "as?" | "as!")
+                || fixity == Fixity::Prefix && symbol == "&"
+                || fixity == Fixity::Postfix && symbol.starts_with(['!', '?']);
+        if built_in {
+            return self.invalid(
+                name,
+                format!("{fixity} `{symbol}` is built into Swift and cannot be declared"),
+            );
+        }
+        let mut operator = Operator::new(fixity, symbol);
+        let mut spans = DeclarationSpans { whole, name, clauses: Vec::new() };
+        if let Some(group) = group {
+            let span = self.state.span(group.clone());
+            if fixity == Fixity::Infix {
+                operator = operator.in_group(self.state.text(group).trim_matches('`'));
+                spans.clauses.push(span);
+            } else {
+                self.invalid(span, format!("only an infix operator has a precedence group, and this `{symbol}` is {fixity}"));
+            }
+        }
+        let Some(settings) = body else {
+            self.declare(operator, spans);
+            return;
+        };
+
+        let after = spans.clauses.last().unwrap_or(&name).end;
+        let body = Span { start: after, end: whole.end };
+        let comments = comments_in(self.text, body);
+        let message = format!(
+            "the declaration of `{symbol}` has a body, which SE-0077 replaced with precedence groups"
+        );
+        let mut error = Diagnostic::error(Code::LegacyOperatorBody, name, message)
+            .with_label("declared as in Swift 2");
+        if fixity == Fixity::Infix && spans.clauses.is_empty() {
+            operator.group = GroupChoice::Broken;
+            let declaration = self.declare(operator, spans);
+            let mut legacy = LegacyOperator {
+                declaration,
+                precedence: 100,
+                associativity: Associativity::None,
+                assignment: false,
+                body,
+                comments,
+            };
+            for setting in settings {
+                let key = self.state.look(setting.start);
+                match (key.text(), key.next().text()) {
+                    ("assignment", _) => legacy.assignment = true,
+                    ("associativity", "left") => legacy.associativity = Associativity::Left,
+                    ("associativity", "right") => legacy.associativity = Associativity::Right,
+                    ("precedence", number) => match number.parse::<u8>() {
+                        Ok(number) => legacy.precedence = number.into(),
+                        Err(_) => {
+                            return self.invalid(
+                                key.next().span(),
+                                format!("`{number}` is no precedence from 0 to 255"),
+                            );
+                        }
+                    },
+                    _ => {}
+                }
+            }
+            error = error.with_note("`precedent fix` migrates it");
+            self.facts.legacy_operators.push(legacy);
+        } else {
+            error = error.with_fix("remove the body", [(body, comments)]);
+            self.declare(operator, spans);
+        }
+        self.syntax.diagnostics.push(error);
+    }
+}
+
+/// The comments in text that has no literals, ready to follow its replacement.
+fn comments_in(text: &str, span: Span) -> String {
+    let (mut at, mut comments) = (span.start as usize, String::new());
+    while let Some(start) = text[at..span.end as usize].find('/').map(|found| at + found) {
+        at = match text.as_bytes().get(start + 1) {
+            Some(b'*') => block_comment_end(text, start).unwrap_or(text.len()),
+            // With its line break, so that it swallows nothing that follows.
+            _ => {
+                line_end(text, start)
+                    + if text[line_end(text, start)..].starts_with("\r\n") { 2 } else { 1 }
+            }
+        }
+        .min(span.end as usize);
+        if !comments.ends_with(['\n', '\r']) {
+            comments.push(' ');
+        }
+        comments.push_str(&text[start..at]);
+    }
+    let line_ends =
+        text[span.end as usize..].starts_with(['\n', '\r']) || span.end as usize == text.len();
+    if line_ends { comments.trim_end_matches(['\n', '\r']).to_owned() } else { comments }
+}
+
+/// Widens `span` over the space before it, and over the line break too if nothing else is on its line.
+fn with_leading_space(text: &str, span: Span) -> Span {
+    let before = text[..span.start as usize].trim_end_matches([' ', '\t']);
+    let alone = text[span.end as usize..].starts_with(['\n', '\r']);
+    let line_break =
+        ["\r\n", "\n", "\r"].into_iter().find_map(|ending| before.strip_suffix(ending));
+    Span::new(line_break.filter(|_| alone).unwrap_or(before).len(), span.end as usize)
+}

@@ -1,0 +1,293 @@
+//! Running a grammar, and turning its log into items and diagnostics.
+
+use std::{ops::Range, rc::Rc, sync::Arc};
+
+use chumsky::Parser;
+use precedent_db::{
+    Body, BodyMap, Code, Context, Diagnostic, Element, Fixity, OperatorRef, Sequence, Span, Syntax,
+};
+use rustc_hash::FxHashMap;
+
+use crate::state::Failure;
+use crate::{
+    Boxed, Event, Lexicon, MAX_NESTING, Notation, Role, State, Surround, TokenList, Tokens,
+};
+
+/// A parsed file, short of its declarations, which each front end makes from `nodes`.
+pub struct Lowered<N: Notation> {
+    pub syntax: Syntax,
+    /// Each with its tokens; inner ones come first.
+    pub nodes: Vec<(N::Node, Range<usize>)>,
+    /// For the text and spans of tokens.
+    pub state: State<N>,
+}
+
+/// Parses `tokens` with a grammar that starts in `mode`.
+pub fn parse<N: Notation>(
+    grammar: &Boxed<N>,
+    text: &Arc<str>,
+    mut tokens: TokenList<N>,
+    lexicon: Arc<Lexicon>,
+    mode: u16,
+) -> Lowered<N> {
+    tokens.push(N::END, 1, text.len(), text.len());
+    let unclosed = tokens.unclosed_brace();
+    let mut state = State {
+        fuel: 16 * tokens.tokens.len() + 100 * MAX_NESTING,
+        tokens: Rc::new(tokens.tokens),
+        text: text.clone(),
+        lexicon,
+        mode,
+        depth: 0,
+        too_deep: None,
+        log: Vec::new(),
+        nodes: Vec::new(),
+        failures: Vec::new(),
+        furthest: Failure::default(),
+        refuted: Default::default(),
+    };
+    if tokens.too_deep.is_none()
+        && grammar.check_with_state(Tokens(state.tokens.clone()), &mut state).output().is_none()
+    {
+        state.failures.push(state.furthest);
+        state.log =
+            vec![(Event::Broken(state.failures.len() as u32 - 1), 0, state.tokens.len() as u32)];
+    }
+    if let Some(span) = tokens.too_deep.or(state.too_deep.map(|at| state.look(at).span())) {
+        let message = match state.fuel {
+            0 => "syntax errors are nested too deeply to recover from".to_owned(),
+            _ => format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
+        };
+        let error = Diagnostic::error(Code::LimitExceeded, span, message)
+            .with_label("the file is not checked");
+        return Lowered {
+            syntax: Syntax { diagnostics: vec![error], ..Syntax::default() },
+            nodes: Vec::new(),
+            state,
+        };
+    }
+
+    let (log, mut noted) = (std::mem::take(&mut state.log), std::mem::take(&mut state.nodes));
+    let mut lowering = Lowering {
+        state: &state,
+        pending: Vec::new(),
+        parts: Vec::new(),
+        sequences: Vec::new(),
+        items: Vec::new(),
+    };
+    let (mut nodes, mut broken) = (Vec::new(), Vec::<(Failure, Range<usize>)>::new());
+    for (event, start, end) in log {
+        match event {
+            Event::Operator(_) | Event::Effect | Event::Chain => {
+                lowering.pending.push((event, start, end))
+            }
+            Event::Sequence(surround) => lowering.sequence(surround, start, end),
+            Event::Item => lowering.item(start),
+            Event::Node(index) => nodes.extend(
+                noted[index as usize].take().map(|node| (node, start as usize..end as usize)),
+            ),
+            Event::Broken(index) => {
+                // Inside a broken statement, it is a guess which grammar applies.
+                while broken.pop_if(|(_, inner)| inner.start >= start as usize).is_some() {}
+                broken.push((state.failures[index as usize], start as usize..end as usize));
+            }
+        }
+    }
+    lowering.item(0);
+    let items = lowering.items;
+    let diagnostics = syntax_errors(&state, tokens.errors, broken, unclosed);
+    Lowered { syntax: Syntax { items, diagnostics, ..Syntax::default() }, nodes, state }
+}
+
+fn syntax_errors<N: Notation>(
+    state: &State<N>,
+    mut errors: Vec<Diagnostic<Span>>,
+    broken: Vec<(Failure, Range<usize>)>,
+    unclosed: Option<Span>,
+) -> Vec<Diagnostic<Span>> {
+    errors.sort_by_key(|error| error.location);
+    let lexical = errors.len();
+    for (failure, tokens) in broken {
+        let statement = state.span(tokens.clone());
+        let next = errors[..lexical].partition_point(|error| error.location.end <= statement.start);
+        if errors[..lexical].get(next).is_some_and(|error| error.location.start < statement.end) {
+            continue;
+        }
+        let look = state.look(failure.at);
+        let cut_short = look.starts_line()
+            && failure.at >= tokens.end.min(state.tokens.len() - 1)
+            && failure.at > 0;
+        let shown: String = look.text().chars().take_while(|c| !c.is_control()).take(30).collect();
+        let found = match look.is(N::END) {
+            true => "the end of the input".to_owned(),
+            false if cut_short => "the end of the line".to_owned(),
+            false => format!("`{shown}`"),
+        };
+        let message = match failure.expected {
+            "" => format!("unexpected {found}"),
+            expected => format!("expected {expected}, found {found}"),
+        };
+        let error = Diagnostic::error(
+            Code::SyntaxError,
+            if cut_short { look.previous() } else { look }.span(),
+            message,
+        );
+        errors.push(error.with_label(if cut_short { "after this" } else { "here" }));
+    }
+    if let Some(span) = unclosed.filter(|_| errors.is_empty()) {
+        errors.push(
+            Diagnostic::error(Code::SyntaxError, span, "this `{` is never closed")
+                .with_label("opened here"),
+        );
+    }
+    errors
+}
+
+/// An element whose operator is not yet named, with its tokens.
+#[derive(Clone, Copy)]
+struct Part {
+    kind: PartKind,
+    start: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum PartKind {
+    Operand,
+    /// With the index of its last `?`.
+    Chain(u32),
+    Effect,
+    Operator(Role),
+}
+
+struct Lowering<'a, N: Notation> {
+    state: &'a State<N>,
+    /// Events whose sequence has not ended yet.
+    pending: Vec<(Event, u32, u32)>,
+    /// The parts of all `sequences`, which are those whose item has not ended yet.
+    parts: Vec<Part>,
+    sequences: Vec<(Surround, Range<usize>)>,
+    items: Vec<(Arc<Body>, BodyMap)>,
+}
+
+impl<N: Notation> Lowering<'_, N> {
+    fn sequence(&mut self, surround: Surround, start: u32, end: u32) {
+        let first = self.pending.iter().rposition(|&(_, at, _)| at < start).map_or(0, |at| at + 1);
+        if !self.pending[first..].iter().any(|(event, ..)| matches!(event, Event::Operator(_))) {
+            self.pending.truncate(first);
+            return;
+        }
+        let mut parts = Vec::with_capacity(2 * (self.pending.len() - first) + 1);
+        let (mut at, mut operand) = (start, PartKind::Operand);
+        for index in first..=self.pending.len() {
+            let (kind, from, to) = match self.pending.get(index) {
+                Some(&(Event::Operator(role), from, to)) => {
+                    (Some(PartKind::Operator(role)), from, to)
+                }
+                Some(&(Event::Effect, from, to)) => (Some(PartKind::Effect), from, to),
+                Some(&(_, question, _)) => {
+                    operand = PartKind::Chain(question);
+                    continue;
+                }
+                None => (None, end, end),
+            };
+            let leads = matches!(
+                kind,
+                Some(PartKind::Effect | PartKind::Operator(Role::Prefix | Role::LeadingTernary))
+            );
+            if at < from && !leads {
+                self.push_operand(&mut parts, Part { kind: operand, start: at, end: from });
+            } else if at < from {
+                self.close_operand(&mut parts);
+            }
+            parts.extend(kind.map(|kind| Part { kind, start: from, end: to }));
+            (at, operand) = (to, PartKind::Operand);
+        }
+        self.pending.truncate(first);
+        self.finish(surround, &parts);
+    }
+
+    /// Suffixes after a postfix operator make its operation part of a larger operand: `a++.b`.
+    fn push_operand(&mut self, parts: &mut Vec<Part>, mut operand: Part) {
+        operand.start = self.close_operand(parts).unwrap_or(operand.start);
+        parts.push(operand);
+    }
+
+    /// Moves a trailing postfix operation into a sequence of its own, and returns its first token.
+    fn close_operand(&mut self, parts: &mut Vec<Part>) -> Option<u32> {
+        let operand =
+            parts.iter().rposition(|part| part.kind != PartKind::Operator(Role::Postfix))?;
+        if operand + 1 == parts.len() {
+            return None;
+        }
+        let start = parts[operand].start;
+        self.finish(Surround::Expression, &parts[operand..]);
+        parts.truncate(operand);
+        Some(start)
+    }
+
+    fn finish(&mut self, surround: Surround, parts: &[Part]) {
+        if parts.iter().any(|part| matches!(part.kind, PartKind::Operator(_))) {
+            self.sequences.push((surround, self.parts.len()..self.parts.len() + parts.len()));
+            self.parts.extend_from_slice(parts);
+        }
+    }
+
+    /// Makes an item of the sequences from token `start` on.
+    fn item(&mut self, start: u32) {
+        let before = |(_, parts): &(Surround, Range<usize>)| self.parts[parts.start].start < start;
+        let first = self.sequences.iter().rposition(before).map_or(0, |at| at + 1);
+        let Some(first_part) = self.sequences.get(first).map(|(_, parts)| parts.start) else {
+            return;
+        };
+        let count = self.parts.len() - first_part;
+        let (mut body, mut map) = (Body::default(), BodyMap::default());
+        body.elements = la_arena::Arena::with_capacity(count);
+        map.elements.reserve(count);
+        let mut known = FxHashMap::default();
+        let mut intern = |operator: OperatorRef| {
+            *known
+                .entry(operator)
+                .or_insert_with_key(|operator| body.operators.alloc(operator.clone()))
+        };
+        for (surround, parts) in self.sequences.drain(first..) {
+            let parts = &self.parts[parts];
+            let elements = body.elements.alloc_many(parts.iter().map(|part| match part.kind {
+                PartKind::Operand => Element::Operand,
+                PartKind::Chain(_) => Element::Chain,
+                PartKind::Effect => Element::Effect,
+                PartKind::Operator(role) => {
+                    let tokens = part.start as usize..part.end as usize;
+                    let operator = intern(N::operator(
+                        role,
+                        self.state.look(tokens.start),
+                        self.state.text(tokens),
+                    ));
+                    match role {
+                        Role::Prefix | Role::LeadingTernary => Element::Prefix(operator),
+                        Role::Postfix => Element::Postfix(operator),
+                        Role::Infix | Role::Ternary => Element::Infix(operator),
+                        Role::Closed => Element::Closed(operator),
+                    }
+                }
+            }));
+            for (id, part) in elements.clone().zip(parts) {
+                map.elements.insert(id, self.state.span(part.start as usize..part.end as usize));
+                if let PartKind::Chain(question) = part.kind {
+                    map.chains.push((id, self.state.look(question as usize).span().end));
+                }
+            }
+            let context = match surround {
+                Surround::Expression => Context::Expression,
+                Surround::Statement => Context::Statement,
+                Surround::OperandOf(name) => {
+                    Context::OperandOf(intern(OperatorRef::new(*name, Fixity::Infix)))
+                }
+            };
+            body.sequences.alloc(Sequence { elements, context });
+        }
+        self.parts.truncate(first_part);
+        body.operators.shrink_to_fit();
+        self.items.push((Arc::new(body), map));
+    }
+}

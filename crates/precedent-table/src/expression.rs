@@ -1,0 +1,108 @@
+//! The grammar of an expression over any table's operators.
+
+use chumsky::prelude::*;
+use precedent_syntax::{
+    Boxed, Event, Role, Rule, RuleExt, Surround, nested, seq, take, token, when, word,
+};
+
+use crate::{Kind, Table};
+
+type Look<'a> = precedent_syntax::Look<'a, Table>;
+
+/// The mode inside a ternary operator, where its next token ends the operand.
+const MIDDLE: u16 = 1;
+
+pub(crate) fn grammar() -> Boxed<Table> {
+    let flat = recursive(|flat| {
+        let expression = nested(flat).sequence(Surround::Expression).boxed();
+        let list = expression.clone().in_mode(0, 0).separated_by(word("`,`")).allow_trailing();
+        let enclosed = choice((
+            list.clone().delimited_by(token(Kind::OpenParen, "`(`"), word("`)`")),
+            list.delimited_by(token(Kind::OpenBracket, "`[`"), word("`]`")),
+        ));
+        let atom = take("an operand", |look: Look<'_>| {
+            matches!(look.kind(), Kind::Word | Kind::Number | Kind::Text).then(|| look.next())
+        });
+        let dot = when(|look: Look<'_>| look.is(Kind::Punctuation)).ignore_then(word("`.`"));
+        let member = seq((
+            dot,
+            take("a name", |look: Look<'_>| {
+                look.text()
+                    .starts_with(|c: char| c.is_alphanumeric() || c == '_')
+                    .then(|| look.next())
+            }),
+        ));
+        let suffix = choice((enclosed.clone(), member, operator(Role::Postfix)));
+
+        let inner = expression.in_mode(0, MIDDLE).ignore_then(
+            take("the rest of the ternary operator", |look: Look<'_>| {
+                look.spelling().separator.then(|| look.next())
+            })
+            .range(),
+        );
+        let ternary = |role: Role, count: usize| {
+            let first = when(move |look| role_of(look, role == Role::Ternary) == Some(role))
+                .ignore_then(any())
+                .range();
+            (first.then(inner.clone().repeated().exactly(count).collect::<Vec<_>>()))
+                .try_map_with(move |(first, later), extra| {
+                    let state = extra.state();
+                    let look = state.look(first.start);
+                    let expected = look
+                        .lexicon()
+                        .ternary(look.text(), role)
+                        .map_or(&[][..], |(_, tokens)| tokens);
+                    let wrong = later
+                        .iter()
+                        .zip(expected)
+                        .find(|(found, token)| **token != state.look(found.end - 1).text());
+                    wrong.map(|(found, _)| found.end - 1).map_or(Ok(()), |at| {
+                        Err(state.fail(at, "the rest of the ternary operator"))
+                    })
+                })
+                .logged(Event::Operator(role))
+        };
+        let prefix = operator(Role::Prefix).or(ternary(Role::LeadingTernary, 2));
+        let element = seq((prefix.repeated(), enclosed.or(atom), suffix.repeated())).boxed();
+        let infix =
+            choice((operator(Role::Infix), operator(Role::Closed), ternary(Role::Ternary, 1)));
+        element.separated_by(infix).at_least(1).boxed()
+    });
+    let end = take("an operator", |look: Look<'_>| look.is(Kind::End).then_some(look));
+    seq((flat.sequence(Surround::Statement), end)).boxed()
+}
+
+fn operator(role: Role) -> impl Rule<Table> {
+    when(move |look| role_of(look, role != Role::Prefix) == Some(role))
+        .ignore_then(any())
+        .logged(Event::Operator(role))
+}
+
+/// What the token is by its position. One that is not declared there still gets a role, so that the
+/// error is an unknown operator.
+fn role_of(look: Look<'_>, after_operand: bool) -> Option<Role> {
+    let this = look.spelling();
+    let ends = this.separator && (look.in_mode(MIDDLE) || !(this.infix || this.postfix));
+    if !after_operand {
+        let role = if this.leading_ternary.is_some() { Role::LeadingTernary } else { Role::Prefix };
+        return (look.is(Kind::Spelling) && (this.prefix || !this.separator)).then_some(role);
+    }
+    let next = look.next().spelling();
+    let operand_follows = match look.next().kind() {
+        // In `a* - b`, the spaces tell which of the two is infix.
+        Kind::Spelling if next.infix && !look.spaced() && look.next().spaced() => false,
+        Kind::Spelling => next.prefix || next.leading_ternary.is_some(),
+        kind => !matches!(kind, Kind::End | Kind::Punctuation),
+    };
+    let binary = this.infix || this.ternary.is_some();
+    match look.kind() {
+        Kind::Spelling if ends => None,
+        Kind::Spelling if this.postfix && !(binary && operand_follows) => Some(Role::Postfix),
+        Kind::Spelling if this.ternary.is_some() => Some(Role::Ternary),
+        Kind::Spelling if this.cast => Some(Role::Closed),
+        Kind::Spelling if !binary && !operand_follows && !look.spaced() => Some(Role::Postfix),
+        Kind::Spelling => Some(Role::Infix),
+        Kind::Word => operand_follows.then_some(Role::Infix),
+        _ => None,
+    }
+}
