@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use la_arena::{Idx, RawIdx};
-use precedent_order::{Comparison, Conflict, Element as Part, Folder, Strategy};
+use precedent_order::{Comparison, Conflict, Element as Part, Folder, Operands, Strategy};
 use rustc_hash::{FxHashSet, FxHasher};
 
 use crate::{
@@ -53,6 +53,19 @@ pub struct Operation {
     pub certain: bool,
     /// Whether it moves into the optional chain that is its left operand.
     pub into_chain: bool,
+}
+
+impl Operation {
+    /// The first and last element of the left operand.
+    pub fn left(&self) -> Option<(ElementId, ElementId)> {
+        let before = || Idx::from_raw(RawIdx::from_u32(index(self.operator) as u32 - 1));
+        (self.first != self.operator).then(|| (self.first, before()))
+    }
+
+    /// The first and last element of the right operand, with any effects before it.
+    pub fn right(&self) -> Option<(ElementId, ElementId)> {
+        (self.last != self.operator).then(|| (after(self.operator), self.last))
+    }
 }
 
 #[salsa::tracked]
@@ -122,14 +135,12 @@ impl<C: FnMut(Idx<OperatorRef>, Idx<OperatorRef>) -> Comparison> Folder for Buil
         self.conflicts.push((left.0, right.0, conflict));
     }
 
-    fn build(
-        &mut self,
-        left: Option<Self::Node>,
-        op: Self::Op,
-        right: Option<Self::Node>,
-    ) -> Self::Node {
-        let (operator, first, last) =
-            (op.0, left.map_or(op.0, |l| l.0), right.map_or(op.0, |r| r.1));
+    fn build(&mut self, (operator, _): Self::Op, operands: Operands<Self::Node>) -> Self::Node {
+        let (first, last) = match operands {
+            Operands::Left(left) => (left.0, operator),
+            Operands::Right(right) => (operator, right.1),
+            Operands::Both(left, right) => (left.0, right.1),
+        };
         self.operations.push(Operation {
             operator,
             first,
@@ -177,8 +188,7 @@ impl<'a> Pass<'a> {
 
     fn run(&mut self, sequence: &Sequence, operations: &mut Vec<Operation>) -> Vec<Problem> {
         let (body, start) = (self.body, operations.len());
-        let strategy =
-            if self.rules == Rules::Spec { Strategy::Strict } else { Strategy::Climbing };
+        let strategy = self.rules.strategy();
         let mut certain = true;
         let compare = |left, right| {
             let (comparison, known) = self.operators.compare(index(left), index(right));
@@ -194,7 +204,7 @@ impl<'a> Pass<'a> {
             if let Some(op) = body.elements[element].operator() {
                 let resolution = self.operators.get(index(op));
                 certain &= resolution.certain;
-                if resolution.unresolved && unresolved.insert(op) {
+                if resolution.unresolved.is_some() && unresolved.insert(op) {
                     found.push((element, ProblemKind::Unresolved));
                 }
             }

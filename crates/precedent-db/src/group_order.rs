@@ -32,7 +32,7 @@ pub struct GroupNode {
     pub declared: Declared,
     pub key: GroupKey,
     pub associativity: Associativity,
-    repeatable: bool,
+    pub repeatable: bool,
     /// Whether a relation of this group, or of one that it mentions, did not resolve.
     incomplete: bool,
 }

@@ -111,6 +111,16 @@ pub enum Rules {
     Swiftc,
 }
 
+impl Rules {
+    #[doc(hidden)]
+    pub fn strategy(self) -> precedent_order::Strategy {
+        match self {
+            Self::Spec => precedent_order::Strategy::Strict,
+            Self::Swiftc => precedent_order::Strategy::Climbing,
+        }
+    }
+}
+
 impl std::fmt::Display for Rules {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.pad(match self {

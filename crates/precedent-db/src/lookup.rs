@@ -23,6 +23,15 @@ pub enum Lookup {
 }
 
 impl Lookup {
+    /// The declaration found, or those that clash.
+    pub fn candidates(&self) -> &[Declared] {
+        match self {
+            Self::NotFound => &[],
+            Self::Found(declared) | Self::Conditional(declared) => std::slice::from_ref(declared),
+            Self::Ambiguous(all) => all,
+        }
+    }
+
     pub fn found(&self) -> Option<Declared> {
         match self {
             Self::Found(declared) | Self::Conditional(declared) => Some(*declared),
@@ -47,6 +56,15 @@ impl<'db> Resolver<'db> {
 
     pub fn module_name(self, declared: Declared) -> &'db Name {
         &self.graph.module(declared.module).name
+    }
+
+    /// Who declares it, and an operator in which group.
+    pub fn describe(self, declared: Declared) -> String {
+        let module = self.module_name(declared);
+        match self.group_name(declared) {
+            Some(group) => format!("`{module}` declares it in `{group}`"),
+            None => format!("`{module}` declares it here"),
+        }
     }
 
     pub fn lookup(self, scope: Scope, symbol: &Symbol) -> Lookup {

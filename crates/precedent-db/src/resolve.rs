@@ -7,8 +7,8 @@ use precedent_order::Comparison;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Answer, Associativity, Db, Declared, Fixity, GroupChoice, GroupKey, Lookup, OperatorRef,
-    Resolver, Rules, Scope, Symbol, group_order,
+    Answer, Associativity, Code, Db, Declared, Fixity, GroupChoice, GroupKey, GroupOrder, Lookup,
+    OperatorRef, Resolver, Rules, Scope, Symbol, group_order,
 };
 
 // Keys outlive their last use by this many revisions. With fewer, a series of edits in one file
@@ -36,8 +36,8 @@ struct GroupPair<'db> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Resolution {
     pub group: Option<GroupKey>,
-    /// The use is in error: no declaration is visible, or several that differ.
-    pub unresolved: bool,
+    /// `UnknownOperator` or `AmbiguousOperator`, if the use is in error.
+    pub unresolved: Option<Code>,
     /// False if the group is not known, or varies by branch of a conditional.
     pub certain: bool,
     pub cast: bool,
@@ -68,7 +68,12 @@ impl Resolver<'_> {
         let order = group_order(self.db, self.rules);
         Resolution {
             group: declared_group.map(|declared| order.group(order.node(declared)).key.clone()),
-            unresolved: if builtin { group.is_none() } else { declaration.is_none() },
+            unresolved: match lookup {
+                _ if builtin => group.is_none().then_some(Code::UnknownOperator),
+                Lookup::NotFound => Some(Code::UnknownOperator),
+                Lookup::Ambiguous(_) => Some(Code::AmbiguousOperator),
+                Lookup::Found(_) | Lookup::Conditional(_) => None,
+            },
             certain: (builtin || matches!(lookup, Lookup::Found(_)))
                 && matches!(group_lookup, None | Some(Lookup::Found(_)))
                 && declaration.is_none_or(|operator| operator.group != GroupChoice::Broken),
@@ -79,6 +84,33 @@ impl Resolver<'_> {
     }
 }
 
+impl Resolver<'_> {
+    /// How two operators compare, unless that is not known. Unlike a fold, it memoises nothing.
+    pub fn compare(
+        self,
+        scope: Scope,
+        left: &OperatorRef,
+        right: &OperatorRef,
+    ) -> Option<Comparison> {
+        let (a, b) = (self.resolve(scope, left), self.resolve(scope, right));
+        let groups =
+            || compare_keys(group_order(self.db, self.rules), a.group.as_ref(), b.group.as_ref());
+        let (comparison, known) = compare_roles(a.role(left.fixity), b.role(right.fixity), groups);
+        (known && a.certain && b.certain).then_some(comparison)
+    }
+}
+
+impl Resolution {
+    pub fn role(&self, fixity: Fixity) -> Role {
+        Role { fixity, grouped: self.group.is_some(), assignment: self.assignment }
+    }
+}
+
+fn compare_keys(order: &GroupOrder, left: Option<&GroupKey>, right: Option<&GroupKey>) -> Answer {
+    let node = |key: Option<&GroupKey>| order.node_of_key(key?);
+    node(left).zip(node(right)).map_or(Answer::Unknown, |(left, right)| order.compare(left, right))
+}
+
 #[salsa::tracked]
 fn resolve_operator<'db>(db: &'db dyn Db, key: OperatorUse<'db>) -> Resolution {
     Resolver::new(db, key.rules(db)).resolve(key.scope(db), key.operator(db))
@@ -86,11 +118,7 @@ fn resolve_operator<'db>(db: &'db dyn Db, key: OperatorUse<'db>) -> Resolution {
 
 #[salsa::tracked(returns(copy))]
 fn compare_groups<'db>(db: &'db dyn Db, pair: GroupPair<'db>) -> Answer {
-    let order = group_order(db, pair.rules(db));
-    match (order.node_of_key(pair.left(db)), order.node_of_key(pair.right(db))) {
-        (Some(left), Some(right)) => order.compare(left, right),
-        _ => Answer::Unknown,
-    }
+    compare_keys(group_order(db, pair.rules(db)), Some(pair.left(db)), Some(pair.right(db)))
 }
 
 /// What decides how an operator compares, short of the order of groups.
@@ -170,14 +198,9 @@ impl<'db> Operators<'db> {
 
     /// As [`compare_roles`].
     pub fn compare(&mut self, left: usize, right: usize) -> (Comparison, bool) {
-        let role = |(fixity, resolution): (Fixity, &Resolution)| Role {
-            fixity,
-            grouped: resolution.group.is_some(),
-            assignment: resolution.assignment,
-        };
         let (a, b) = (self.resolved[left], self.resolved[right]);
         *self.compared.entry((left, right)).or_insert_with(|| {
-            compare_roles(role(a), role(b), || match (&a.1.group, &b.1.group) {
+            compare_roles(a.1.role(a.0), b.1.role(b.0), || match (&a.1.group, &b.1.group) {
                 (Some(a), Some(b)) => {
                     compare_groups(self.db, GroupPair::new(self.db, self.rules, a, b))
                 }

@@ -2,9 +2,9 @@
 
 use std::{ops::Range, sync::Arc};
 
-use la_arena::ArenaMap;
+use la_arena::{ArenaMap, Idx, RawIdx};
 
-use crate::{Body, Declaration, DeclarationId, Declarations, Diagnostic, ElementId};
+use crate::{Body, Declaration, DeclarationId, Declarations, Diagnostic, ElementId, Site};
 
 /// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -46,6 +46,15 @@ pub struct Syntax {
 }
 
 impl Syntax {
+    /// Where a site of this file is. A clause that the text leaves implicit is at the name.
+    pub fn span_of(&self, site: Site) -> Span {
+        let spans =
+            self.declaration_spans.get(Idx::from_raw(RawIdx::from_u32(site.declaration as u32)));
+        spans.map_or(Span::default(), |spans| {
+            site.clause.and_then(|clause| spans.clauses.get(clause).copied()).unwrap_or(spans.name)
+        })
+    }
+
     pub fn declare(
         &mut self,
         declaration: impl Into<Declaration>,
@@ -70,4 +79,13 @@ pub struct BodyMap {
     pub elements: ArenaMap<ElementId, Span>,
     /// For each `Element::Chain`, in order, the offset after its last `?`.
     pub chains: Vec<(ElementId, u32)>,
+}
+
+impl BodyMap {
+    pub fn chain(&self, element: ElementId) -> Option<u32> {
+        self.chains
+            .binary_search_by_key(&element, |(id, _)| *id)
+            .ok()
+            .map(|index| self.chains[index].1)
+    }
 }

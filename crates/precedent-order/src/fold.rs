@@ -50,13 +50,16 @@ pub trait Folder {
     fn compare(&mut self, left: &Self::Op, right: &Self::Op) -> Comparison;
     /// The fold carries on afterwards, so that there is always a tree.
     fn conflict(&mut self, left: &Self::Op, right: &Self::Op, conflict: Conflict);
-    /// Called in postorder. A unary operator lacks one of the operands.
-    fn build(
-        &mut self,
-        left: Option<Self::Node>,
-        op: Self::Op,
-        right: Option<Self::Node>,
-    ) -> Self::Node;
+    /// Called in postorder.
+    fn build(&mut self, op: Self::Op, operands: Operands<Self::Node>) -> Self::Node;
+}
+
+/// The operands on either side of an operator.
+#[derive(Clone, Debug)]
+pub enum Operands<Node> {
+    Left(Node),
+    Right(Node),
+    Both(Node, Node),
 }
 
 /// Operands and operators do not alternate.
@@ -72,34 +75,18 @@ pub fn fold<F: Folder>(
     strategy: Strategy,
     elements: impl IntoIterator<Item = Element<F::Op, F::Node>>,
 ) -> Result<F::Node, Malformed> {
-    let mut stack = Stack { folder, strategy, pending: Vec::new() };
-    let mut operand = None;
-    let mut index = 0;
-    for element in elements {
-        operand = match (element, operand) {
-            (Element::Operand(node), None) => Some(node),
-            (Element::Prefix(op), None) => {
-                stack.prefix(op);
-                None
-            }
-            (Element::Infix(op), Some(left)) => {
-                stack.binary(left, op, Shape::Infix);
-                None
-            }
-            (Element::Closed(op), Some(left)) => {
-                stack.binary(left, op, Shape::Closed);
-                None
-            }
-            (Element::Postfix(op), Some(left)) => Some(stack.postfix(left, op)),
-            _ => return Err(Malformed { index }),
-        };
-        index += 1;
-    }
-    let mut node = operand.ok_or(Malformed { index })?;
-    while !stack.pending.is_empty() {
-        node = stack.reduce(node);
-    }
-    Ok(node)
+    let mut fold = Fold::new(strategy);
+    elements.into_iter().try_for_each(|element| fold.push(folder, element))?;
+    fold.finish(folder)
+}
+
+/// A fold in progress, for a caller that needs its folder between elements.
+pub struct Fold<F: Folder> {
+    strategy: Strategy,
+    pending: Vec<Pending<F::Op, F::Node>>,
+    /// The operand just read, if an operator is due.
+    operand: Option<F::Node>,
+    index: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,67 +107,98 @@ struct Pending<Op, Node> {
     associated: bool,
 }
 
-struct Stack<'a, F: Folder> {
-    folder: &'a mut F,
-    strategy: Strategy,
-    pending: Vec<Pending<F::Op, F::Node>>,
-}
+impl<F: Folder> Fold<F> {
+    pub fn new(strategy: Strategy) -> Self {
+        Self { strategy, pending: Vec::new(), operand: None, index: 0 }
+    }
 
-impl<F: Folder> Stack<'_, F> {
     #[inline]
-    fn prefix(&mut self, op: F::Op) {
+    pub fn push(
+        &mut self,
+        folder: &mut F,
+        element: Element<F::Op, F::Node>,
+    ) -> Result<(), Malformed> {
+        match (element, self.operand.take()) {
+            (Element::Operand(node), None) => self.operand = Some(node),
+            (Element::Prefix(op), None) => self.prefix(folder, op),
+            (Element::Infix(op), Some(left)) => self.binary(folder, left, op, Shape::Infix),
+            (Element::Closed(op), Some(left)) => self.binary(folder, left, op, Shape::Closed),
+            (Element::Postfix(op), Some(left)) => {
+                self.operand = Some(self.postfix(folder, left, op))
+            }
+            _ => return Err(Malformed { index: self.index }),
+        }
+        self.index += 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn finish(mut self, folder: &mut F) -> Result<F::Node, Malformed> {
+        let mut node = self.operand.take().ok_or(Malformed { index: self.index })?;
+        while !self.pending.is_empty() {
+            node = self.reduce(folder, node);
+        }
+        Ok(node)
+    }
+
+    #[inline]
+    fn prefix(&mut self, folder: &mut F, op: F::Op) {
         if let Some(top) = self.pending.last().filter(|top| top.shape != Shape::Closed) {
-            match self.folder.compare(&top.op, &op) {
+            match folder.compare(&top.op, &op) {
                 Comparison::Lower | Comparison::Same(Associativity::Right) => {}
-                other => self.folder.conflict(&top.op, &op, conflict_of(other)),
+                other => folder.conflict(&top.op, &op, conflict_of(other)),
             }
         }
         self.pending.push(Pending { op, shape: Shape::Prefix, left: None, associated: false });
     }
 
     #[inline]
-    fn postfix(&mut self, operand: F::Node, op: F::Op) -> F::Node {
-        let (operand, associated) = self.left_operand(operand, &op, Strategy::Strict);
+    fn postfix(&mut self, folder: &mut F, operand: F::Node, op: F::Op) -> F::Node {
+        let (operand, associated) = self.left_operand(folder, operand, &op, Strategy::Strict);
         self.pending.push(Pending { op, shape: Shape::Postfix, left: None, associated });
         operand
     }
 
     #[inline]
-    fn binary(&mut self, operand: F::Node, op: F::Op, shape: Shape) {
-        let (left, associated) = self.left_operand(operand, &op, self.strategy);
+    fn binary(&mut self, folder: &mut F, operand: F::Node, op: F::Op, shape: Shape) {
+        let (left, associated) = self.left_operand(folder, operand, &op, self.strategy);
         self.pending.push(Pending { op, shape, left: Some(left), associated });
     }
 
     /// Completes the pending operations that belong to the left operand of `op`, and returns that
     /// operand with the `associated` flag of the depth that `op` lands on.
     #[inline]
-    fn left_operand(&mut self, mut node: F::Node, op: &F::Op, mode: Strategy) -> (F::Node, bool) {
+    fn left_operand(
+        &mut self,
+        folder: &mut F,
+        mut node: F::Node,
+        op: &F::Op,
+        mode: Strategy,
+    ) -> (F::Node, bool) {
         // The flag of the binary operator completed last, whose place `op` would take.
         let mut replaces = None;
         while let Some((top, below)) = self.pending.split_last() {
             let binary = matches!(top.shape, Shape::Infix | Shape::Closed);
             if binary && mode == Strategy::Climbing {
                 let leaves =
-                    below.last().is_some_and(|parent| match self.folder.compare(&parent.op, op) {
+                    below.last().is_some_and(|parent| match folder.compare(&parent.op, op) {
                         Comparison::Higher => true,
                         Comparison::Same(_) => !top.associated,
                         Comparison::Lower | Comparison::Unordered => false,
                     });
                 if leaves {
-                    node = self.reduce(node);
+                    node = self.reduce(folder, node);
                     continue;
                 }
             }
             if top.shape != Shape::Closed {
-                match (self.folder.compare(&top.op, op), top.shape) {
+                match (folder.compare(&top.op, op), top.shape) {
                     (Comparison::Higher | Comparison::Same(Associativity::Left), _) => {}
-                    (other, Shape::Postfix) => {
-                        self.folder.conflict(&top.op, op, conflict_of(other))
-                    }
+                    (other, Shape::Postfix) => folder.conflict(&top.op, op, conflict_of(other)),
                     (Comparison::Lower, _) => return (node, false),
                     (Comparison::Same(Associativity::Right), _) => return (node, true),
                     (other, _) => {
-                        self.folder.conflict(&top.op, op, conflict_of(other));
+                        folder.conflict(&top.op, op, conflict_of(other));
                         // Recover with the tree that climbing gives.
                         if let (Comparison::Unordered, Some(associated)) = (other, replaces) {
                             return (node, associated);
@@ -189,7 +207,7 @@ impl<F: Folder> Stack<'_, F> {
                 }
             }
             let associated = top.associated;
-            node = self.reduce(node);
+            node = self.reduce(folder, node);
             if binary && mode == Strategy::Climbing {
                 return (node, associated);
             }
@@ -199,12 +217,15 @@ impl<F: Folder> Stack<'_, F> {
     }
 
     #[inline]
-    fn reduce(&mut self, node: F::Node) -> F::Node {
+    fn reduce(&mut self, folder: &mut F, node: F::Node) -> F::Node {
         match self.pending.pop() {
             Some(Pending { op, shape: Shape::Postfix, .. }) => {
-                self.folder.build(Some(node), op, None)
+                folder.build(op, Operands::Left(node))
             }
-            Some(Pending { op, left, .. }) => self.folder.build(left, op, Some(node)),
+            Some(Pending { op, left: Some(left), .. }) => {
+                folder.build(op, Operands::Both(left, node))
+            }
+            Some(Pending { op, .. }) => folder.build(op, Operands::Right(node)),
             None => node,
         }
     }

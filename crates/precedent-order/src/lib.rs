@@ -9,7 +9,7 @@ mod order;
 mod planarity;
 mod reachability;
 
-pub use fold::{Comparison, Conflict, Element, Folder, Malformed, Strategy, fold};
+pub use fold::{Comparison, Conflict, Element, Fold, Folder, Malformed, Operands, Strategy, fold};
 pub use hasse::{Hasse, Junction};
 pub use order::{Edge, Order, Relation};
 pub use planarity::is_planar;

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use precedent_order::{
-    Associativity, Comparison, Conflict, Edge, Element, Folder, Hasse, Malformed, Order, Relation,
-    Strategy, fold, is_planar,
+    Associativity, Comparison, Conflict, Edge, Element, Folder, Hasse, Malformed, Operands, Order,
+    Relation, Strategy, fold, is_planar,
 };
 
 fn random_edges(rng: &mut Rng, len: u32, acyclic: bool) -> Vec<Edge> {
@@ -105,7 +105,7 @@ impl Groups {
             let lefts = children(before, Associativity::Left);
             for right in children(after, Associativity::Right) {
                 for left in &lefts {
-                    trees.push((Some(op), self.build(left.clone(), op, right.clone())));
+                    trees.push((Some(op), node(left.clone(), op, right.clone())));
                 }
             }
         }
@@ -141,7 +141,7 @@ impl Groups {
                     _ => return None,
                 }
             }
-            left = self.build(Some(left), op, Some(right));
+            left = node(Some(left), op, Some(right));
         }
         Some(left)
     }
@@ -164,9 +164,17 @@ impl Folder for Groups {
         self.conflicts += 1;
     }
 
-    fn build(&mut self, left: Option<String>, op: u32, right: Option<String>) -> String {
-        format!("({}{op}{})", left.unwrap_or_default(), right.unwrap_or_default())
+    fn build(&mut self, op: u32, operands: Operands<String>) -> String {
+        match operands {
+            Operands::Left(left) => node(Some(left), op, None),
+            Operands::Right(right) => node(None, op, Some(right)),
+            Operands::Both(left, right) => node(Some(left), op, Some(right)),
+        }
     }
+}
+
+fn node(left: Option<String>, op: u32, right: Option<String>) -> String {
+    format!("({}{op}{})", left.unwrap_or_default(), right.unwrap_or_default())
 }
 
 fn x() -> Element<u32, String> {

@@ -81,17 +81,9 @@ pub(crate) fn lookup_failure<L>(
             let error = Diagnostic::error(ambiguous, here, message)
                 .with_label("no declaration takes priority");
             Some(candidates.iter().fold(error, |error, &declared| {
-                error.with_related(place(declared.site()), describe(resolver, declared))
+                error.with_related(place(declared.site()), resolver.describe(declared))
             }))
         }
-    }
-}
-
-fn describe(resolver: Resolver<'_>, declared: Declared) -> String {
-    let module = resolver.module_name(declared);
-    match resolver.group_name(declared) {
-        Some(group) => format!("`{module}` declares it in `{group}`"),
-        None => format!("`{module}` declares it here"),
     }
 }
 
@@ -152,7 +144,7 @@ pub(super) fn shadows(resolver: Resolver<'_>, found: &mut Diagnostics) {
             found.push(
                 Diagnostic::warning(Code::ShadowsImported, declared.site(), message)
                     .with_label(label)
-                    .with_related(hidden.site(), describe(resolver, hidden)),
+                    .with_related(hidden.site(), resolver.describe(hidden)),
             );
         }
     }

@@ -1,0 +1,38 @@
+//! Requests that cannot be answered.
+
+use std::fmt;
+
+use precedent_db::nearest;
+
+/// A request that cannot be answered: an unknown name, or a path that cannot be read or written.
+/// What is wrong *in* the input is a [`Diagnostic`](crate::Diagnostic) instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(String);
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+
+    pub(crate) fn unknown<'a>(
+        what: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let hint = nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
+        Self(format!("no {what} named `{name}`{}", hint.unwrap_or_default()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[cfg(feature = "load")]
+pub(crate) fn from_load(error: precedent_load::Error) -> Error {
+    Error(error.to_string())
+}

@@ -1,0 +1,361 @@
+//! From Swift 2's numeric precedence to groups.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use precedent_db::{
+    Associativity, Code, Declared, Diagnostic, Fixity, Name, OperatorRef, Scope as Viewpoint, Span,
+    Symbol, fold_with,
+};
+use precedent_order::{Comparison, Strategy};
+use precedent_swift::LegacyOperator;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::{Edits, Folds, Migration, line_break};
+use crate::workspace::{Source, parse};
+use crate::{Analysis, Location, Workspace};
+
+/// A precedence and an associativity.
+type Level = (u32, Associativity);
+
+/// What Swift 2 gave the operators of each standard group, highest first.
+const STANDARD: [(Level, &str); 12] = [
+    ((160, Associativity::None), "BitwiseShiftPrecedence"),
+    ((150, Associativity::Left), "MultiplicationPrecedence"),
+    ((140, Associativity::Left), "AdditionPrecedence"),
+    ((135, Associativity::None), "RangeFormationPrecedence"),
+    ((132, Associativity::None), "CastingPrecedence"),
+    ((131, Associativity::Right), "NilCoalescingPrecedence"),
+    ((130, Associativity::None), "ComparisonPrecedence"),
+    ((120, Associativity::Left), "LogicalConjunctionPrecedence"),
+    ((110, Associativity::Left), "LogicalDisjunctionPrecedence"),
+    ((100, Associativity::None), "DefaultPrecedence"),
+    ((100, Associativity::Right), "TernaryPrecedence"),
+    ((90, Associativity::Right), "AssignmentPrecedence"),
+];
+
+/// The expressions that a migration changes: each by its file and the rank of its root operator
+/// there, which later fixes keep, with how it grouped before.
+#[derive(Default)]
+pub(crate) struct Migrated(Vec<(Arc<Path>, usize, String)>);
+
+/// Migrates the declarations of `original` in its `copy`.
+pub(crate) fn migrate(
+    original: Analysis<'_>,
+    copy: &mut Workspace,
+    migration: Migration,
+) -> Migrated {
+    let (db, graph) = (original.db, original.resolver().graph);
+    let mut legacy = Vec::new();
+    for &source in db.catalog.checked.iter().filter(|_| original.reports(Code::LegacyOperatorBody))
+    {
+        let file = source.id(db);
+        let module = graph
+            .module_of(Viewpoint::File(file))
+            .filter(|&module| !graph.module(module).dependency);
+        let operators = parse(db, source).swift.legacy_operators.iter();
+        legacy.extend(operators.filter_map(|operator| {
+            Some((Declared { module: module?, file, id: operator.declaration }, operator))
+        }));
+    }
+    if legacy.is_empty() {
+        return Migrated::default();
+    }
+    // Imported modules first and lower levels first, so that each new group can name its neighbours.
+    legacy.sort_by_key(|(declared, operator)| {
+        (graph.layer[declared.module as usize], declared.module, operator.precedence)
+    });
+    let mut planner = Planner { analysis: original, groups: Vec::new(), edits: BTreeMap::new() };
+    for &(declared, operator) in &legacy {
+        let group = (migration == Migration::KeepPrecedence)
+            .then(|| format!(" : {}", planner.group_for(declared, operator)));
+        planner
+            .edits
+            .entry(declared.file)
+            .or_default()
+            .add(operator.body, &(group.unwrap_or_default() + &operator.comments));
+    }
+    for (file, edits) in planner.edits {
+        let document = db.source(file).document(db);
+        copy.replace_text(&document.path, edits.apply(&document.text).into());
+    }
+    let levels = legacy.iter().map(|(declared, operator)| (*declared, *operator)).collect();
+    let migrated = copy.analysis();
+    Migrated(
+        db.catalog
+            .checked
+            .iter()
+            .flat_map(|&source| changed(original, migrated, source, &levels))
+            .collect(),
+    )
+}
+
+struct NewGroup {
+    name: String,
+    level: Level,
+    assignment: bool,
+    module: u32,
+}
+
+struct Planner<'a> {
+    analysis: Analysis<'a>,
+    groups: Vec<NewGroup>,
+    edits: BTreeMap<precedent_db::FileId, Edits>,
+}
+
+impl Planner<'_> {
+    fn group_for(&mut self, declared: Declared, operator: &LegacyOperator) -> String {
+        let (db, resolver) = (self.analysis.db, self.analysis.resolver());
+        let (level, assignment) =
+            ((operator.precedence, operator.associativity), operator.assignment);
+        if let Some((_, name)) = STANDARD
+            .iter()
+            .find(|(standard, _)| *standard == level && (!assignment || level.0 == 90))
+        {
+            return (*name).to_owned();
+        }
+        let visible = || {
+            self.groups
+                .iter()
+                .filter(|group| resolver.graph.sees(Viewpoint::File(declared.file), group.module))
+        };
+        if let Some(known) =
+            visible().find(|group| (group.level, group.assignment) == (level, assignment))
+        {
+            return known.name.clone();
+        }
+        // The nearest standard groups, and the nearest new ones between those and this.
+        let standard = STANDARD.iter().map(|&((number, _), name)| (number, name));
+        let nearest = |numbers: Vec<(u32, &str)>, pick: fn(u32, u32) -> u32| {
+            let best = numbers.iter().map(|(number, _)| *number).reduce(pick);
+            numbers
+                .into_iter()
+                .filter(|(number, _)| Some(*number) == best)
+                .map(|(_, name)| name.to_owned())
+                .collect::<Vec<_>>()
+        };
+        // `DefaultPrecedence` is below nothing, so no group can lie between it and a higher one.
+        let usable = |&(_, name): &(u32, &str)| name != "DefaultPrecedence";
+        let new = || visible().map(|group| (group.level.0, group.name.as_str()));
+        let below = nearest(
+            standard
+                .clone()
+                .filter(usable)
+                .chain(new())
+                .filter(|(number, _)| *number < level.0)
+                .collect(),
+            u32::max,
+        );
+        let above = nearest(
+            standard.filter(usable).chain(new()).filter(|(number, _)| *number > level.0).collect(),
+            u32::min,
+        );
+
+        let side = match level.1 {
+            Associativity::Left => "Left",
+            Associativity::Right => "Right",
+            Associativity::None => "",
+        };
+        let base =
+            format!("Precedence{}{side}{}", level.0, if assignment { "Assignment" } else { "" });
+        let taken = |name: &String| {
+            self.groups.iter().any(|group| group.name == *name)
+                || !resolver.names.get(&Symbol::Group(name.into())).is_empty()
+        };
+        let name = std::iter::once(base.clone())
+            .chain((2..).map(|count| format!("{base}_{count}")))
+            .find(|name| !taken(name))
+            .unwrap_or(base);
+        let attributes = [
+            (level.1 != Associativity::None).then(|| format!("associativity: {}", level.1)),
+            assignment.then(|| "assignment: true".to_owned()),
+            (!below.is_empty()).then(|| format!("higherThan: {}", below.join(", "))),
+            (!above.is_empty()).then(|| format!("lowerThan: {}", above.join(", "))),
+        ];
+        let source = db.source(declared.file);
+        let (text, spans) =
+            (&source.document(db).text, &parse(db, source).syntax.declaration_spans);
+        let newline = line_break(text);
+        let body: String = attributes
+            .into_iter()
+            .flatten()
+            .map(|attribute| format!("  {attribute}{newline}"))
+            .collect();
+        let declaration = format!("precedencegroup {name} {{{newline}{body}}}{newline}{newline}");
+        let conditional =
+            !source.declarations(db).branches.iter().all(|(id, _)| *id != declared.id);
+        match conditional {
+            // Other branches may need the group too.
+            true => self.edits.entry(declared.file).or_default().add(
+                Span::at(text.len() as u32),
+                &format!("{newline}{}{newline}", declaration.trim_end()),
+            ),
+            false => self
+                .edits
+                .entry(declared.file)
+                .or_default()
+                .add(Span::at(above_comments(text, spans[declared.id].whole.start)), &declaration),
+        }
+        self.groups.push(NewGroup {
+            name: name.clone(),
+            level,
+            assignment,
+            module: declared.module,
+        });
+        name
+    }
+}
+
+/// The start of the `///` comments directly above the declaration at `start`, or else `start`.
+fn above_comments(text: &str, start: u32) -> u32 {
+    let mut at = start as usize;
+    loop {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        let Some(previous) =
+            ["\r\n", "\n", "\r"].into_iter().find_map(|ending| before.strip_suffix(ending))
+        else {
+            return at as u32;
+        };
+        let line = previous.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
+        if !line.trim_start().starts_with("///") {
+            return at as u32;
+        }
+        at = previous.len() - line.len();
+    }
+}
+
+/// Folds each sequence with a migrated operator by the numbers, and compares that with its new fold.
+fn changed(
+    original: Analysis<'_>,
+    migrated: Analysis<'_>,
+    source: Source,
+    legacy: &FxHashMap<Declared, &LegacyOperator>,
+) -> Vec<(Arc<Path>, usize, String)> {
+    let (unit, resolver) = (original.unit(source), original.resolver());
+    let Ok(after) = migrated.source(&unit.document.path).map(|source| migrated.unit(source)) else {
+        return Vec::new();
+    };
+    let declaration = |operator: &OperatorRef| {
+        legacy.get(&resolver.operator(unit.scope.viewpoint, operator).0.found()?)
+    };
+    let level = |operator: &OperatorRef| match declaration(operator) {
+        Some(legacy) => Some((legacy.precedence, legacy.associativity)),
+        None if operator.fixity.is_unary() => {
+            Some((if operator.fixity == Fixity::Prefix { 256 } else { 257 }, Associativity::Right))
+        }
+        None => {
+            let group: Name = resolver.resolve(unit.scope.viewpoint, operator).group?.name;
+            STANDARD.iter().find(|(_, name)| group == *name).map(|(level, _)| *level)
+        }
+    };
+    let (mut numeric, mut lost) = (Vec::new(), FxHashSet::default());
+    for ((body, map, folds), (.., new_folds)) in unit.items().zip(after.items()) {
+        let levels: Vec<Option<Level>> = body.operators.values().map(level).collect();
+        let mut old = precedent_db::Folds { groups: folds.groups.clone(), ..Default::default() };
+        for sequence in body.sequences.values() {
+            let (start, mut known) = (old.operations.len(), true);
+            let compare = |left: la_arena::Idx<OperatorRef>, right: la_arena::Idx<OperatorRef>| {
+                let [a, b] =
+                    [left, right].map(|operator| levels[operator.into_raw().into_u32() as usize]);
+                known &= a.is_some() && b.is_some();
+                match (a.unwrap_or_default(), b.unwrap_or_default()) {
+                    ((257, _), _) => Comparison::Higher,
+                    (a, b) if a == b => Comparison::Same(a.1),
+                    ((a, _), (b, _)) if a == b => Comparison::Unordered,
+                    ((a, _), (b, _)) => {
+                        if a > b {
+                            Comparison::Higher
+                        } else {
+                            Comparison::Lower
+                        }
+                    }
+                }
+            };
+            let valid = fold_with(
+                body,
+                sequence.elements.clone(),
+                Strategy::Strict,
+                compare,
+                &mut old.operations,
+            )
+            .is_empty();
+            let (before, now) = (
+                &old.operations[start..],
+                new_folds.operations.get(start..old.operations.len()).unwrap_or_default(),
+            );
+            let migrates = |operation: &precedent_db::Operation| {
+                body.operator(operation.operator).and_then(declaration)
+            };
+            let kept = before.iter().zip(now).all(|(a, b)| {
+                let chained = migrates(a).is_some_and(|legacy| legacy.assignment)
+                    && a.left()
+                        .is_some_and(|(first, last)| first == last && map.chain(first).is_some());
+                b.certain
+                    && (a.operator, a.first, a.last) == (b.operator, b.first, b.last)
+                    && migrates(a).is_none_or(|_| chained == b.into_chain)
+            });
+            if known
+                && valid
+                && !kept
+                && before.iter().any(|operation| migrates(operation).is_some())
+            {
+                lost.extend(before.last().map(|root| map.elements[root.operator]));
+            }
+        }
+        numeric.push(old);
+    }
+    if lost.is_empty() {
+        return Vec::new();
+    }
+    let before = Folds::new(&crate::analysis::Unit { folds: numeric.iter().collect(), ..unit });
+    let places: Vec<Span> = before.operations().map(|operation| operation.at).collect();
+    let lost = before.expressions().filter(|expression| lost.contains(&expression.root().at));
+    lost.map(|expression| {
+        (
+            before.document.path.clone(),
+            places.partition_point(|&at| at < expression.root().at),
+            expression.to_string(),
+        )
+    })
+    .collect()
+}
+
+impl Migrated {
+    /// Adds a report for each changed expression, in place of the errors that it has now.
+    pub(crate) fn report(self, fixed: Analysis<'_>, remaining: &mut Vec<Diagnostic<Location>>) {
+        let mut superseded = FxHashSet::default();
+        for in_file in self.0.chunk_by(|a, b| a.0 == b.0) {
+            let Ok(folds) = fixed.folds(&in_file[0].0) else { continue };
+            let places: Vec<Span> = folds.operations().map(|operation| operation.at).collect();
+            let expressions: FxHashMap<Span, _> = folds
+                .expressions()
+                .flat_map(|all| all.operations().iter().map(move |one| (one.at, all.clone())))
+                .collect();
+            for (path, rank, before) in in_file {
+                let Some(now) = places.get(*rank).map(|at| &expressions[at]) else { continue };
+                let outcome = if now.is_certain() {
+                    format!("now groups as `{now}`")
+                } else {
+                    "now needs parentheses".to_owned()
+                };
+                let message = format!("this expression meant `{before}`, and {outcome}");
+                remaining.push(
+                    Diagnostic::error(Code::MeaningChanged, now.location(), message)
+                        .with_label("the migration cannot keep its meaning"),
+                );
+                superseded.extend(
+                    now.operations().iter().map(|operation| (path.clone(), operation.at.start)),
+                );
+            }
+        }
+        remaining.retain(|found| {
+            let conflict = matches!(found.code, Code::UnorderedGroups | Code::NonAssociative)
+                && fixed.reports(Code::MeaningChanged);
+            !(conflict
+                && superseded
+                    .contains(&(found.location.document.path.clone(), found.location.span.start)))
+        });
+        *remaining = fixed.finish(std::mem::take(remaining));
+    }
+}
