@@ -7,11 +7,19 @@ use precedent_db::nearest;
 /// A request that cannot be answered: an unknown name, or a path that cannot be read or written.
 /// What is wrong *in* the input is a [`Diagnostic`](crate::Diagnostic) instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    message: String,
+    no_sources: bool,
+}
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
+        Self { message: message.into(), no_sources: false }
+    }
+
+    /// Whether the cause is a folder that holds no source file.
+    pub fn is_no_sources(&self) -> bool {
+        self.no_sources
     }
 
     pub(crate) fn unknown<'a>(
@@ -20,13 +28,13 @@ impl Error {
         known: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let hint = nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
-        Self(format!("no {what} named `{name}`{}", hint.unwrap_or_default()))
+        Self::new(format!("no {what} named `{name}`{}", hint.unwrap_or_default()))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.message)
     }
 }
 
@@ -34,5 +42,8 @@ impl std::error::Error for Error {}
 
 #[cfg(feature = "load")]
 pub(crate) fn from_load(error: precedent_load::Error) -> Error {
-    Error(error.to_string())
+    Error {
+        message: error.to_string(),
+        no_sources: matches!(error, precedent_load::Error::NoSources(_)),
+    }
 }

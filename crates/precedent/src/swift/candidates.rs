@@ -66,11 +66,7 @@ fn candidate_list<'db>(
     let seen: rustc_hash::FxHashSet<u32> = graph.visible(viewpoint, |_| false).chain(own).collect();
     let least = |(module, file)| match viewpoint {
         Viewpoint::File(_) | Viewpoint::Module(_) if own == Some(module) => {
-            if own_files.contains(&file) {
-                Access::File
-            } else {
-                Access::Internal
-            }
+            if own_files.contains(&file) { Access::File } else { Access::Internal }
         }
         Viewpoint::All if !graph.module(module).dependency => Access::File,
         _ if testable(module) => Access::Internal,

@@ -1,0 +1,67 @@
+//! SARIF 2.1.0.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use precedent::{Fix, Location};
+use serde_json::{Value, json};
+
+use super::Report;
+
+pub(super) fn log(reports: &[Report]) -> Value {
+    let codes: BTreeSet<_> = reports.iter().map(|report| report.code).collect();
+    let rules: Value = codes.iter().map(|code| json!({ "id": code.as_str(), "shortDescription": { "text": code.explanation() } })).collect();
+    json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": { "driver": { "name": "precedent", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
+            "columnKind": "unicodeCodePoints",
+            "results": reports.iter().map(result).collect::<Value>(),
+        }],
+    })
+}
+
+fn result(report: &Report) -> Value {
+    let related = report.related.iter().enumerate().map(|(id, related)| {
+        json!({ "id": id, "message": message(&related.message), "physicalLocation": physical(&related.location) })
+    });
+    json!({
+        "ruleId": report.code.as_str(),
+        "level": report.severity.to_string(),
+        "message": message(&report.message),
+        "locations": [{ "physicalLocation": physical(&report.location) }],
+        "relatedLocations": related.collect::<Value>(),
+        "fixes": report.fixes.iter().filter_map(fix).collect::<Value>(),
+    })
+}
+
+/// Square brackets would start a link.
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('[', "\\[").replace(']', "\\]") })
+}
+
+fn fix(fix: &Fix<Location>) -> Option<Value> {
+    let edits = fix.edits.iter().map(|edit| json!({ "deletedRegion": region(&edit.location), "insertedContent": { "text": edit.text } }));
+    let change = json!({ "artifactLocation": artifact(fix.edits.first()?.location.path()), "replacements": edits.collect::<Value>() });
+    Some(json!({ "description": message(&fix.message), "artifactChanges": [change] }))
+}
+
+fn physical(location: &Location) -> Value {
+    json!({ "artifactLocation": artifact(location.path()), "region": region(location) })
+}
+
+fn region(location: &Location) -> Value {
+    let (start, end) = (location.start(), location.end());
+    json!({ "startLine": start.0, "startColumn": start.1, "endLine": end.0, "endColumn": end.1 })
+}
+
+fn artifact(path: &Path) -> Value {
+    let encoded = path.as_os_str().as_encoded_bytes().iter().map(|&byte| match char::from(byte) {
+        separator if std::path::is_separator(separator) => "/".to_owned(),
+        plain @ ('a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '.' | '_' | '~') => plain.to_string(),
+        _ => format!("%{byte:02X}"),
+    });
+    let encoded: String = encoded.collect();
+    json!({ "uri": if path.is_absolute() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded } })
+}

@@ -1,0 +1,78 @@
+//! `precedent diff`.
+
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, bail};
+use precedent::{Language, Project};
+use serde_json::json;
+
+use crate::args::Diff;
+use crate::json::located;
+use crate::output::{clipped, count};
+use crate::session::{Opened, is_builtin};
+use crate::{Outcome, Session};
+
+pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
+    session.accept(&[])?;
+    let (mut old, mut new) =
+        (open(session, &args.old, &args.paths)?, open(session, &args.new, &args.paths)?);
+    let diff = old.workspace().analysis().diff(new.workspace().analysis());
+    let out = &mut session.out;
+    if session.format == crate::args::Format::Json {
+        for found in &diff.expressions {
+            let kind = if found.error.is_some() { "breaks" } else { "regroups" };
+            out.json(&located(json!({ "kind": kind, "before": found.before, "after": found.after, "error": found.error }), &found.location));
+        }
+        for change in &diff.changes {
+            out.json(&json!({ "kind": change.kind.as_str(), "subject": change.subject, "others": change.others, "message": change.message }));
+        }
+        return Ok(!diff.breaking);
+    }
+    for found in &diff.expressions {
+        out.line(format!(
+            "{}: {}",
+            found.location,
+            if found.error.is_some() { "no longer folds" } else { "silently groups differently" }
+        ));
+        out.line(format!("  before: {}", clipped(&found.before, 1000)));
+        out.line(match &found.error {
+            Some(error) => format!("  error:  {error}"),
+            None => format!("  after:  {}", clipped(&found.after, 1000)),
+        });
+    }
+    diff.changes
+        .iter()
+        .for_each(|change| out.line(format!("{}: {}", change.kind.as_str(), change.message)));
+    let broken = diff.expressions.iter().filter(|found| found.error.is_some()).count();
+    let regrouped = count(diff.expressions.len() - broken, "expression");
+    out.line(format!(
+        "{}; {regrouped} regrouped, {broken} broken",
+        count(diff.changes.len(), "change")
+    ));
+    Ok(!diff.breaking)
+}
+
+/// A path comes before a built-in table of the same name, and that before a git revision.
+fn open(session: &Session, side: &str, code: &[PathBuf]) -> Result<Opened> {
+    let (path, mut options) = (Path::new(side), session.options.clone());
+    let is_table = if path.exists() {
+        path.is_file() && Language::of_path(path) == Some(Language::Table)
+    } else {
+        is_builtin(side)
+    };
+    let project = if is_table {
+        options.table = Some(side.to_owned());
+        Project::open(code, options)?
+    } else if !code.is_empty() {
+        bail!(
+            "`{side}` is not a table, and a PATH after OLD and NEW is only for comparing two tables"
+        );
+    } else if path.exists() {
+        Project::open([path], options)?
+    } else {
+        Project::open_revision(".", side, options)
+            .map_err(|error| anyhow!("`{side}` is no path or built-in table, and {error}"))?
+    };
+    Ok(ManuallyDrop::new(project))
+}
