@@ -28,7 +28,11 @@ const MODIFIERS: &[&str] = &[
     "virtual",
 ];
 
+/// Those with underscores are experiments of Carbon's explorer.
 const INTRODUCERS: &[&str] = &[
+    "__match_first",
+    "__mix",
+    "__mixin",
     "adapt",
     "alias",
     "base",
@@ -143,7 +147,7 @@ fn declaration(expressions: &Expressions, block: &Boxed, members: &Boxed) -> Box
     let function = seq((head, expressions.signature(), body));
     let parent = seq((word("`extends`"), ty.clone())).optional();
     let ty_declaration = seq((
-        one_of(&["class", "interface", "constraint"]),
+        one_of(&["class", "interface", "constraint", "__mixin"]),
         name.clone(),
         parent,
         definition(members.clone()),
@@ -171,13 +175,14 @@ fn declaration(expressions: &Expressions, block: &Boxed, members: &Boxed) -> Box
         seq((word("`base`"), word("`:`"), ty.clone())),
         seq((word("`require`"), seq((word("`impls`"), ty.clone())).or(expressions.requirements()))),
         seq((word("`observe`"), expressions.observations())),
-        seq((one_of(&["adapt", "extend", "friend"]), ty)),
+        seq((one_of(&["adapt", "extend", "friend", "__mix"]), ty)),
         take("a declaration", |_| None),
     ));
     let modifier =
         when(|look| after_modifier(look).is_some()).ignore_then(take("", after_modifier));
     let rest = choice((
         header,
+        seq((word("`__match_first`"), members.clone())),
         function,
         ty_declaration,
         choice_type,

@@ -49,10 +49,10 @@ pub fn conflict_message(conflict: Conflict, left: (&str, &str), right: (&str, &s
             format!("`{a}` and `{b}` need parentheses: `{a_group}` and `{b_group}` are unordered")
         }
         Conflict::NonAssociative => {
-            format!("`{a}` and `{b}` need parentheses: `{b_group}` does not associate this way")
+            format!("`{a}` and `{b}` need parentheses: `{b_group}` is non-associative")
         }
         Conflict::LooseOperand => {
-            format!("`{a}` and `{b}` need parentheses: the unary one binds less tightly")
+            format!("`{a}` and `{b}` need parentheses: the unary one does not bind tighter")
         }
     }
 }

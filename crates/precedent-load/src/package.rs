@@ -102,7 +102,7 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
         if folder.join(FILE_NAME).is_file() {
             search.layout.roots.push(folder.clone());
             search.dependencies.push(folder);
-        } else {
+        } else if let Some(span) = span {
             let message = format!("there is no package at `{local}`, so its operators are unknown");
             reports.push(
                 Diagnostic::warning(Code::ComputedManifest, *span, message).with_label("not found"),

@@ -28,7 +28,7 @@ pub enum Comparison {
 pub enum Conflict {
     Unordered,
     NonAssociative,
-    /// They are ordered, but a unary operator would be the operand of a higher one: `a * not b`.
+    /// They are ordered, but a unary operator would be an operand where it does not bind tighter.
     LooseOperand,
 }
 
@@ -234,7 +234,7 @@ impl<F: Folder> Fold<F> {
 fn conflict_of(comparison: Comparison) -> Conflict {
     match comparison {
         Comparison::Unordered => Conflict::Unordered,
-        Comparison::Same(_) => Conflict::NonAssociative,
-        Comparison::Higher | Comparison::Lower => Conflict::LooseOperand,
+        Comparison::Same(Associativity::None) => Conflict::NonAssociative,
+        _ => Conflict::LooseOperand,
     }
 }

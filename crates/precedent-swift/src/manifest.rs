@@ -15,8 +15,8 @@ use crate::kind::Kind;
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
     pub targets: Vec<Target>,
-    /// The paths of the `.package(path:)` dependencies.
-    pub local_packages: Vec<(String, Span)>,
+    /// The paths of the `.package(path:)` dependencies, each with its place if it is unconditional.
+    pub local_packages: Vec<(String, Option<Span>)>,
     /// The places where something that decides the modules is not a literal.
     pub computed: Vec<Span>,
     pub syntax_errors: Vec<Diagnostic<Span>>,
@@ -63,7 +63,7 @@ pub fn read_manifest(text: &Arc<str>) -> Manifest {
 struct Reader<'a> {
     text: &'a str,
     tokens: &'a [Token<Kind>],
-    /// The value of each `let` at file scope, or `None` if it is declared twice.
+    /// The value of each `let` at file scope and each `static let`, or `None` if it is declared twice.
     constants: FxHashMap<&'a str, Option<Tokens>>,
     manifest: Manifest,
 }
@@ -122,13 +122,17 @@ impl<'a> Reader<'a> {
     }
 
     fn find_constants(&mut self) {
-        let starts: Vec<usize> =
-            self.outermost(0..self.tokens.len()).filter(|&at| self.word(at) == "let").collect();
+        let members = (1..self.tokens.len()).filter(|&at| self.word(at - 1) == "static");
+        let starts: Vec<usize> = self
+            .outermost(0..self.tokens.len())
+            .chain(members)
+            .filter(|&at| self.word(at) == "let")
+            .collect();
         for start in starts {
             let on_the_line = |&at: &usize| {
                 let continued = self.kind(at).is_piece() || self.kind(at - 1).is_piece();
                 (self.tokens[at].flags & Token::<Kind>::NEWLINE == 0 || continued)
-                    && self.kind(at) != Kind::Semicolon
+                    && !matches!(self.kind(at), Kind::Semicolon | Kind::CloseBrace)
             };
             let statement: Vec<usize> =
                 self.outermost(start + 1..self.tokens.len()).take_while(on_the_line).collect();
@@ -163,10 +167,12 @@ impl<'a> Reader<'a> {
                         all.extend(self.strings(element, false, fuel)?);
                     }
                 }
-                kind if single && kind.is_name() => {
+                kind if kind.is_name()
+                    && (single || term.len() == 3 && self.kind(term.start + 1) == Kind::Dot) =>
+                {
                     *fuel = fuel.checked_sub(1)?;
                     all.extend(self.strings(
-                        self.constants.get(self.word(term.start))?.clone()?,
+                        self.constants.get(self.word(term.end - 1))?.clone()?,
                         array,
                         fuel,
                     )?);
@@ -192,7 +198,7 @@ impl<'a> Reader<'a> {
     }
 
     fn find_calls(&mut self) {
-        let mut listed = 0..0;
+        let (mut package, mut listed) = (0..0, 0..0);
         let mut at = 0;
         while at < self.tokens.len() {
             let (open, member) = (at + 1, at > 0 && self.kind(at - 1) == Kind::Dot);
@@ -210,10 +216,13 @@ impl<'a> Reader<'a> {
                 "package" if member && has("path") => {
                     let span = self.span(&(at..self.after(open)));
                     let path = self.string(open, "path");
-                    self.manifest.local_packages.extend(path.map(|path| (path, span)));
+                    self.manifest
+                        .local_packages
+                        .extend(path.map(|path| (path, package.contains(&at).then_some(span))));
                     None
                 }
                 "Package" if call => {
+                    package = open..self.after(open);
                     listed = self.argument(open, "targets").unwrap_or(0..0);
                     let is_call = |part: &Tokens| {
                         self.kind(part.start) == Kind::Dot || self.word(part.start) == "Target"

@@ -11,7 +11,7 @@ const LONG_LINE: usize = 160;
 const CONTEXT: usize = 40;
 
 pub(super) struct Excerpt {
-    /// As many lines as the labels span; those without one are empty.
+    /// The lines up to the last label; those without one are empty.
     pub(super) text: String,
     /// For each location, its range of characters in `text`.
     pub(super) labels: Vec<Range<usize>>,
@@ -20,7 +20,7 @@ pub(super) struct Excerpt {
 /// `locations` are in one file and sorted. One that spans several lines is shown on its first.
 pub(super) fn excerpt(locations: &[&Location]) -> Excerpt {
     let (mut text, mut labels) = (Vec::<char>::new(), Vec::new());
-    let mut previous = locations.first().map_or(1, |first| first.start().0);
+    let mut previous = 1;
     for on_line in locations.chunk_by(|a, b| a.start().0 == b.start().0) {
         let (source, line, number) =
             (on_line[0].source(), on_line[0].line_range(), on_line[0].start().0);

@@ -10,6 +10,9 @@ use crate::output::{clipped, printable};
 /// Labels that are at most this many lines apart share an excerpt.
 const NEAR: usize = 30;
 
+/// ariadne needs memory for each line before a label, so a report further down has no excerpt.
+const LAST_LINE: usize = 2_000_000;
+
 /// Surrounds the number of an excerpt where ariadne prints a file's name.
 const MARK: char = '\u{1}';
 
@@ -33,6 +36,19 @@ pub(super) fn render(report: &Report, color: bool) -> String {
     let title = format!("{}[{}]", report.severity, report.code);
     if report.location.source().is_empty() {
         return format!("{title}: {}\n\n", clean(&report.message));
+    }
+    if report
+        .related
+        .iter()
+        .map(|related| &related.location)
+        .chain([&report.location])
+        .any(|at| at.start().0 > LAST_LINE)
+    {
+        return format!(
+            "{}: {title}: {}\n\n",
+            printable(&report.location.to_string()),
+            clean(&report.message)
+        );
     }
     let primary = if report.label.is_empty() { "here" } else { &report.label };
     let mut labels: Vec<(&Location, &str, Color)> = vec![(&report.location, primary, tint)];
@@ -68,9 +84,7 @@ pub(super) fn render(report: &Report, color: bool) -> String {
                     .with_order(id as i32),
             );
         }
-        sources
-            .0
-            .push(Source::from(shown.text).with_display_line_offset(cluster[0].0.start().0 - 1));
+        sources.0.push(Source::from(shown.text));
     }
     builder.with_helps(report.fixes.iter().map(|fix| clean(&fix.message)));
     builder.with_notes(report.notes.iter().map(|note| clean(note)));

@@ -12,8 +12,7 @@ use crate::kind::{JOINED, Kind, LEFT_BOUND};
 pub(super) fn expression(rules: &Rules) -> Boxed {
     let may_prefix = when(|look: Look<'_>| {
         use Kind::*;
-        look.kind().is_piece()
-            || matches!(look.kind(), Try | Await | Unsafe | Specifier | Let | Repeat)
+        look.kind().is_piece() || matches!(look.kind(), Try | Await | Unsafe | Specifier | Let)
     });
     let element =
         seq((may_prefix.ignore_then(prefix()).repeated(), operands::operand(rules))).boxed();
@@ -45,7 +44,7 @@ fn prefix() -> impl Rule {
     let ownership = skip_if(|look| match look.kind() {
         Kind::Ampersand => !look.has(JOINED) && is_operator(look, false, true),
         Kind::Let => look.in_mode(mode::PATTERN),
-        Kind::Repeat => !look.next().is(Kind::OpenBrace),
+
         Kind::Specifier => {
             let next = look.next();
             let keyword =

@@ -37,7 +37,7 @@ fn generics(rules: &Rules) -> impl Rule {
     let opens = when(|look: Look<'_>| {
         // With spaces, `a < 1, b > (c)` is two comparisons.
         look.is(Kind::Less)
-            && !look.next().is(Kind::Greater)
+            && !(look.has(JOINED) && look.next().is(Kind::Greater))
             && (look.has(LEFT_BOUND) || !look.next().is(Kind::Number))
     });
     opens
@@ -88,6 +88,11 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
             (vec![OpenBrace], closure.clone()),
             (vec![Backslash], key_path().boxed()),
             (vec![At], rules.ty.clone()),
+            // A pack expansion takes all that is to its right.
+            (
+                vec![Repeat],
+                seq((skip_if(|look| !look.next().is(OpenBrace)), rules.expression.clone())).boxed(),
+            ),
             (vec![Is], seq((in_mode(mode::PATTERN), any(), rules.ty.clone())).boxed()),
             (Kind::PIECES.to_vec(), member.or(operator_value).boxed()),
         ],
