@@ -1,1 +1,86 @@
-fn main() {}
+//! Development tasks. Each builds only what it needs, so this binary has no heavy dependency.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+  snapshots [--bless] [FILTER]         run the fixtures in test_data, or accept their output
+  bench [FOLDER...]                    time a cold check beside other parsers; with no folder, on a
+                                       generated workspace, and with all the other benchmarks
+  limits [FILTER]                      time extreme inputs, at the usual size and at ten times it
+  fuzz swift|carbon|table [SECONDS]    fuzz one front end with libFuzzer (needs a C++ compiler)";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["snapshots", ref rest @ ..] => snapshots(rest),
+        ["bench" | "limits", ..] => {
+            run(cargo("build --release --package precedent-cli"))?;
+            let mut measure =
+                cargo("run --release --package xtask --features measure --bin measure --");
+            measure.args(&arguments);
+            run(measure)
+        }
+        ["fuzz", language @ ("swift" | "carbon" | "table"), ref rest @ ..] => {
+            fuzz(language, rest.first().unwrap_or(&"600"))
+        }
+        _ => bail!(USAGE),
+    }
+}
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.arg("--quiet").args(arguments.split(' '));
+    command
+}
+
+fn run(mut command: Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "the task failed");
+    Ok(())
+}
+
+fn snapshots(arguments: &[&str]) -> Result<()> {
+    let mut test = cargo("test --package precedent-cli --test snapshots -- --nocapture");
+    for &argument in arguments {
+        match argument {
+            "--bless" => test.env("PRECEDENT_BLESS", "1"),
+            filter if !filter.starts_with('-') => test.env("PRECEDENT_FILTER", filter),
+            _ => bail!(USAGE),
+        };
+    }
+    run(test)
+}
+
+/// The corpus and any crashing input stay in `target/fuzz`; the fixtures are the seeds.
+fn fuzz(language: &str, seconds: &str) -> Result<()> {
+    const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
+        -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
+        -Cllvm-args=-sanitizer-coverage-trace-compares -Copt-level=1 -Cdebuginfo=0";
+    let directory = root().join("target/fuzz");
+    let corpus = directory.join(language);
+    std::fs::create_dir_all(&corpus)?;
+    // With a target named, the flags leave build scripts and macros alone.
+    let mut command =
+        cargo("run --package xtask --features fuzz --bin fuzz --target host-tuple --target-dir");
+    command.arg(&directory).env("RUSTFLAGS", FLAGS).env("PRECEDENT_FUZZ", language);
+    command.args([
+        "--",
+        "-timeout=10",
+        "-max_len=2048",
+        "-rss_limit_mb=2048",
+        "-print_final_stats=1",
+    ]);
+    command
+        .arg(format!("-max_total_time={seconds}"))
+        .arg(format!("-artifact_prefix={}/", directory.display()));
+    command.arg(corpus).arg(root().join("test_data"));
+    run(command)
+}
