@@ -1,37 +1,14 @@
 //! Folding the sequences of one item.
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
-
 use la_arena::{Idx, RawIdx};
 use precedent_order::{Comparison, Conflict, Element as Part, Folder, Operands, Strategy};
-use rustc_hash::{FxHashSet, FxHasher};
+use rustc_hash::FxHashSet;
 
+use crate::item::Meaning;
 use crate::{
-    Associativity, Body, Context, Db, Element, ElementId, FileId, Fixity, Name, OperatorRef,
-    Operators, Problem, ProblemKind, Rules, Scope, Sequence,
+    Associativity, Body, Context, Db, Element, ElementId, Fixity, Name, OperatorRef, Operators,
+    Problem, ProblemKind, Resolution, Rules, Scope, Sequence,
 };
-
-/// The unit of refolding. Its identity comes from its sequences, not from a name or a position, so
-/// it survives moves, renames and insertions above it.
-#[salsa::tracked]
-pub struct Item<'db> {
-    #[returns(copy)]
-    pub file: FileId,
-    fingerprint: u64,
-    #[tracked]
-    pub body: Arc<Body>,
-}
-
-impl<'db> Item<'db> {
-    pub fn of(db: &'db dyn Db, file: FileId, body: Arc<Body>) -> Self {
-        let mut hasher = FxHasher::default();
-        body.operators.values().for_each(|operator| operator.hash(&mut hasher));
-        body.elements.values().for_each(|element| element.hash(&mut hasher));
-        body.sequences.values().for_each(|s| (s.elements.end(), s.context).hash(&mut hasher));
-        Self::new(db, file, hasher.finish(), body)
-    }
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Folds {
@@ -68,22 +45,31 @@ impl Operation {
     }
 }
 
-#[salsa::tracked]
-pub fn fold_item<'db>(db: &'db dyn Db, item: Item<'db>) -> Folds {
-    let body = item.body(db);
-    db.record_folds(body.sequences.len());
-    fold_body(db, Scope::File(item.file(db)), body)
+/// Folds a body that is in no file, such as a lone expression.
+pub fn fold_body(db: &dyn Db, scope: Scope, body: &Body) -> Folds {
+    let meanings: Vec<_> =
+        body.operators.values().map(|operator| Meaning::of(db, scope, operator)).collect();
+    fold_resolved(db, body, &meanings.iter().collect::<Vec<_>>())
 }
 
-pub fn fold_body(db: &dyn Db, scope: Scope, body: &Body) -> Folds {
+/// `meanings` are those of the body's operators.
+pub(crate) fn fold_resolved(db: &dyn Db, body: &Body, meanings: &[&Meaning]) -> Folds {
     let rules = db.rules();
-    let mut main = Pass::new(db, scope, rules, body);
-    let mut spec = (rules != Rules::Spec).then(|| Pass::new(db, scope, Rules::Spec, body));
+    let mut main = Pass::new(db, rules, body, meanings.iter().map(|meaning| &meaning.own));
+    // With the same meanings, only a sequence of several operators can have another verdict.
+    let alike = meanings.iter().all(|meaning| meaning.spec_is_alike());
+    let mut spec = None;
     let mut folds = Folds { groups: main.group_names(), ..Folds::default() };
     let mut scratch = Vec::new();
     for sequence in body.sequences.values() {
+        let start = folds.operations.len();
         let mut problems = main.run(sequence, &mut folds.operations);
-        if let Some(spec) = spec.as_mut().filter(|_| problems.is_empty()) {
+        let simple = folds.operations.len() == start + 1
+            && !matches!(sequence.context, Context::OperandOf(_));
+        if rules != Rules::Spec && problems.is_empty() && !(alike && simple) {
+            let spec = spec.get_or_insert_with(|| {
+                Pass::new(db, Rules::Spec, body, meanings.iter().map(|meaning| &meaning.spec))
+            });
             problems = spec.run(sequence, &mut scratch);
             scratch.clear();
         }
@@ -169,10 +155,15 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn new(db: &'a dyn Db, scope: Scope, rules: Rules, body: &'a Body) -> Self {
-        let mut operators = Operators::new(db, scope, rules);
-        for operator in body.operators.values() {
-            operators.add(operator);
+    fn new(
+        db: &'a dyn Db,
+        rules: Rules,
+        body: &'a Body,
+        resolutions: impl Iterator<Item = &'a Resolution>,
+    ) -> Self {
+        let mut operators = Operators::new(db, rules);
+        for (operator, resolution) in body.operators.values().zip(resolutions) {
+            operators.add(operator.fixity, resolution);
         }
         Self { body, rules, operators }
     }

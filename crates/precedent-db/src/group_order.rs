@@ -2,6 +2,7 @@
 
 use precedent_order::{Comparison, Edge, Order, Relation};
 use rustc_hash::FxHashMap;
+use salsa::plumbing::AsId;
 
 use crate::{
     Associativity, ClauseKind, Db, Declared, Lookup, Name, Resolver, Rules, Scope, Site, Symbol,
@@ -12,8 +13,15 @@ use crate::{
 pub struct GroupKey {
     pub module: Name,
     pub name: Name,
-    /// Tells duplicates apart.
-    ordinal: u32,
+    /// A small number that no other group has while this one exists.
+    pub slot: u32,
+}
+
+/// salsa keeps its id for as long as the group is declared, and then gives the id's index to another.
+#[salsa::tracked]
+struct Slot<'db> {
+    module: Name,
+    name: Name,
 }
 
 /// How two groups compare, with all that a fold needs to know about it.
@@ -46,7 +54,7 @@ pub struct GroupOrder {
     /// For each edge, the group that declares it and the position of the clause.
     pub origins: Vec<(u32, usize)>,
     by_declaration: FxHashMap<Declared, u32>,
-    by_key: FxHashMap<GroupKey, u32>,
+    by_slot: FxHashMap<u32, u32>,
 }
 
 pub fn group_order(db: &dyn Db, rules: Rules) -> &GroupOrder {
@@ -71,15 +79,13 @@ impl GroupOrder {
         let groups =
             || resolver.names.groups.iter().filter_map(|&d| Some((d, d.group(resolver.db)?)));
         let mut this = Self::default();
-        let mut counts = FxHashMap::<(&Name, &Name), u32>::default();
+
         for (node, (declared, group)) in (0..).zip(groups()) {
             let module = resolver.module_name(declared);
-            let count = counts.entry((module, &group.name)).or_default();
-            let key =
-                GroupKey { module: module.clone(), name: group.name.clone(), ordinal: *count };
-            *count += 1;
+            let slot = Slot::new(resolver.db, module.clone(), group.name.clone()).as_id().index();
+            let key = GroupKey { module: module.clone(), name: group.name.clone(), slot };
             this.by_declaration.insert(declared, node);
-            this.by_key.insert(key.clone(), node);
+            this.by_slot.insert(slot, node);
             let (associativity, repeatable) = (group.associativity, group.repeatable);
             this.groups.push(GroupNode {
                 declared,
@@ -139,8 +145,8 @@ impl GroupOrder {
         self.by_declaration[&group]
     }
 
-    pub fn node_of_key(&self, key: &GroupKey) -> Option<u32> {
-        self.by_key.get(key).copied()
+    pub fn node_of_slot(&self, slot: u32) -> Option<u32> {
+        self.by_slot.get(&slot).copied()
     }
 
     pub fn group(&self, node: u32) -> &GroupNode {
@@ -167,6 +173,11 @@ impl GroupOrder {
         let Edge { higher, lower, strict, .. } = self.order.edges()[edge as usize];
         let relation = if strict { "higher than" } else { "equal to" };
         format!("`{}` is {relation} `{}`", self.name(higher), self.name(lower))
+    }
+
+    pub(crate) fn compare_slots(&self, left: u32, right: u32) -> Answer {
+        let nodes = self.node_of_slot(left).zip(self.node_of_slot(right));
+        nodes.map_or(Answer::Unknown, |(left, right)| self.compare(left, right))
     }
 
     pub fn compare(&self, left: u32, right: u32) -> Answer {

@@ -3,7 +3,7 @@
 use precedent_order::{Reachability, components, shortest_path};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Db, Declaration, Declared, FileId, Name};
+use crate::{Db, Declaration, DeclarationId, Declared, FileId, Name};
 
 /// A point of view for lookup.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +46,7 @@ impl ModuleNode {
 struct FileNode {
     module: u32,
     /// Its position among the module's files.
-    position: usize,
+    position: u32,
     imports: std::ops::Range<usize>,
 }
 
@@ -71,7 +71,7 @@ pub fn import_graph(db: &dyn Db) -> ImportGraph {
     let (mut all_edges, mut reexport_edges) = (Vec::new(), Vec::new());
     for (index, module) in (0..).zip(given) {
         let mut imports = Vec::new();
-        for (position, &file) in module.files.iter().enumerate() {
+        for (position, &file) in (0..).zip(&module.files) {
             let start = imports.len();
             for (id, declaration) in db.declarations(file).arena.iter() {
                 let Declaration::Import(import) = declaration else { continue };
@@ -83,7 +83,7 @@ pub fn import_graph(db: &dyn Db) -> ImportGraph {
                 // A module that imports itself gains nothing by it.
                 if target.is_some() || named.is_empty() {
                     let (declared, name) =
-                        (Declared { module: index, file, id }, import.module.clone());
+                        (Declared { module: index, position, file, id }, import.module.clone());
                     imports.push(ImportEdge { declared, name, target, reexport: import.reexport });
                     all_edges.extend(target.map(|target| (index, target)));
                     reexport_edges
@@ -121,7 +121,17 @@ impl ImportGraph {
         }
     }
 
-    pub(crate) fn position_of(&self, file: FileId) -> Option<usize> {
+    /// A declaration of a file that is in a module.
+    pub fn declared(&self, file: FileId, id: DeclarationId) -> Option<Declared> {
+        self.files.get(&file).map(|&FileNode { module, position, .. }| Declared {
+            module,
+            position,
+            file,
+            id,
+        })
+    }
+
+    pub(crate) fn position_of(&self, file: FileId) -> Option<u32> {
         self.files.get(&file).map(|file| file.position)
     }
 

@@ -11,6 +11,7 @@ mod diagnostic;
 mod fold;
 mod group_order;
 mod imports;
+mod item;
 mod lookup;
 mod name;
 mod names;
@@ -26,9 +27,10 @@ pub use declarations::{
     Import, Operator,
 };
 pub use diagnostic::{Diagnostic, Edit, Fix, Related, Severity};
-pub use fold::{Folds, Item, Operation, fold_body, fold_item, fold_with};
+pub use fold::{Folds, Operation, fold_body, fold_with};
 pub use group_order::{Answer, GroupKey, GroupOrder, group_order};
 pub use imports::{ImportGraph, Scope, import_graph};
+pub use item::{Item, fold_item, items_of};
 pub use lookup::{Lookup, Resolver};
 pub use name::Name;
 pub use names::{Declared, NameIndex, Site, Symbol, name_index};

@@ -2,8 +2,8 @@
 
 use crate::names::in_module;
 use crate::{
-    Db, Declared, FileId, GroupChoice, ImportGraph, Name, NameIndex, Rules, Scope, Symbol,
-    import_graph, name_index,
+    Db, Declared, GroupChoice, ImportGraph, Name, NameIndex, Rules, Scope, Symbol, import_graph,
+    name_index,
 };
 
 /// The group of infix operators that name none, in SE-0077 and in its first draft. A table may mark
@@ -146,8 +146,8 @@ impl<'db> Resolver<'db> {
     fn in_scope_itself(self, scope: Scope, all: &'db [Declared]) -> Option<Declared> {
         let own = self.own(scope, all);
         let Scope::File(file) = scope else { return own.first().copied() };
-        let position = |file: FileId| self.graph.position_of(file);
-        let first = own.partition_point(|declared| position(declared.file) < position(file));
+        let position = self.graph.position_of(file)?;
+        let first = own.partition_point(|declared| declared.position < position);
         own.get(first).copied().filter(|declared| declared.file == file)
     }
 
@@ -175,10 +175,9 @@ impl<'db> Resolver<'db> {
         let mut siblings = self.own(scope, all).to_vec();
         siblings.dedup_by_key(|declared| declared.file);
         if let Some(module) = self.graph.module_of(scope) {
-            let position = |declared: Declared| self.graph.position_of(declared.file);
-            let declaring = siblings.first().map(|&declared| position(declared));
+            let declaring = siblings.first().map(|declared| declared.position);
             let mut reexported = (self.graph.module(module).reexports())
-                .filter(|import| declaring.is_none_or(|first| position(import.declared) < first))
+                .filter(|import| declaring.is_none_or(|first| import.declared.position < first))
                 .filter_map(|import| Some((import.declared.file, first(import.target?)?)))
                 .peekable();
             if let Some(&(earliest, _)) = reexported.peek() {

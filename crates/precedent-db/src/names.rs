@@ -27,6 +27,8 @@ impl std::fmt::Display for Symbol {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Declared {
     pub module: u32,
+    /// Of its file in the module, so that the order of declarations does not rest on files' ids.
+    pub(crate) position: u32,
     pub file: FileId,
     pub id: DeclarationId,
 }
@@ -92,9 +94,9 @@ pub struct NameIndex {
 pub fn name_index(db: &dyn Db) -> NameIndex {
     let mut index = NameIndex::default();
     for (module, given) in (0..).zip(db.modules()) {
-        for &file in &given.files {
+        for (position, &file) in (0..).zip(&given.files) {
             for (id, declaration) in db.declarations(file).arena.iter() {
-                let declared = Declared { module, file, id };
+                let declared = Declared { module, position, file, id };
                 let mut add = |symbol| {
                     index
                         .by_symbol

@@ -7,29 +7,17 @@ use precedent_order::Comparison;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Answer, Associativity, Code, Db, Declared, Fixity, GroupChoice, GroupKey, GroupOrder, Lookup,
-    OperatorRef, Resolver, Rules, Scope, Symbol, group_order,
+    Answer, Associativity, Code, Db, Declared, Fixity, GroupChoice, GroupKey, Lookup, OperatorRef,
+    Resolver, Rules, Scope, Symbol, group_order,
 };
 
-// Keys outlive their last use by this many revisions. With fewer, a series of edits in one file
-// would recycle the keys of other files, which would then be folded again for nothing.
-const KEY_LIFETIME: usize = 256;
-
-#[salsa::interned(revisions = KEY_LIFETIME)]
-struct OperatorUse<'db> {
-    #[returns(copy)]
-    scope: Scope,
-    #[returns(copy)]
-    rules: Rules,
-    operator: OperatorRef,
-}
-
-#[salsa::interned(revisions = KEY_LIFETIME)]
+/// Two groups, by their slots. Slots are reused, so these keys do not pile up as names come and go.
+#[salsa::interned(revisions = usize::MAX)]
 struct GroupPair<'db> {
     #[returns(copy)]
     rules: Rules,
-    left: GroupKey,
-    right: GroupKey,
+    #[returns(copy)]
+    slots: (u32, u32),
 }
 
 /// What an operator means in a scope.
@@ -93,32 +81,28 @@ impl Resolver<'_> {
         right: &OperatorRef,
     ) -> Option<Comparison> {
         let (a, b) = (self.resolve(scope, left), self.resolve(scope, right));
-        let groups =
-            || compare_keys(group_order(self.db, self.rules), a.group.as_ref(), b.group.as_ref());
+        let groups = || a.with(&b, |a, b| group_order(self.db, self.rules).compare_slots(a, b));
         let (comparison, known) = compare_roles(a.role(left.fixity), b.role(right.fixity), groups);
         (known && a.certain && b.certain).then_some(comparison)
     }
 }
 
 impl Resolution {
+    /// What `compare` says of the slots of the two groups.
+    fn with(&self, other: &Self, compare: impl FnOnce(u32, u32) -> Answer) -> Answer {
+        let groups = self.group.as_ref().zip(other.group.as_ref());
+        groups.map_or(Answer::Unknown, |(a, b)| compare(a.slot, b.slot))
+    }
+
     pub fn role(&self, fixity: Fixity) -> Role {
         Role { fixity, grouped: self.group.is_some(), assignment: self.assignment }
     }
 }
 
-fn compare_keys(order: &GroupOrder, left: Option<&GroupKey>, right: Option<&GroupKey>) -> Answer {
-    let node = |key: Option<&GroupKey>| order.node_of_key(key?);
-    node(left).zip(node(right)).map_or(Answer::Unknown, |(left, right)| order.compare(left, right))
-}
-
-#[salsa::tracked]
-fn resolve_operator<'db>(db: &'db dyn Db, key: OperatorUse<'db>) -> Resolution {
-    Resolver::new(db, key.rules(db)).resolve(key.scope(db), key.operator(db))
-}
-
 #[salsa::tracked(returns(copy))]
 fn compare_groups<'db>(db: &'db dyn Db, pair: GroupPair<'db>) -> Answer {
-    compare_keys(group_order(db, pair.rules(db)), Some(pair.left(db)), Some(pair.right(db)))
+    let (left, right) = pair.slots(db);
+    group_order(db, pair.rules(db)).compare_slots(left, right)
 }
 
 /// What decides how an operator compares, short of the order of groups.
@@ -175,20 +159,18 @@ pub fn compare_roles(
 /// The operators of one fold, numbered in the order they were added.
 pub struct Operators<'db> {
     db: &'db dyn Db,
-    scope: Scope,
     rules: Rules,
     resolved: Vec<(Fixity, &'db Resolution)>,
     compared: FxHashMap<(usize, usize), (Comparison, bool)>,
 }
 
 impl<'db> Operators<'db> {
-    pub fn new(db: &'db dyn Db, scope: Scope, rules: Rules) -> Self {
-        Self { db, scope, rules, resolved: Vec::new(), compared: FxHashMap::default() }
+    pub fn new(db: &'db dyn Db, rules: Rules) -> Self {
+        Self { db, rules, resolved: Vec::new(), compared: FxHashMap::default() }
     }
 
-    pub fn add(&mut self, operator: &OperatorRef) -> usize {
-        let key = OperatorUse::new(self.db, self.scope, self.rules, operator);
-        self.resolved.push((operator.fixity, resolve_operator(self.db, key)));
+    pub fn add(&mut self, fixity: Fixity, resolution: &'db Resolution) -> usize {
+        self.resolved.push((fixity, resolution));
         self.resolved.len() - 1
     }
 
@@ -200,12 +182,8 @@ impl<'db> Operators<'db> {
     pub fn compare(&mut self, left: usize, right: usize) -> (Comparison, bool) {
         let (a, b) = (self.resolved[left], self.resolved[right]);
         *self.compared.entry((left, right)).or_insert_with(|| {
-            compare_roles(a.1.role(a.0), b.1.role(b.0), || match (&a.1.group, &b.1.group) {
-                (Some(a), Some(b)) => {
-                    compare_groups(self.db, GroupPair::new(self.db, self.rules, a, b))
-                }
-                _ => Answer::Unknown,
-            })
+            let ask = |a, b| compare_groups(self.db, GroupPair::new(self.db, self.rules, (a, b)));
+            compare_roles(a.1.role(a.0), b.1.role(b.0), || a.1.with(b.1, ask))
         })
     }
 }

@@ -35,6 +35,7 @@
 //!     }
 //! }
 //!
+//! # fn main() {
 //! let db = Compiler::default();
 //! let declarations = Declarations::new()
 //!     .with(Group::new("Power").right())
@@ -47,9 +48,12 @@
 //!     _ => 0,
 //! });
 //! assert_eq!(value.ok(), Some(512));
+//! # }
 //! ```
 
-use precedent_db::{Code, Diagnostic, Fixity, Name, OperatorRef, Operators, Scope};
+use precedent_db::{
+    Code, Diagnostic, Fixity, Name, OperatorRef, Operators, Resolution, Resolver, Scope,
+};
 pub use precedent_db::{Db, FileId, Module, Site};
 use precedent_order::Comparison;
 use rustc_hash::FxHashMap;
@@ -92,17 +96,32 @@ fn reported<'db>(db: &'db dyn Db, key: FileKey<'db>) -> Vec<Diagnostic<Site>> {
     all.filter(|found| !found.code.is_opt_in()).cloned().collect()
 }
 
+/// A key outlives its last use by this many revisions. With fewer, a series of edits in one file
+/// would recycle the keys of other files, whose sequences would then be folded again for nothing.
+const KEY_LIFETIME: usize = 256;
+
+#[salsa::interned(revisions = KEY_LIFETIME)]
+struct OperatorKey<'db> {
+    #[returns(copy)]
+    file: FileId,
+    operator: OperatorRef,
+}
+
+#[salsa::tracked]
+fn resolution<'db>(db: &'db dyn Db, key: OperatorKey<'db>) -> Resolution {
+    Resolver::new(db, db.rules()).resolve(Scope::File(key.file(db)), key.operator(db))
+}
+
 struct InFile<'db> {
+    db: &'db dyn Db,
+    file: FileId,
     operators: Operators<'db>,
     known: FxHashMap<OperatorRef, usize>,
 }
 
 impl<'db> InFile<'db> {
     fn new(db: &'db dyn Db, file: FileId) -> Self {
-        Self {
-            operators: Operators::new(db, Scope::File(file), db.rules()),
-            known: FxHashMap::default(),
-        }
+        Self { db, file, operators: Operators::new(db, db.rules()), known: FxHashMap::default() }
     }
 }
 
@@ -110,10 +129,10 @@ impl Precedence for InFile<'_> {
     type Id = usize;
 
     fn resolve(&mut self, name: &str, fixity: Fixity) -> Meaning<usize> {
-        let id = *self
-            .known
-            .entry(OperatorRef::new(name, fixity))
-            .or_insert_with_key(|operator| self.operators.add(operator));
+        let id = *self.known.entry(OperatorRef::new(name, fixity)).or_insert_with_key(|operator| {
+            self.operators
+                .add(fixity, resolution(self.db, OperatorKey::new(self.db, self.file, operator)))
+        });
         let resolution = self.operators.get(id);
         let broken =
             (!resolution.certain && resolution.group.is_none()).then_some(Code::UnknownGroup);

@@ -5,7 +5,7 @@ mod checks;
 mod migration;
 mod types;
 
-use precedent_db::{ClauseKind, Declared, Diagnostic, Rules, Scope as Viewpoint, Symbol};
+use precedent_db::{ClauseKind, Diagnostic, Rules, Scope as Viewpoint, Symbol};
 
 pub use self::candidates::Candidate;
 pub(crate) use self::migration::migrate;
@@ -31,8 +31,7 @@ pub(crate) fn draft_spellings(analysis: Analysis<'_>, source: Source) -> Vec<Dia
     let (db, file) = (analysis.db, source.id(analysis.db));
     let reports = parse(db, source).swift.drafts.iter().filter_map(|(id, report)| {
         let resolver = analysis.resolver();
-        let declared =
-            Declared { module: resolver.graph.module_of(Viewpoint::File(file))?, file, id: *id };
+        let declared = resolver.graph.declared(file, *id)?;
         let below_own = declared
             .group(db)?
             .clauses

@@ -144,7 +144,7 @@ impl Table {
                 Symbol::Operator(name, fixity) => {
                     let resolution = resolver
                         .resolve(Scope::File(OWN), &OperatorRef::new(name.clone(), *fixity));
-                    let group = resolution.group.and_then(|key| order.node_of_key(&key));
+                    let group = resolution.group.and_then(|key| order.node_of_slot(key.slot));
                     let class = *classes.entry((*fixity, group)).or_insert_with(|| {
                         table.classes.push((
                             Role {

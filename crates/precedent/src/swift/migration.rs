@@ -50,13 +50,10 @@ pub(crate) fn migrate(
     let mut legacy = Vec::new();
     for &source in db.catalog.checked.iter().filter(|_| original.reports(Code::LegacyOperatorBody))
     {
-        let file = source.id(db);
-        let module = graph
-            .module_of(Viewpoint::File(file))
-            .filter(|&module| !graph.module(module).dependency);
         let operators = parse(db, source).swift.legacy_operators.iter();
         legacy.extend(operators.filter_map(|operator| {
-            Some((Declared { module: module?, file, id: operator.declaration }, operator))
+            let declared = graph.declared(source.id(db), operator.declaration)?;
+            (!graph.module(declared.module).dependency).then_some((declared, operator))
         }));
     }
     if legacy.is_empty() {
@@ -191,11 +188,17 @@ impl Planner<'_> {
                 Span::at(text.len() as u32),
                 &format!("{newline}{}{newline}", declaration.trim_end()),
             ),
-            false => self
-                .edits
-                .entry(declared.file)
-                .or_default()
-                .add(Span::at(above_comments(text, spans[declared.id].whole.start)), &declaration),
+            false => {
+                let at = above_comments(text, spans[declared.id].whole.start);
+                let previous = text[..at as usize].strip_suffix(newline);
+                let crowded =
+                    previous.is_some_and(|line| !line.is_empty() && !line.ends_with(newline));
+                let edits = self.edits.entry(declared.file).or_default();
+                edits.add(
+                    Span::at(at),
+                    &format!("{}{declaration}", if crowded { newline } else { "" }),
+                );
+            }
         }
         self.groups.push(NewGroup {
             name: name.clone(),

@@ -5,7 +5,9 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use precedent_db::{Code, Db, Declarations, Diagnostic, FileId, Item, Module, Name, Rules};
+use precedent_db::{
+    Code, Db, Declarations, Diagnostic, FileId, Item, Module, Name, Rules, items_of,
+};
 use precedent_syntax::Lexicon;
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{DatabaseKeyIndex, Durability, EventKind};
@@ -214,6 +216,5 @@ pub(crate) fn parse(db: &dyn SourceDb, source: Source) -> Parsed {
 /// In the order of the parse's items.
 #[salsa::tracked]
 pub(crate) fn items<'db>(db: &'db dyn SourceDb, source: Source) -> Vec<Item<'db>> {
-    let bodies = parse(db, source).syntax.items.iter();
-    bodies.map(|(body, _)| Item::of(db, source.id(db), body.clone())).collect()
+    items_of(db, source.id(db), parse(db, source).syntax.items.iter().map(|(body, _)| body))
 }
