@@ -92,6 +92,10 @@ impl Notation for Carbon {
         matches!(kind, Kind::Identifier | Kind::Constant | Kind::Keyword)
     }
 
+    fn spacing_hint(look: Look<'_>) -> Option<String> {
+        whitespace::hint(look.previous())
+    }
+
     fn operator(role: Role, first: Look<'_>, _: &str) -> OperatorRef {
         OperatorRef::new(first.text(), role.fixity())
     }

@@ -33,6 +33,15 @@ pub(crate) fn reads_as_infix(look: Look<'_>) -> bool {
         || look.spaced() && surely_starts_operand(look.next())
 }
 
+/// For an operator before a syntax error, how its spaces decided its fixity.
+pub(crate) fn hint(look: Look<'_>) -> Option<String> {
+    let (name, spelling) = (look.text(), look.spelling());
+    (spelling.infix && spelling.postfix).then(|| match reads_as_infix(look) {
+        true => format!("`{name}` is read as infix here; a postfix one has no space before it"),
+        false => format!("`{name}` is read as postfix here; an infix one has space on both sides"),
+    })
+}
+
 pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
     if !look.is(Kind::Symbol) {
         return None;

@@ -52,7 +52,7 @@ impl Output {
     pub(crate) fn table<const N: usize>(&mut self, rows: &[[String; N]]) {
         let width = |cell: &str| unicode_width::UnicodeWidthStr::width(cell);
         let widths: [usize; N] = std::array::from_fn(|column| {
-            rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).min(48)
+            rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).min(80)
         });
         for row in rows {
             let cells = row.iter().zip(widths).map(|(cell, wanted)| {

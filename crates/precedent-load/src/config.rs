@@ -9,8 +9,8 @@ use precedent_db::{Code, Rules, nearest};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::Error;
-use crate::walk::join;
+use crate::paths::join;
+use crate::{Error, Note};
 
 pub(crate) const FILE_NAME: &str = "precedent.toml";
 const VERSION: u32 = 1;
@@ -52,6 +52,7 @@ pub(crate) struct Config {
     pub(crate) exclude: GlobSet,
     pub(crate) modules: Vec<ModuleGlobs>,
     pub(crate) levels: Vec<(Code, Level)>,
+    pub(crate) warning: Option<Note>,
 }
 
 pub(crate) struct ModuleGlobs {
@@ -120,6 +121,11 @@ pub(crate) fn read(root: &Path) -> Result<Config, Error> {
         Ok((code.get_ref().parse().map_err(|message| error(code.span(), message))?, *level))
     };
     Ok(Config {
+        warning: source.warning().map(|diagnostic| Note {
+            path: path.clone(),
+            text: source.text.clone(),
+            diagnostic,
+        }),
         rules: written
             .rules
             .map(|rules| rules.get_ref().parse().map_err(|message| error(rules.span(), message)))

@@ -40,9 +40,9 @@ pub fn read(path: &Path) -> Result<SourceText, Error> {
     if metadata.len() > MAX_SIZE {
         return Err(Error::TooLarge { path: path.to_owned() });
     }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
     File::open(path)
-        .and_then(|file| file.take(MAX_SIZE).read_to_end(&mut bytes))
+        .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
         .map_err(failed)?;
     decode(bytes).map_err(|cause| Error::read(path, cause))
 }

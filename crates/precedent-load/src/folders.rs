@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::config::ModuleGlobs;
 use crate::layout::{LOOSE, Search};
-use crate::walk::{self, SOURCES, SWIFT, file_name, has_extension, join};
-use crate::{Error, Layout, ModulePlan, Note, package};
+use crate::paths::{self, SOURCES, SWIFT, file_name, has_extension, join};
+use crate::walk::Walker;
+use crate::{Error, ModulePlan, package};
 
 /// A module, under the name that Swift gives a target of this name.
 pub(crate) fn module(name: &str, files: Vec<PathBuf>) -> ModulePlan {
@@ -20,13 +21,13 @@ pub(crate) fn module(name: &str, files: Vec<PathBuf>) -> ModulePlan {
 pub(crate) fn by_convention(
     root: &Path,
     extensions: &[&str],
-    notes: &mut Vec<Note>,
+    walker: &mut Walker,
 ) -> Vec<ModulePlan> {
     let (mut modules, mut loose) = (Vec::new(), Vec::new());
     for parent in
         ["Sources", "Tests"].map(|name| join(root, name)).iter().filter(|parent| parent.is_dir())
     {
-        let files = walk::files(parent, extensions, notes);
+        let files = walker.files(parent, extensions);
         let folder = |file: &PathBuf| {
             let inside =
                 file.strip_prefix(parent).ok().filter(|inside| inside.components().count() > 1)?;
@@ -49,7 +50,7 @@ pub(crate) fn by_convention(
 pub(crate) fn by_globs(
     root: &Path,
     modules: Vec<ModuleGlobs>,
-    layout: &mut Layout,
+    search: &mut Search<'_>,
 ) -> Result<Vec<ModulePlan>, Error> {
     let mut plans = Vec::new();
     for ModuleGlobs { name, globs, bases, empty } in modules {
@@ -57,13 +58,13 @@ pub(crate) fn by_globs(
         for base in bases {
             let (folder, outside) =
                 (join(root, &base), base.starts_with("..") || base.is_absolute());
-            let found = walk::named_files(&folder, SOURCES, &mut layout.notes).into_iter();
+            let found = search.walker.named_files(&folder, SOURCES).into_iter();
             files.extend(found.filter(|file| {
                 globs.is_match(
                     file.strip_prefix(root).ok().filter(|_| !base.is_absolute()).unwrap_or(file),
                 )
             }));
-            layout.roots.extend(outside.then_some(folder));
+            search.layout.roots.extend(outside.then_some(folder));
         }
         if files.is_empty() {
             return Err(empty);
@@ -78,16 +79,16 @@ pub(crate) fn importable(search: &mut Search<'_>, path: &Path) -> Result<Vec<Mod
     if path.join(package::FILE_NAME).is_file() {
         return Ok(package::targets(search, path, true));
     }
-    let notes = &mut search.layout.notes;
-    let mut modules = by_convention(path, SWIFT, notes);
+    let walker = &mut search.walker;
+    let mut modules = by_convention(path, SWIFT, walker);
     if modules.is_empty() {
-        let files = walk::named_files(path, SWIFT, notes);
+        let files = walker.named_files(path, SWIFT);
         modules = match files
             .iter()
             .any(|file| file == path || join(file.parent().unwrap_or(file), ".") == path)
         {
             true => vec![module(file_name(path).trim_end_matches(".swift"), files)],
-            false => (walk::subfolders(path).iter())
+            false => (paths::subfolders(path).iter())
                 .map(|folder| {
                     module(
                         &file_name(folder),
@@ -99,14 +100,14 @@ pub(crate) fn importable(search: &mut Search<'_>, path: &Path) -> Result<Vec<Mod
         };
     }
     // Of the interfaces of one module, the first is taken; `X.private.swiftinterface` comes last.
-    let mut interfaces = walk::named_files(path, &["swiftinterface"], notes);
+    let mut interfaces = walker.named_files(path, &["swiftinterface"]);
     interfaces.sort_by_key(|file| file_name(file).matches('.').count());
     for file in interfaces {
         let bundle = file.parent().filter(|parent| has_extension(parent, &["swiftmodule"]));
         let name = file_name(bundle.unwrap_or(&file));
         modules.push(module(name.split('.').next().unwrap_or_default(), vec![file]));
     }
-    if modules.is_empty() && walk::files(path, &["prec"], notes).is_empty() {
+    if modules.is_empty() && walker.files(path, &["prec"]).is_empty() {
         return Err(Error::read(
             path,
             "this import path has no Swift sources, interfaces or tables",

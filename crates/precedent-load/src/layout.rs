@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use precedent_db::{Code, Diagnostic, Rules, Span};
+use precedent_db::{Code, Diagnostic, Rules, Severity, Span};
 use rustc_hash::FxHashSet;
 
 use crate::config::{self, Config, Level};
-use crate::walk::{self, SOURCES, has_extension, identity, join};
+use crate::paths::{self, SOURCES, has_extension, identity, join};
+use crate::walk::Walker;
 use crate::{Error, folders, package, tables};
 
 #[derive(Clone, Debug, Default)]
@@ -59,6 +60,7 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
     let mut search = Search {
         request,
         layout: Layout::default(),
+        walker: Walker::default(),
         names: FxHashSet::default(),
         claimed: FxHashSet::default(),
         packages: FxHashSet::default(),
@@ -70,7 +72,7 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
     for path in request.paths.iter().filter(|path| seen.insert(identity(path))) {
         let metadata = path.metadata().map_err(|error| Error::read(path, error))?;
         // A manifest stands for its folder.
-        let is_manifest = !metadata.is_dir() && walk::file_name(path) == config::FILE_NAME;
+        let is_manifest = !metadata.is_dir() && paths::file_name(path) == config::FILE_NAME;
         let root =
             join(Path::new(""), if is_manifest { path.parent().unwrap_or(path) } else { path });
         search.layout.roots.push(root.clone());
@@ -90,18 +92,20 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
         if let Some(config) = &mut config {
             search.layout.rules = search.layout.rules.or(config.rules);
             search.layout.levels.append(&mut config.levels);
+            search.layout.notes.extend(config.warning.take());
             table = table.or(config.table.take().map(|table| (root.clone(), table)));
             import_paths
                 .extend(config.import_paths.iter().map(|path| search.dependency_path(&root, path)));
         }
         let mut modules = search.modules_in(&root, config.as_mut())?;
+        search.layout.notes.append(&mut search.walker.failures);
         if let Some(config) = &config {
             let excluded =
                 |file: &PathBuf| config.exclude.is_match(file.strip_prefix(&root).unwrap_or(file));
             modules.iter_mut().for_each(|module| module.files.retain(|file| !excluded(file)));
         }
         if modules.iter().all(|module| module.files.is_empty())
-            && search.layout.notes.iter().all(|note| note.diagnostic.code == Code::ComputedManifest)
+            && search.layout.notes.iter().all(|note| note.diagnostic.severity == Severity::Warning)
         {
             return Err(Error::NoSources(path.display().to_string()));
         }
@@ -128,6 +132,7 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
     }
     package::add_dependencies(&mut search);
     let mut layout = search.layout;
+    layout.notes.append(&mut search.walker.failures);
     if let Some((base, table)) = table {
         layout.table = Some(tables::choose(&mut layout, request, &base, table)?);
     }
@@ -151,6 +156,7 @@ pub fn enclosing_project(file: &Path) -> PathBuf {
 pub(crate) struct Search<'a> {
     request: &'a Request,
     pub(crate) layout: Layout,
+    pub(crate) walker: Walker,
     names: FxHashSet<String>,
     claimed: FxHashSet<PathBuf>,
     /// The packages read so far.
@@ -183,14 +189,12 @@ impl Search<'_> {
             self.layout.rules = self.layout.rules.or(Some(Rules::Swiftc));
         }
         let modules = match config.filter(|config| !config.modules.is_empty()) {
-            Some(config) => {
-                folders::by_globs(root, std::mem::take(&mut config.modules), &mut self.layout)?
-            }
+            Some(config) => folders::by_globs(root, std::mem::take(&mut config.modules), self)?,
             None if is_package => package::targets(self, root, false),
-            None => folders::by_convention(root, SOURCES, &mut self.layout.notes),
+            None => folders::by_convention(root, SOURCES, &mut self.walker),
         };
         if modules.is_empty() {
-            let mut files = walk::files(root, SOURCES, &mut self.layout.notes);
+            let mut files = self.walker.files(root, SOURCES);
             files.retain(|file| !is_package || !package::is_manifest(file));
             return Ok(vec![ModulePlan { name: LOOSE.into(), files, ..ModulePlan::default() }]);
         }

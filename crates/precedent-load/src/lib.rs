@@ -7,6 +7,7 @@ mod encoding;
 mod folders;
 mod layout;
 mod package;
+mod paths;
 mod revision;
 mod tables;
 mod walk;

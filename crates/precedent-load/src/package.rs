@@ -7,7 +7,8 @@ use precedent_swift::{Target, TargetKind, read_manifest};
 use rustc_hash::FxHashSet;
 
 use crate::layout::Search;
-use crate::walk::{self, SWIFT, file_name, has_extension, identity, join};
+use crate::paths::{self, SWIFT, file_name, has_extension, identity, join};
+use crate::walk::Walker;
 use crate::{ModulePlan, Note, folders};
 
 pub(crate) const FILE_NAME: &str = "Package.swift";
@@ -45,7 +46,7 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
         ),
     };
     let mut manifest = read_manifest(&text);
-    let mut notes = Vec::new();
+
     let fall_back = !manifest.computed.is_empty()
         || !manifest.syntax_errors.is_empty()
         || manifest.targets.is_empty();
@@ -58,6 +59,7 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
         reports.push(
             others
                 .iter()
+                .filter(|other| !first.range().contains(&other.range().start))
                 .take(5)
                 .fold(warning, |warning, &other| warning.with_related(other, "nor is this")),
         );
@@ -71,9 +73,8 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
             _ if target.kind == TargetKind::System => {
                 modules.push(folders::module(&target.name, Vec::new()))
             }
-            Some(folder) => {
-                modules.push(folders::module(&target.name, sources(&folder, target, &mut notes)))
-            }
+            Some(folder) => modules
+                .push(folders::module(&target.name, sources(&folder, target, &mut search.walker))),
             None if target.certain => {
                 let message = format!("the folder of target `{}` was not found", target.name);
                 reports.push(
@@ -87,7 +88,7 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
     if fall_back {
         let taken: FxHashSet<PathBuf> =
             modules.iter().flat_map(|module| module.files.clone()).collect();
-        let mut extra = folders::by_convention(root, SWIFT, &mut notes);
+        let mut extra = folders::by_convention(root, SWIFT, &mut search.walker);
         extra.retain(|module| {
             let test = module.files.iter().any(|file| file.starts_with(join(root, "Tests")));
             let known = modules.iter().any(|known| known.name == module.name)
@@ -110,16 +111,15 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
         }
     }
     if !dependency {
-        let checkouts = walk::subfolders(&search.dependency_path(root, ".build/checkouts"));
+        let checkouts = paths::subfolders(&search.dependency_path(root, ".build/checkouts"));
         search
             .dependencies
             .extend(checkouts.into_iter().filter(|folder| folder.join(FILE_NAME).is_file()));
-        notes.extend(reports.into_iter().map(|diagnostic| Note {
+        search.layout.notes.extend(reports.into_iter().map(|diagnostic| Note {
             path: path.clone(),
             text: text.clone(),
             diagnostic,
         }));
-        search.layout.notes.append(&mut notes);
     }
     modules
 }
@@ -143,15 +143,12 @@ fn folder(root: &Path, target: &Target, all: &[Target]) -> Option<PathBuf> {
         .find(|folder| folder.is_dir())
 }
 
-fn sources(folder: &Path, target: &Target, notes: &mut Vec<Note>) -> Vec<PathBuf> {
+fn sources(folder: &Path, target: &Target, walker: &mut Walker) -> Vec<PathBuf> {
     let within = |paths: &[String]| paths.iter().map(|path| join(folder, path)).collect::<Vec<_>>();
     let roots = target.sources.as_deref().map_or(vec![folder.to_owned()], within);
     let excluded = within(&target.exclude);
-    let mut files: Vec<PathBuf> = roots
-        .iter()
-        .filter(|root| root.exists())
-        .flat_map(|root| walk::named_files(root, SWIFT, notes))
-        .collect();
+    let mut files: Vec<PathBuf> =
+        roots.iter().flat_map(|root| walker.named_files(root, SWIFT)).collect();
     files.retain(|file| {
         let inside = file.strip_prefix(folder).unwrap_or(file);
         let manifest = is_manifest(file)

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use precedent_db::{Declaration, nearest};
 use rustc_hash::FxHashMap;
 
-use crate::walk::{has_extension, identity, join};
+use crate::paths::{has_extension, identity, join};
 use crate::{Error, Layout, ModulePlan, Request};
 
 pub(crate) fn plan(file: PathBuf, dependency: bool) -> ModulePlan {

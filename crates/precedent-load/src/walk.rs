@@ -1,125 +1,157 @@
 //! Listing the source files below a folder.
+//!
+//! A package has a walk for each target. `ignore`'s own walker would compile the `.gitignore` files
+//! above them anew for each, which takes longer than reading the folders.
 
-use std::path::{Component, Path, PathBuf};
-use std::sync::Mutex;
+use std::fs::FileType;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use ignore::WalkBuilder;
+use ignore::gitignore::Gitignore;
 use precedent_db::{Code, Diagnostic, Span};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Note;
+use crate::paths::{has_extension, identity, join, leads_back};
 
-pub(crate) const SWIFT: &[&str] = &["swift"];
-pub(crate) const SOURCES: &[&str] = &["swift", "carbon", "prec"];
+/// The `.gitignore` files that count in a folder, outermost first.
+type Ignores = Vec<Rc<Gitignore>>;
 
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension == *wanted))
+#[derive(Default)]
+pub(crate) struct Walker {
+    /// By the real path of each folder that a walk started in or below.
+    ignores: FxHashMap<PathBuf, Ignores>,
+    /// The sources and folders that could not be read.
+    pub(crate) failures: Vec<Note>,
+    failed: FxHashSet<PathBuf>,
 }
 
-pub(crate) fn file_name(path: &Path) -> String {
-    let named = |path: &Path| path.file_name().map(|name| name.to_string_lossy().into_owned());
-    named(path).or_else(|| named(&identity(path))).unwrap_or_default()
-}
+impl Walker {
+    /// The files with one of `extensions` at or below `root`, sorted, each once however many links
+    /// lead to it. Hidden entries, `.build` among them, and what `.gitignore` excludes are skipped.
+    pub(crate) fn files(&mut self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+        self.walk(root, extensions, true)
+    }
 
-/// `base/path` without `.` components, so that the current folder adds nothing to a name.
-pub(crate) fn join(base: &Path, path: impl AsRef<Path>) -> PathBuf {
-    let joined: PathBuf =
-        base.join(path).components().filter(|part| *part != Component::CurDir).collect();
-    if joined.as_os_str().is_empty() { ".".into() } else { joined }
-}
+    /// Like `files`, for a folder that a manifest names: it counts even if all of it is ignored.
+    pub(crate) fn named_files(&mut self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+        Some(self.files(root, extensions))
+            .filter(|found| !found.is_empty())
+            .unwrap_or_else(|| Self::default().walk(root, extensions, false))
+    }
 
-/// The same for all paths to one file.
-pub(crate) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-/// The folders directly in `folder` that are not hidden, sorted.
-pub(crate) fn subfolders(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let mut found: Vec<PathBuf> = entries.map(|entry| join(folder, entry.file_name())).collect();
-    found.retain(|path| path.is_dir() && !file_name(path).starts_with('.') && !leads_back(path));
-    found.sort();
-    found
-}
-
-/// Whether `path` is a link to a folder that contains it.
-fn leads_back(path: &Path) -> bool {
-    path.is_symlink()
-        && path
-            .parent()
-            .is_some_and(|parent| identity(&join(parent, ".")).starts_with(identity(path)))
-}
-
-/// The files with one of `extensions` at or below `root`, sorted, each once however many links lead
-/// to it. Hidden entries, `.build` among them, and what `.gitignore` excludes are skipped.
-pub(crate) fn files(root: &Path, extensions: &[&str], notes: &mut Vec<Note>) -> Vec<PathBuf> {
-    walk(root, extensions, true, notes)
-}
-
-/// Like `files`, for a folder that a manifest names: it counts even if all of it is ignored.
-pub(crate) fn named_files(root: &Path, extensions: &[&str], notes: &mut Vec<Note>) -> Vec<PathBuf> {
-    Some(files(root, extensions, notes))
-        .filter(|found| !found.is_empty())
-        .unwrap_or_else(|| walk(root, extensions, false, &mut Vec::new()))
-}
-
-fn walk(root: &Path, extensions: &[&str], gitignore: bool, notes: &mut Vec<Note>) -> Vec<PathBuf> {
-    // Within a repository, the `.gitignore` files above it must not count.
-    let in_repository = identity(root).ancestors().any(|folder| folder.join(".git").exists());
-    let followed = Mutex::new(FxHashSet::default());
-    let mut builder = WalkBuilder::new(root);
-    builder.standard_filters(false).hidden(true).follow_links(true).sort_by_file_name(Ord::cmp);
-    builder.git_ignore(gitignore).parents(gitignore).require_git(in_repository);
-    builder.filter_entry(move |entry| {
-        let linked_folder =
-            entry.path_is_symlink() && entry.file_type().is_some_and(|kind| kind.is_dir());
-        !linked_folder
-            || !leads_back(entry.path())
-                && followed.lock().is_ok_and(|mut seen| seen.insert(identity(entry.path())))
-    });
-    let (mut found, mut links) = (Vec::new(), false);
-    for entry in builder.build() {
-        match entry {
-            Ok(entry) => {
-                links |= entry.path_is_symlink();
-                if has_extension(entry.path(), extensions)
-                    && entry.file_type().is_some_and(|kind| !kind.is_dir())
+    fn walk(&mut self, root: &Path, extensions: &[&str], gitignore: bool) -> Vec<PathBuf> {
+        let root = join(Path::new(""), root);
+        if !root.is_dir() {
+            return Vec::from_iter(
+                (root.exists() && has_extension(&root, extensions)).then_some(root),
+            );
+        }
+        let real_root = identity(&root);
+        let outer = real_root.parent().filter(|_| gitignore).map(|parent| self.ignores_in(parent));
+        let (mut found, mut followed, mut links) = (Vec::new(), FxHashSet::default(), false);
+        // Patterns are matched against the second path, which starts at the root's real one.
+        let mut pending = vec![(root.clone(), real_root.clone(), outer.unwrap_or_default())];
+        while let Some((folder, absolute, outer)) = pending.pop() {
+            let entries = entries(&folder).unwrap_or_else(|error| {
+                self.fail(&folder, &error);
+                Vec::new()
+            });
+            let has = |wanted: &str| gitignore && entries.iter().any(|(name, _)| name == wanted);
+            let ignores = entering(&absolute, outer, has);
+            for (name, kind) in entries
+                .iter()
+                .filter(|(name, _)| !name.as_os_str().as_encoded_bytes().starts_with(b"."))
+            {
+                let source = has_extension(name, extensions);
+                if kind.is_file() && !source {
+                    continue;
+                }
+                let path = if folder.as_os_str() == "." { name.clone() } else { folder.join(name) };
+                let target = if kind.is_symlink() {
+                    path.metadata().map(|target| target.file_type())
+                } else {
+                    Ok(*kind)
+                };
+                let (is_folder, absolute) =
+                    (target.as_ref().is_ok_and(FileType::is_dir), absolute.join(name));
+                let mut verdicts =
+                    ignores.iter().rev().map(|ignore| ignore.matched(&absolute, is_folder));
+                if verdicts
+                    .find(|verdict| !verdict.is_none())
+                    .is_some_and(|verdict| verdict.is_ignore())
                 {
-                    found.push(join(Path::new(""), entry.path()));
+                    continue;
+                }
+                links |= kind.is_symlink();
+                match target {
+                    _ if is_folder => {
+                        if !kind.is_symlink()
+                            || !leads_back(&path) && followed.insert(identity(&path))
+                        {
+                            pending.push((path, absolute, ignores.clone()));
+                        }
+                    }
+                    Ok(_) if source => found.push(path),
+                    Err(error) if source => self.fail(&path, &error),
+                    _ => {}
                 }
             }
-            Err(error) => notes.extend(failure(&error, extensions)),
         }
+        found.sort();
+        if links {
+            // Keep a file's own path in preference to a link's.
+            let mut real: Vec<_> = found.into_iter().map(|path| (identity(&path), path)).collect();
+            real.sort_by_cached_key(|(real, path)| {
+                real_root.join(path.strip_prefix(&root).unwrap_or(path)) != *real
+            });
+            let mut seen = FxHashSet::default();
+            found = real
+                .into_iter()
+                .filter_map(|(real, path)| seen.insert(real).then_some(path))
+                .collect();
+            found.sort();
+        }
+        found
     }
-    if links {
-        // Keep a file's own path in preference to a link's.
-        let base = identity(root);
-        found.sort_by_cached_key(|path| {
-            base.join(path.strip_prefix(root).unwrap_or(path)) != identity(path)
-        });
-        let mut seen = FxHashSet::default();
-        found.retain(|path| seen.insert(identity(path)));
+
+    fn ignores_in(&mut self, real: &Path) -> Ignores {
+        if let Some(known) = self.ignores.get(real) {
+            return known.clone();
+        }
+        let outer = real.parent().map(|parent| self.ignores_in(parent)).unwrap_or_default();
+        let ignores = entering(real, outer, |name| real.join(name).exists());
+        self.ignores.insert(real.to_owned(), ignores.clone());
+        ignores
     }
-    found.sort();
-    found
+
+    fn fail(&mut self, path: &Path, error: &io::Error) {
+        if !self.failed.insert(path.to_owned()) {
+            return;
+        }
+        let message = crate::Error::read(path, error).to_string();
+        let diagnostic = Diagnostic::error(Code::UnreadableFile, Span::default(), message);
+        self.failures.push(Note { path: path.to_owned(), text: "".into(), diagnostic });
+    }
 }
 
-/// Reports a source or a folder that cannot be read. Loops and other dangling links do no harm.
-fn failure(error: &ignore::Error, extensions: &[&str]) -> Option<Note> {
-    match error {
-        ignore::Error::WithDepth { err, .. } => failure(err, extensions),
-        ignore::Error::WithPath { path, err }
-            if path.is_dir() || has_extension(path, extensions) =>
-        {
-            let path = join(Path::new(""), path);
-            let cause = path
-                .metadata()
-                .err()
-                .map_or(err.io_error()?.kind().to_string(), |error| error.to_string());
-            let message = crate::Error::read(&path, cause).to_string();
-            let diagnostic = Diagnostic::error(Code::UnreadableFile, Span::default(), message);
-            Some(Note { path, text: "".into(), diagnostic })
-        }
-        _ => None,
+/// The names in a folder with their types, sorted.
+fn entries(folder: &Path) -> io::Result<Vec<(PathBuf, FileType)>> {
+    let entries = folder.read_dir()?.map(|entry| {
+        let entry = entry?;
+        Ok((PathBuf::from(entry.file_name()), entry.file_type()?))
+    });
+    let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_unstable_by(|a, b| a.0.as_os_str().cmp(b.0.as_os_str()));
+    Ok(entries)
+}
+
+/// Adds the folder's own `.gitignore`. Within a repository, those above it do not count.
+fn entering(folder: &Path, mut outer: Ignores, has: impl Fn(&str) -> bool) -> Ignores {
+    if has(".git") {
+        outer.clear();
     }
+    outer.extend(has(".gitignore").then(|| Gitignore::new(folder.join(".gitignore")).0.into()));
+    outer
 }

@@ -8,7 +8,7 @@ use notify::event::{AccessKind, AccessMode, EventKind};
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::walk::{file_name, has_extension, identity, join};
+use crate::paths::{file_name, has_extension, identity, join};
 use crate::{Error, Layout, config, package};
 
 /// A save is often several events; they count as one change until there is a pause this long.

@@ -9,6 +9,7 @@ mod statements;
 mod types;
 
 use chumsky::prelude::*;
+use chumsky::recursive::Direct;
 use precedent_syntax::{RuleExt, nested, seq, take, token, when};
 
 use crate::Swift;
@@ -63,15 +64,13 @@ fn grammar() -> Boxed {
     let mut lone_expression = None;
     let statements = recursive(|statements| {
         let statements = nested(statements).boxed();
-        let rules = |expression: Boxed| Rules {
+        let rules = |expression: Recursive<Direct<'static, 'static, _, _, _>>| Rules {
             ty: ty.clone(),
             generic_arguments: generic_arguments.clone(),
-            expression,
+            expression: expressions::lone_operand().or(nested(expression)).boxed(),
             statements: statements.clone(),
         };
-        let expression =
-            recursive(|expression| expressions::expression(&rules(nested(expression).boxed())))
-                .boxed();
+        let expression = recursive(|expression| expressions::expression(&rules(expression)));
         lone_expression = Some(expression.clone());
         statements::statements(&rules(expression))
     });

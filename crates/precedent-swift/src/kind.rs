@@ -130,60 +130,6 @@ impl Kind {
         (Self::PoundIf..=Self::PoundEndif).contains(&self)
     }
 
-    #[inline]
-    pub(crate) fn of_word(word: &[u8]) -> Self {
-        match word {
-            b"as" => Self::As,
-            b"break" | b"continue" => Self::Break,
-            b"case" => Self::Case,
-            b"catch" => Self::Catch,
-            b"class" => Self::Class,
-            b"default" => Self::Default,
-            b"defer" => Self::Defer,
-            b"deinit" => Self::Deinit,
-            b"do" => Self::Do,
-            b"else" => Self::Else,
-            b"fallthrough" => Self::Fallthrough,
-            b"for" => Self::For,
-            b"func" => Self::Func,
-            b"guard" => Self::Guard,
-            b"if" => Self::If,
-            b"import" => Self::Import,
-            b"in" => Self::In,
-            b"is" => Self::Is,
-            b"let" | b"var" => Self::Let,
-            b"operator" => Self::Operator,
-            b"precedencegroup" => Self::PrecedenceGroup,
-            b"repeat" => Self::Repeat,
-            b"return" => Self::Return,
-            b"subscript" => Self::Subscript,
-            b"switch" => Self::Switch,
-            b"throw" => Self::Throw,
-            b"throws" | b"rethrows" => Self::Throws,
-            b"try" => Self::Try,
-            b"struct" | b"enum" | b"protocol" | b"extension" => Self::TypeKeyword,
-            b"typealias" | b"associatedtype" => Self::Typealias,
-            b"where" => Self::Where,
-            b"while" => Self::While,
-            b"actor" => Self::Actor,
-            b"async" | b"reasync" => Self::Async,
-            b"await" => Self::Await,
-            b"init" => Self::Init,
-            b"macro" => Self::MacroKeyword,
-            b"unsafe" => Self::Unsafe,
-            b"yield" | b"discard" => Self::Yield,
-            b"public" | b"private" | b"internal" | b"fileprivate" | b"open" | b"package"
-            | b"static" | b"final" | b"override" | b"mutating" | b"nonmutating" | b"lazy"
-            | b"weak" | b"unowned" | b"required" | b"convenience" | b"dynamic" | b"optional"
-            | b"indirect" | b"prefix" | b"postfix" | b"infix" | b"distributed" | b"__consuming"
-            | b"__setter_access" | b"_local" | b"yielding" => Self::Modifier,
-            b"any" | b"some" | b"each" | b"inout" | b"borrowing" | b"consuming" | b"isolated"
-            | b"nonisolated" | b"sending" | b"__owned" | b"__shared" | b"_const" | b"consume"
-            | b"copy" | b"borrow" | b"_move" | b"_borrow" => Self::Specifier,
-            _ => Self::Identifier,
-        }
-    }
-
     pub(crate) fn of_piece(byte: u8) -> Self {
         match byte {
             b'.' => Self::Dot,

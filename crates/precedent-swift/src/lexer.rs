@@ -1,13 +1,17 @@
 //! Swift's lexical structure.
 
 mod characters;
+mod keywords;
 mod literals;
 mod operators;
+mod window;
 
 use precedent_syntax::{TokenList, block_comment_end, line_end, number_length, skip_start};
 
 use self::characters::{continues_identifier, starts_operator};
+use self::keywords::{KEYWORDS, Keywords};
 use self::literals::Quotes;
+use self::window::{WIDTH, Window};
 use crate::{Swift, kind::Kind};
 
 const NEWLINE: u8 = precedent_syntax::Token::<Kind>::NEWLINE;
@@ -24,6 +28,7 @@ pub(crate) fn lex(text: &str) -> (TokenList<Swift>, Vec<usize>) {
         directives: Vec::new(),
         conditionals: Vec::new(),
         no_regex_before: 0,
+        keywords: &KEYWORDS,
     };
     lexer.run();
     (lexer.list, lexer.directives)
@@ -42,6 +47,7 @@ struct Lexer<'a> {
     conditionals: Vec<usize>,
     /// Where the last search for the end of a regex gave up.
     no_regex_before: usize,
+    keywords: &'static Keywords,
 }
 
 /// An open `\(`.
@@ -55,7 +61,9 @@ struct Interpolation {
 
 impl Lexer<'_> {
     fn run(&mut self) {
-        while let Some(&byte) = self.bytes.get(self.at) {
+        loop {
+            self.at += usize::from(self.peek(0) == b' ');
+            let Some(&byte) = self.bytes.get(self.at) else { break };
             match byte {
                 b' ' => self.spaces(),
                 b'\t' | 0 | 0x0b | 0x0c => self.at += 1,
@@ -68,6 +76,7 @@ impl Lexer<'_> {
                         return;
                     }
                 }
+                b'.' if self.peek(1).is_ascii_alphabetic() => self.member_dot(),
                 b']' => self.close(Kind::CloseBracket, Kind::OpenBracket),
                 b'}' => self.close(Kind::CloseBrace, Kind::OpenBrace),
                 b',' => self.emit(Kind::Comma, self.at + 1),
@@ -105,10 +114,7 @@ impl Lexer<'_> {
 
     #[inline]
     fn spaces(&mut self) {
-        self.at += 1;
-        while self.peek(0) == b' ' {
-            self.at += 1;
-        }
+        self.at += Window::at(self.bytes, self.at).spaces();
     }
 
     #[inline]
@@ -119,6 +125,7 @@ impl Lexer<'_> {
         }
         self.flags = NEWLINE;
         self.at += 1;
+        self.spaces();
     }
 
     fn block_comment(&mut self) {
@@ -172,10 +179,10 @@ impl Lexer<'_> {
     #[inline]
     fn word_end(&self, mut end: usize) -> usize {
         loop {
-            while self.bytes.get(end).is_some_and(|&byte| characters::IN_WORD[usize::from(byte)]) {
-                end += 1;
-            }
+            let length = Window::at(self.bytes, end).word();
+            end += length;
             match self.bytes.get(end) {
+                _ if length == WIDTH => {}
                 Some(0x80..) => match self.text[end..].chars().next() {
                     Some(next) if continues_identifier(next) => end += next.len_utf8(),
                     _ => return end,
@@ -185,14 +192,18 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self) {
-        let mut end = self.word_end(self.at);
+        let window = Window::at(self.bytes, self.at);
+        let mut end = self.at + window.word();
+        if end == self.at + WIDTH || self.bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
+            end = self.word_end(end);
+        }
         // A module selector, `Module::name`, is one name.
         if self.bytes.get(end..end + 2) == Some(b"::") && self.word_end(end + 2) > end + 2 {
             end = self.word_end(end + 2);
         }
-        self.emit(Kind::of_word(&self.bytes[self.at..end]), end);
+        self.emit(self.keywords.kind(window, end - self.at), end);
     }
 
     fn number(&mut self) {

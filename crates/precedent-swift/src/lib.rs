@@ -20,7 +20,7 @@ pub use signatures::{
     Access, Alias, Container, Function, FunctionSpans, Signatures, Staticness, TypeDecl, TypeKind,
 };
 
-use crate::kind::Kind;
+use crate::kind::{Kind, LEFT_BOUND, RIGHT_BOUND};
 
 /// The built-in tables, by name. The first is the language's own.
 pub const TABLES: &[(&str, &str)] = &[
@@ -99,6 +99,19 @@ impl Notation for Swift {
     #[inline]
     fn is_word(kind: Kind) -> bool {
         kind >= Kind::Identifier
+    }
+
+    fn spacing_hint(look: Look<'_, Self>) -> Option<String> {
+        let lopsided = |look: Look<'_, Self>, left| {
+            look.kind() > Kind::Dot
+                && look.kind().is_piece()
+                && look.has(LEFT_BOUND) == left
+                && look.has(RIGHT_BOUND) != left
+        };
+        let closes_type =
+            matches!(look.previous().kind(), Kind::Question | Kind::Bang | Kind::Greater);
+        (lopsided(look, false) || lopsided(look.previous(), true) && !closes_type)
+            .then(|| "an infix operator needs space on both sides, or on neither".to_owned())
     }
 
     fn operator(role: Role, _: Look<'_, Self>, text: &str) -> OperatorRef {

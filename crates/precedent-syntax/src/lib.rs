@@ -44,6 +44,11 @@ pub trait Notation: Copy + 'static {
     /// Whether the kind is an identifier or a keyword.
     fn is_word(kind: Self::Kind) -> bool;
 
+    /// Why the space around an operator may have caused a syntax error at this token.
+    fn spacing_hint(_: Look<'_, Self>) -> Option<String> {
+        None
+    }
+
     /// Names the operator that spans the tokens from `first` on, and whose text is `text`.
     fn operator(role: Role, first: Look<'_, Self>, text: &str) -> OperatorRef;
 }

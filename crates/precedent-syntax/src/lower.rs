@@ -127,11 +127,12 @@ fn syntax_errors<N: Notation>(
             "" => format!("unexpected {found}"),
             expected => format!("expected {expected}, found {found}"),
         };
-        let error = Diagnostic::error(
+        let mut error = Diagnostic::error(
             Code::SyntaxError,
             if cut_short { look.previous() } else { look }.span(),
             message,
         );
+        error.notes.extend(N::spacing_hint(look).filter(|_| !look.starts_line()));
         errors.push(error.with_label(if cut_short { "after this" } else { "here" }));
     }
     if let Some(span) = unclosed.filter(|_| errors.is_empty()) {

@@ -118,11 +118,16 @@ fn grouping(
 }
 
 pub(super) fn print_steps(out: &mut Output, steps: &[Step]) {
+    print_rows(out, Vec::new(), steps);
+}
+
+fn print_rows(out: &mut Output, mut first: Vec<[String; 2]>, steps: &[Step]) {
     let rows = steps
         .iter()
         .take(MAX_STEPS)
         .map(|step| [format!("  {}", step.message), step.location.to_string()]);
-    out.table(&rows.collect::<Vec<_>>());
+    first.extend(rows);
+    out.table(&first);
     if steps.len() > MAX_STEPS {
         out.line(format!("  and {} more; `--format json` has them all", steps.len() - MAX_STEPS));
     }
@@ -164,8 +169,7 @@ fn print_precedence(out: &mut Output, answer: &Precedence) {
                 subject.location.as_ref().map(ToString::to_string).unwrap_or_default(),
             ]
         });
-    out.table(&memberships.collect::<Vec<_>>());
-    print_steps(out, &answer.proof);
+    print_rows(out, memberships.collect(), &answer.proof);
     answer.remedy.iter().for_each(|remedy| out.line(remedy));
 }
 

@@ -28,6 +28,15 @@ pub(super) fn expression(rules: &Rules) -> Boxed {
     seq((element, may_continue.ignore_then(step).repeated())).sequence(Surround::Expression).boxed()
 }
 
+/// A shortcut for an argument or element that is one token, as about half of all expressions are.
+pub(super) fn lone_operand() -> impl Rule {
+    skip_if(|look| {
+        use Kind::*;
+        matches!(look.kind(), Identifier | Number | Literal)
+            & matches!(look.next().kind(), Comma | CloseParen | CloseBracket)
+    })
+}
+
 /// An operator that is bound on these sides.
 pub(super) fn operator(left: bool, right: bool) -> impl Rule {
     when(move |look: Look<'_>| is_operator(look, left, right))

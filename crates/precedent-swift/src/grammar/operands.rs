@@ -160,9 +160,9 @@ fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + us
         when(|_| false).boxed(),
     );
     let may_follow = when(|look: Look<'_>| {
-        look.kind().is_piece() || matches!(look.kind(), OpenParen | OpenBracket | OpenBrace)
+        look.kind().is_piece()
+            || matches!(look.kind(), OpenParen | OpenBracket | OpenBrace | PoundIf)
     });
-    let suffix = may_follow.ignore_then(suffix).boxed();
     let directive = |kinds: &'static [Kind]| {
         when(move |look: Look<'_>| kinds.contains(&look.kind()))
             .ignore_then(take("a condition", after_directive))
@@ -172,7 +172,8 @@ fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + us
         let others = seq((directive(&[PoundElseif, PoundElse]), branch.clone())).repeated();
         seq((directive(&[PoundIf]), branch, others, token(PoundEndif, "`#endif`")))
     });
-    suffix.or(seq((at(PoundIf), when(starts_postfix_conditional), conditional))).repeated()
+    let conditional = seq((at(PoundIf), when(starts_postfix_conditional), conditional)).boxed();
+    may_follow.ignore_then(suffix.or(conditional)).repeated()
 }
 
 impl Rules {

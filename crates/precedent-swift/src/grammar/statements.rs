@@ -37,8 +37,8 @@ pub(super) fn statements(rules: &Rules) -> Boxed {
     let statement = choice((
         directive,
         skip(Kind::Semicolon),
-        in_mode(mode::SWITCH).ignore_then(case_label(rules)),
-        in_mode(mode::ACCESSORS).ignore_then(accessor(rules)),
+        in_mode(mode::SWITCH).ignore_then(case_label(rules).boxed()),
+        in_mode(mode::ACCESSORS).ignore_then(accessor(rules).boxed()),
         seq((
             when(|look: Look<'_>| !look.in_mode(mode::TOP | mode::MEMBERS)),
             ordinary,

@@ -1,16 +1,5 @@
 //! Which characters make up operators and identifiers.
 
-/// For each byte, whether it is an ASCII character of an identifier.
-pub(super) static IN_WORD: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$';
-        byte += 1;
-    }
-    table
-};
-
 #[inline]
 pub(super) fn starts_operator(character: char) -> bool {
     if character.is_ascii() {

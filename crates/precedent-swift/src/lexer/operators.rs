@@ -33,6 +33,13 @@ impl Lexer<'_> {
         self.pieces(end, left, right);
     }
 
+    /// The dot before a name, which is by far the most frequent case of `operator`.
+    #[inline]
+    pub(super) fn member_dot(&mut self) {
+        self.flags |= (u8::from(self.left_bound()) * LEFT_BOUND) | RIGHT_BOUND;
+        self.emit(Kind::Dot, self.at + 1);
+    }
+
     #[inline]
     fn pieces(&mut self, end: usize, mut left: bool, right: bool) {
         while self.at < end {
