@@ -48,7 +48,7 @@ fn run(mut command: Command) -> Result<()> {
 }
 
 fn snapshots(arguments: &[&str]) -> Result<()> {
-    let mut test = cargo("test --package precedent-cli --test snapshots -- --nocapture");
+    let mut test = cargo("test --package precedent-cli --test cli -- snapshots --nocapture");
     for &argument in arguments {
         match argument {
             "--bless" => test.env("PRECEDENT_BLESS", "1"),

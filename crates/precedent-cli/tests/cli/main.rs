@@ -1,0 +1,8 @@
+//! Tests that run the `precedent` binary.
+
+mod files;
+mod recorded;
+mod revisions;
+mod snapshots;
+mod support;
+mod watch;

@@ -1,0 +1,26 @@
+//! Tests of the public API.
+
+mod edits;
+mod extremes;
+mod fixes;
+mod random;
+mod tables;
+
+use precedent::{Code, Language, Workspace};
+
+/// A workspace with one file, named `a`.
+fn single(language: Language, text: &str) -> Workspace {
+    let mut workspace = Workspace::new();
+    workspace.add_module("main", language);
+    workspace.set_file("main", "a", text).unwrap();
+    workspace
+}
+
+fn codes(workspace: &mut Workspace) -> Vec<Code> {
+    workspace.analysis().diagnostics().iter().map(|found| found.code).collect()
+}
+
+fn groupings(workspace: &mut Workspace) -> Vec<String> {
+    let folds = workspace.analysis().folds("a").unwrap();
+    folds.expressions().map(|expression| expression.to_string()).collect()
+}
