@@ -18,11 +18,7 @@ pub(crate) fn module(name: &str, files: Vec<PathBuf>) -> ModulePlan {
 
 /// A module for each folder in `Sources` and `Tests`, and one for files directly in those. Empty if
 /// there is no `Sources/<Module>`.
-pub(crate) fn by_convention(
-    root: &Path,
-    extensions: &[&str],
-    walker: &mut Walker,
-) -> Vec<ModulePlan> {
+pub(crate) fn by_convention(root: &Path, extensions: &[&str], walker: &Walker) -> Vec<ModulePlan> {
     let (mut modules, mut loose) = (Vec::new(), Vec::new());
     for parent in
         ["Sources", "Tests"].map(|name| join(root, name)).iter().filter(|parent| parent.is_dir())
@@ -79,7 +75,7 @@ pub(crate) fn importable(search: &mut Search<'_>, path: &Path) -> Result<Vec<Mod
     if path.join(package::FILE_NAME).is_file() {
         return Ok(package::targets(search, path, true));
     }
-    let walker = &mut search.walker;
+    let walker = &search.walker;
     let mut modules = by_convention(path, SWIFT, walker);
     if modules.is_empty() {
         let files = walker.named_files(path, SWIFT);

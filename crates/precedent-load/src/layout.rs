@@ -98,7 +98,7 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
                 .extend(config.import_paths.iter().map(|path| search.dependency_path(&root, path)));
         }
         let mut modules = search.modules_in(&root, config.as_mut())?;
-        search.layout.notes.append(&mut search.walker.failures);
+        search.layout.notes.append(&mut search.walker.take_failures());
         if let Some(config) = &config {
             let excluded =
                 |file: &PathBuf| config.exclude.is_match(file.strip_prefix(&root).unwrap_or(file));
@@ -132,7 +132,7 @@ pub fn discover(request: &Request) -> Result<Layout, Error> {
     }
     package::add_dependencies(&mut search);
     let mut layout = search.layout;
-    layout.notes.append(&mut search.walker.failures);
+    layout.notes.append(&mut search.walker.take_failures());
     if let Some((base, table)) = table {
         layout.table = Some(tables::choose(&mut layout, request, &base, table)?);
     }
@@ -191,7 +191,7 @@ impl Search<'_> {
         let modules = match config.filter(|config| !config.modules.is_empty()) {
             Some(config) => folders::by_globs(root, std::mem::take(&mut config.modules), self)?,
             None if is_package => package::targets(self, root, false),
-            None => folders::by_convention(root, SOURCES, &mut self.walker),
+            None => folders::by_convention(root, SOURCES, &self.walker),
         };
         if modules.is_empty() {
             let mut files = self.walker.files(root, SOURCES);

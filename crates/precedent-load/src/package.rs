@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use precedent_db::{Code, Diagnostic, Span};
 use precedent_swift::{Target, TargetKind, read_manifest};
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::layout::Search;
@@ -68,13 +69,18 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
     manifest.targets.sort_by_key(|target| !target.certain);
     manifest.targets.retain(|target| !dependency || target.kind != TargetKind::Test);
     let (mut modules, mut names) = (Vec::new(), FxHashSet::default());
-    for target in manifest.targets.iter().filter(|target| names.insert(&target.name)) {
-        match folder(root, target, &manifest.targets) {
+    let targets: Vec<_> =
+        manifest.targets.iter().filter(|target| names.insert(&target.name)).collect();
+    let walker = &search.walker;
+    let found = targets
+        .par_iter()
+        .map(|target| Some(sources(&folder(root, target, &manifest.targets)?, target, walker)));
+    for (target, files) in targets.iter().zip(found.collect::<Vec<_>>()) {
+        match files {
             _ if target.kind == TargetKind::System => {
                 modules.push(folders::module(&target.name, Vec::new()))
             }
-            Some(folder) => modules
-                .push(folders::module(&target.name, sources(&folder, target, &mut search.walker))),
+            Some(files) => modules.push(folders::module(&target.name, files)),
             None if target.certain => {
                 let message = format!("the folder of target `{}` was not found", target.name);
                 reports.push(
@@ -88,7 +94,7 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
     if fall_back {
         let taken: FxHashSet<PathBuf> =
             modules.iter().flat_map(|module| module.files.clone()).collect();
-        let mut extra = folders::by_convention(root, SWIFT, &mut search.walker);
+        let mut extra = folders::by_convention(root, SWIFT, &search.walker);
         extra.retain(|module| {
             let test = module.files.iter().any(|file| file.starts_with(join(root, "Tests")));
             let known = modules.iter().any(|known| known.name == module.name)
@@ -143,7 +149,7 @@ fn folder(root: &Path, target: &Target, all: &[Target]) -> Option<PathBuf> {
         .find(|folder| folder.is_dir())
 }
 
-fn sources(folder: &Path, target: &Target, walker: &mut Walker) -> Vec<PathBuf> {
+fn sources(folder: &Path, target: &Target, walker: &Walker) -> Vec<PathBuf> {
     let within = |paths: &[String]| paths.iter().map(|path| join(folder, path)).collect::<Vec<_>>();
     let roots = target.sources.as_deref().map_or(vec![folder.to_owned()], within);
     let excluded = within(&target.exclude);

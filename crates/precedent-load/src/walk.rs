@@ -3,10 +3,11 @@
 //! A package has a walk for each target. `ignore`'s own walker would compile the `.gitignore` files
 //! above them anew for each, which takes longer than reading the folders.
 
+use std::collections::BTreeMap;
 use std::fs::FileType;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ignore::gitignore::Gitignore;
 use precedent_db::{Code, Diagnostic, Span};
@@ -16,32 +17,31 @@ use crate::Note;
 use crate::paths::{has_extension, identity, join, leads_back};
 
 /// The `.gitignore` files that count in a folder, outermost first.
-type Ignores = Vec<Rc<Gitignore>>;
+type Ignores = Vec<Arc<Gitignore>>;
 
 #[derive(Default)]
 pub(crate) struct Walker {
     /// By the real path of each folder that a walk started in or below.
-    ignores: FxHashMap<PathBuf, Ignores>,
+    ignores: Mutex<FxHashMap<PathBuf, Ignores>>,
     /// The sources and folders that could not be read.
-    pub(crate) failures: Vec<Note>,
-    failed: FxHashSet<PathBuf>,
+    failures: Mutex<BTreeMap<PathBuf, io::Error>>,
 }
 
 impl Walker {
     /// The files with one of `extensions` at or below `root`, sorted, each once however many links
     /// lead to it. Hidden entries, `.build` among them, and what `.gitignore` excludes are skipped.
-    pub(crate) fn files(&mut self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    pub(crate) fn files(&self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
         self.walk(root, extensions, true)
     }
 
     /// Like `files`, for a folder that a manifest names: it counts even if all of it is ignored.
-    pub(crate) fn named_files(&mut self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    pub(crate) fn named_files(&self, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
         Some(self.files(root, extensions))
             .filter(|found| !found.is_empty())
             .unwrap_or_else(|| Self::default().walk(root, extensions, false))
     }
 
-    fn walk(&mut self, root: &Path, extensions: &[&str], gitignore: bool) -> Vec<PathBuf> {
+    fn walk(&self, root: &Path, extensions: &[&str], gitignore: bool) -> Vec<PathBuf> {
         let root = join(Path::new(""), root);
         if !root.is_dir() {
             return Vec::from_iter(
@@ -55,7 +55,7 @@ impl Walker {
         let mut pending = vec![(root.clone(), real_root.clone(), outer.unwrap_or_default())];
         while let Some((folder, absolute, outer)) = pending.pop() {
             let entries = entries(&folder).unwrap_or_else(|error| {
-                self.fail(&folder, &error);
+                lock(&self.failures).insert(folder.clone(), error);
                 Vec::new()
             });
             let has = |wanted: &str| gitignore && entries.iter().any(|(name, _)| name == wanted);
@@ -94,7 +94,7 @@ impl Walker {
                         }
                     }
                     Ok(_) if source => found.push(path),
-                    Err(error) if source => self.fail(&path, &error),
+                    Err(error) if source => _ = lock(&self.failures).insert(path, error),
                     _ => {}
                 }
             }
@@ -116,24 +116,29 @@ impl Walker {
         found
     }
 
-    fn ignores_in(&mut self, real: &Path) -> Ignores {
-        if let Some(known) = self.ignores.get(real) {
+    fn ignores_in(&self, real: &Path) -> Ignores {
+        if let Some(known) = lock(&self.ignores).get(real) {
             return known.clone();
         }
         let outer = real.parent().map(|parent| self.ignores_in(parent)).unwrap_or_default();
         let ignores = entering(real, outer, |name| real.join(name).exists());
-        self.ignores.insert(real.to_owned(), ignores.clone());
+        lock(&self.ignores).insert(real.to_owned(), ignores.clone());
         ignores
     }
 
-    fn fail(&mut self, path: &Path, error: &io::Error) {
-        if !self.failed.insert(path.to_owned()) {
-            return;
-        }
-        let message = crate::Error::read(path, error).to_string();
-        let diagnostic = Diagnostic::error(Code::UnreadableFile, Span::default(), message);
-        self.failures.push(Note { path: path.to_owned(), text: "".into(), diagnostic });
+    pub(crate) fn take_failures(&self) -> Vec<Note> {
+        let failures =
+            std::mem::take(&mut *lock(&self.failures)).into_iter().map(|(path, error)| {
+                let message = crate::Error::read(&path, error).to_string();
+                let diagnostic = Diagnostic::error(Code::UnreadableFile, Span::default(), message);
+                Note { path, text: "".into(), diagnostic }
+            });
+        failures.collect()
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The names in a folder with their types, sorted.

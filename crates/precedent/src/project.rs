@@ -208,10 +208,12 @@ impl Project {
     }
 
     fn read(&mut self, files: Vec<PathBuf>) -> Result<(), Error> {
-        let texts: Vec<_> = files.par_iter().map(|file| precedent_load::read(file)).collect();
+        let owners = &self.owners;
+        let texts: Vec<_> =
+            files.par_iter().map(|file| (owners[file], precedent_load::read(file))).collect();
         let mut noted = false;
-        for (file, text) in files.into_iter().zip(texts) {
-            let (module, path) = (&self.layout.modules[self.owners[&file]], self.shown(&file));
+        for (file, (module, text)) in files.into_iter().zip(texts) {
+            let (module, path) = (&self.layout.modules[module], self.shown(&file));
             let (text, note) = match text {
                 Ok(source) => (source.text.clone(), source.warning()),
                 Err(error) => {
