@@ -61,9 +61,9 @@ fn snapshots(arguments: &[&str]) -> Result<()> {
 
 /// The corpus and any crashing input stay in `target/fuzz`; the fixtures are the seeds.
 fn fuzz(language: &str, seconds: &str) -> Result<()> {
-    const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
+    const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
         -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
-        -Cllvm-args=-sanitizer-coverage-trace-compares -Copt-level=1 -Cdebuginfo=0";
+        -Copt-level=2 -Cdebug-assertions -Cdebuginfo=0";
     let directory = root().join("target/fuzz");
     let corpus = directory.join(language);
     std::fs::create_dir_all(&corpus)?;
@@ -74,7 +74,7 @@ fn fuzz(language: &str, seconds: &str) -> Result<()> {
     command.args([
         "--",
         "-timeout=10",
-        "-max_len=2048",
+        "-max_len=1024",
         "-rss_limit_mb=2048",
         "-print_final_stats=1",
     ]);

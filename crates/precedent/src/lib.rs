@@ -67,3 +67,9 @@ pub use crate::workspace::{Cancelled, Language, Level, Snapshot, Work, Workspace
 pub fn builtin_tables() -> impl Iterator<Item = (&'static str, &'static str)> {
     workspace::builtin_tables().map(|(_, name, text)| (name, text))
 }
+
+/// Runs the Rust in the manual as tests.
+#[cfg(all(doctest, feature = "load"))]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -2,23 +2,35 @@
 
 #![no_main]
 
+use std::cell::RefCell;
+
 use precedent::analysis::Migration;
 use precedent::{Code, Language, Level, Rules, Workspace};
 
+thread_local! {
+    /// One for each rule set. They are kept, since reading the built-in table costs more than an input.
+    static WORKSPACES: RefCell<[Workspace; 2]> = RefCell::new([Rules::Spec, Rules::Swiftc].map(workspace));
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let text = String::from_utf8_lossy(bytes);
+    WORKSPACES.with_borrow_mut(|all| exercise(&mut all[text.len() % 2], &text));
+});
+
+fn workspace(rules: Rules) -> Workspace {
     let language = match std::env::var("PRECEDENT_FUZZ").as_deref() {
         Ok("carbon") => Language::Carbon,
         Ok("table") => Language::Table,
         _ => Language::Swift,
     };
-    exercise(language, &String::from_utf8_lossy(bytes));
-});
-
-fn exercise(language: Language, text: &str) {
     let mut workspace = Workspace::new();
-    workspace.set_rules(if text.len().is_multiple_of(2) { Rules::Spec } else { Rules::Swiftc });
+    workspace.set_rules(rules);
     Code::ALL.iter().for_each(|&code| workspace.set_level(code, Level::Warn));
     workspace.add_module("main", language);
+    workspace
+}
+
+fn exercise(workspace: &mut Workspace, text: &str) {
     workspace.set_file("main", "input", text).unwrap();
     let analysis = workspace.analysis();
     let diagnostics = analysis.diagnostics();
@@ -33,18 +45,13 @@ fn exercise(language: Language, text: &str) {
         }
     }
     let scope = analysis.everything();
-    for folds in
-        [analysis.folds("input").unwrap(), scope.fold(text.lines().last().unwrap_or_default()).0]
-    {
+    let lone = scope.fold(text.lines().last().unwrap_or_default()).0;
+    for folds in [analysis.folds("input").unwrap(), lone] {
         _ = (folds.to_string(), folds.desugared(), format!("{folds:?}"));
     }
-    _ = scope.graph();
-    if language == Language::Swift {
-        _ = (precedent_swift::read_manifest(&text.into()), scope.candidates("=="));
-    }
-    if diagnostics.iter().any(|found| {
-        found.code == Code::LegacyOperatorBody || found.fixes.iter().any(|fix| fix.safe)
-    }) {
-        analysis.fixes(Migration::KeepPrecedence);
+    // The slower questions, for a share of the inputs.
+    if text.len() % 16 < 2 {
+        _ = (scope.graph(), scope.candidates("=="), analysis.fixes(Migration::KeepPrecedence));
+        _ = precedent_swift::read_manifest(&text.into());
     }
 }

@@ -68,9 +68,21 @@ pub(super) fn layout(diagram: &Diagram, sizes: &[(f64, f64)]) -> Layout {
         });
         height += row_height + ROW_GAP;
     }
+    let between = |place: usize, places: &[Place]| {
+        let others =
+            || neighbours.iter().flat_map(|side| &side[place]).map(|&other| places[other].x);
+        others().sum::<f64>() / others().count().max(1) as f64
+    };
     for _ in 0..(500_000 / ranks.len().max(1)).clamp(2, 300) {
-        rows.iter().chain(rows.iter().rev()).for_each(|row| align(row, &neighbours, &mut places));
+        rows.iter().chain(rows.iter().rev()).for_each(|row| align(row, &mut places, between));
     }
+    // Means leave a chain slanted, so each link of one is finally set straight on the next.
+    let upright = |place: usize, places: &[Place]| match neighbours[1][place][..] {
+        [below] if neighbours[0][below].len() == 1 => places[below].x,
+        _ => places[place].x,
+    };
+    rows.iter().rev().for_each(|row| align(row, &mut places, upright));
+
     let left = places.iter().map(|place| place.x - place.width / 2.0).fold(f64::INFINITY, f64::min);
     places.iter_mut().for_each(|place| place.x -= left);
     let width = places.iter().map(|place| place.x + place.width / 2.0).fold(0.0, f64::max);
@@ -126,22 +138,15 @@ fn crossings(row: &[usize], below: &[Vec<usize>], positions: &[usize]) -> usize 
     count
 }
 
-/// Moves a row as near to its neighbours as its order and gaps allow, by pooling adjacent violators.
-fn align(row: &[usize], neighbours: &Neighbours, places: &mut [Place]) {
+/// Moves a row as near to where it is wanted as its order and gaps allow, by pooling adjacent violators.
+fn align(row: &[usize], places: &mut [Place], wanted: impl Fn(usize, &[Place]) -> f64) {
     let (mut offsets, mut offset) = (Vec::new(), 0.0);
     // Runs of places that touch: how many, and the sum of where each wants the row to start.
     let mut pools: Vec<(usize, f64)> = Vec::new();
     for &place in row {
         offsets.push(offset + places[place].width / 2.0);
         offset += places[place].width + GAP;
-        let others =
-            || neighbours.iter().flat_map(|side| &side[place]).map(|&other| places[other].x);
-        let wanted = if others().next().is_some() {
-            others().sum::<f64>() / others().count() as f64
-        } else {
-            0.0
-        };
-        let mut pool = (1, wanted - offsets[offsets.len() - 1]);
+        let mut pool = (1, wanted(place, places) - offsets[offsets.len() - 1]);
         while let Some(previous) =
             pools.pop_if(|previous| previous.1 / previous.0 as f64 > pool.1 / pool.0 as f64)
         {

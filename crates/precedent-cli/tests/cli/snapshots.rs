@@ -19,16 +19,18 @@ fn snapshots() {
         let files = files_below(&root.join(folder)).into_iter();
         files.filter(move |path| path.extension().is_some_and(|found| found == extension))
     };
-    let all = with_extension("test_data", "case").chain(with_extension("docs", "md"));
+    let all = with_extension("test_data", "case")
+        .chain(["md", "svg"].into_iter().flat_map(|extension| with_extension("docs", extension)));
     let cases: Vec<PathBuf> =
         all.chain([root.join("README.md")]).filter(|path| name(path).contains(&filter)).collect();
     assert!(!cases.is_empty(), "no fixture matches `{filter}`");
 
     let differences = cases.par_iter().filter_map(|case| {
         let text = read(case);
-        let (snapshot, actual) = match case.extension().is_some_and(|found| found == "md") {
-            true => (case.clone(), manual::run(&text)),
-            false => (case.with_extension("snap"), fixture::run(&text)),
+        let (snapshot, actual) = match case.extension().unwrap().to_str() {
+            Some("md") => (case.clone(), manual::run(&text)),
+            Some("svg") => (case.clone(), manual::diagram(case)),
+            _ => (case.with_extension("snap"), fixture::run(&text)),
         };
         let expected = read(&snapshot);
         if actual == expected {

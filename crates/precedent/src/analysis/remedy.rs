@@ -58,8 +58,9 @@ pub(super) fn remedy(analysis: Analysis<'_>, a: Declared, b: Declared) -> String
         .flat_map(|kind| [(a, b, kind), (b, a, kind)]);
     let (own, foreign): (Vec<_>, Vec<_>) =
         all.partition(|(owner, ..)| !resolver.graph.module(owner.module).dependency);
-    if let Some(found) = own.iter().copied().find_map(proposal) {
-        return format!("To order them, {found}.");
+    let found: Vec<String> = own.iter().copied().filter_map(proposal).take(2).collect();
+    if !found.is_empty() {
+        return format!("To order them, {}.", found.join("; or "));
     }
     let why = match own.is_empty() {
         true => "both groups are imported, and a module may not join imported groups",

@@ -146,7 +146,6 @@ impl Matcher<'_> {
         let protocol = &requirement.container.as_ref()?.path;
         if function.modifier != requirement.modifier
             || function.parameters.len() != requirement.parameters.len()
-            || function.access == Access::File && requirement.access > Access::File
         {
             return None;
         }
@@ -178,7 +177,12 @@ impl Matcher<'_> {
             head(written) != "Self" && self.types.kind(&conformer) == Some(TypeKind::Protocol);
         let same_protocol =
             self.types.declarations(protocol).count() == 1 || reaches(origin, declared_in);
+        // A function that is private to its file can only serve a type of that file.
+        let hidden = function.access == Access::File
+            && requirement.access > Access::File
+            && self.types.declarations(&conformer).all(|(_, declared)| declared != origin);
         if !belongs
+            || hidden
             || existential
             || !same_protocol
             || !self.as_general(function, requirement, written, conditions)

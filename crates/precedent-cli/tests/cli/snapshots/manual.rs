@@ -3,6 +3,8 @@
 //! A code block whose first line is a comment with only a path is written to that path. In a
 //! `console` block, each `$ precedent` line is run, and what follows it is its output.
 
+use std::path::Path;
+
 use crate::support::{Scratch, files_below, repository};
 
 const EXAMPLE: &str = "test_data/example";
@@ -25,6 +27,13 @@ pub(crate) fn run(page: &str) -> String {
         part.to_owned()
     });
     parts.collect::<Vec<_>>().join("```")
+}
+
+/// The diagram of the built-in table that a picture is named after.
+pub(crate) fn diagram(picture: &Path) -> String {
+    Scratch::new()
+        .run(&format!("graph {} --format svg", picture.file_stem().unwrap().display()))
+        .out
 }
 
 fn path_of(block: &str) -> Option<&str> {
