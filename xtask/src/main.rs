@@ -63,14 +63,18 @@ fn snapshots(arguments: &[&str]) -> Result<()> {
 fn fuzz(language: &str, seconds: &str) -> Result<()> {
     const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
         -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
-        -Copt-level=2 -Cdebug-assertions -Cdebuginfo=0";
+       ";
     let directory = root().join("target/fuzz");
     let corpus = directory.join(language);
     std::fs::create_dir_all(&corpus)?;
     // With a target named, the flags leave build scripts and macros alone.
     let mut command =
         cargo("run --package xtask --features fuzz --bin fuzz --target host-tuple --target-dir");
-    command.arg(&directory).env("RUSTFLAGS", FLAGS).env("PRECEDENT_FUZZ", language);
+    command
+        .arg(&directory)
+        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "2")
+        .env("RUSTFLAGS", FLAGS)
+        .env("PRECEDENT_FUZZ", language);
     command.args([
         "--",
         "-timeout=10",

@@ -15,10 +15,6 @@ use std::process::ExitCode;
 use crate::args::Verb;
 use crate::session::Session;
 
-/// A check is mostly small allocations, many of them freed by another thread.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Whether the input is free of errors.
 type Outcome = anyhow::Result<bool>;
 

@@ -13,6 +13,9 @@ use crate::{
     Boxed, Event, Lexicon, MAX_NESTING, Notation, Role, State, Surround, TokenList, Tokens,
 };
 
+/// After a very long sequence, a buffer keeps room for this many entries and gives back the rest.
+const SPARE: usize = 1 << 16;
+
 /// A parsed file, short of its declarations, which each front end makes from `nodes`.
 pub struct Lowered<N: Notation> {
     pub syntax: Syntax,
@@ -205,6 +208,7 @@ impl<N: Notation> Lowering<'_, N> {
             (at, operand) = (to, PartKind::Operand);
         }
         self.pending.truncate(first);
+        self.pending.shrink_to(2 * first + SPARE);
         self.finish(surround, &parts);
     }
 

@@ -28,6 +28,8 @@ enum Piece<'a> {
     Source(Span, bool),
     /// The flag asks for parentheses around it.
     Operation(u32, bool),
+    /// An operation from its operator on. One piece stands for it while a deep left operand is printed.
+    Rest(u32, bool),
 }
 
 pub(super) struct Printer<'a> {
@@ -63,9 +65,8 @@ impl<'a> Printer<'a> {
             match piece {
                 Piece::Literal(text) => output.push_str(text),
                 Piece::Source(span, operands) => self.source(span, operands),
-                Piece::Operation(index, enclosed) => {
-                    self.expand(&self.folds.operations[index as usize], enclosed)
-                }
+                Piece::Operation(index, enclosed) => self.expand(index, enclosed),
+                Piece::Rest(index, enclosed) => self.rest(index, enclosed),
             }
             self.pending[start..].reverse();
             if output.len() > limit {
@@ -135,35 +136,41 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn expand(&mut self, operation: &'a Operation, enclosed: bool) {
+    fn parenthesis(&mut self, text: &'static str, wanted: bool) {
+        self.pending.extend((wanted && self.style != Style::Flat).then_some(Piece::Literal(text)));
+    }
+
+    fn expand(&mut self, index: u32, enclosed: bool) {
+        let operation = &self.folds.operations[index as usize];
         if let Some(template) = operation.rewrite().filter(|_| self.style == Style::Calls) {
             return self.call(operation, template);
         }
-        let parens =
-            |wanted: bool| if wanted && self.style != Style::Flat { ("(", ")") } else { ("", "") };
-        let ((open, close), (chain_open, chain_close)) =
-            (parens(enclosed), parens(operation.chain.is_some()));
+        self.parenthesis("(", enclosed);
+        match (operation.left, operation.chain) {
+            (Some(left), Some(split)) => {
+                self.pending.push(Piece::Source(Span { end: split, ..left.span }, false));
+                self.parenthesis("(", true);
+                self.pending.push(Piece::Source(Span { start: split, ..left.span }, false));
+            }
+            (Some(left), None) => self.operand(left),
+            (None, _) => {}
+        }
+        self.pending.push(Piece::Rest(index, enclosed));
+    }
+
+    fn rest(&mut self, index: u32, enclosed: bool) {
+        let operation = &self.folds.operations[index as usize];
         let keyword = operation.operator().starts_with(char::is_alphabetic);
         let space =
             Piece::Literal(if keyword || !operation.fixity().is_unary() { " " } else { "" });
-        self.pending.push(Piece::Literal(open));
-        if let Some(left) = operation.left {
-            match operation.chain {
-                Some(split) => self.pending.extend([
-                    Piece::Source(Span { end: split, ..left.span }, false),
-                    Piece::Literal(chain_open),
-                    Piece::Source(Span { start: split, ..left.span }, false),
-                ]),
-                None => self.operand(left),
-            }
-            self.pending.push(space);
-        }
+        self.pending.extend(operation.left.map(|_| space));
         self.pending.push(Piece::Source(operation.at, operation.fixity() == Fixity::Ternary));
         if let Some(right) = operation.right {
             self.pending.push(space);
             self.operand(right);
         }
-        self.pending.extend([Piece::Literal(chain_close), Piece::Literal(close)]);
+        self.parenthesis(")", operation.chain.is_some());
+        self.parenthesis(")", enclosed);
     }
 
     fn call(&mut self, operation: &Operation, template: &'a str) {

@@ -44,7 +44,8 @@ const CASES: &[Case] = &[
     ("10,000 modules in a chain", "check", |n| chain(10_000 * n)),
     ("90,000 groups in a ladder", "check", |n| ladder(90_000 * n)),
     ("a 63 MiB file", "check", |n| {
-        swift(crate::generate::source(0, 1).replace("<+>", "+").repeat(3_200 * n))
+        let text = crate::generate::source(0, 1).replace("<+>", "+");
+        swift(text.repeat((63 << 20) / text.len() * n))
     }),
 ];
 
