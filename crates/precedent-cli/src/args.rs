@@ -91,7 +91,9 @@ pub(crate) enum Verb {
     #[command(after_help = "Example:\n  precedent check . --warn confusing-precedence")]
     Check(Paths),
     /// Show how every expression groups
-    #[command(after_help = "Examples:\n  precedent fold Sources\n  precedent fold -e 'a + b * c'")]
+    #[command(after_help = "Examples:
+  precedent fold Sources
+  precedent fold -e 'a + b * c'")]
     Fold(Fold),
     /// Check again on every change, recomputing only what it concerns
     #[command(after_help = "Example:\n  precedent watch --format json")]
@@ -100,10 +102,12 @@ pub(crate) enum Verb {
     #[command(after_help = "Example:\n  precedent graph --table carbon --format svg > carbon.svg")]
     Graph(Graph),
     /// Explain two operators or groups, one operator, a place in a file, or a diagnostic's code
-    #[command(
-        after_help = "Examples:\n  precedent explain '+' '<<'\n  precedent explain 'prefix -' '*' --table carbon\n  \
-        precedent explain '<+>' --module App\n  precedent explain Sources/App/main.swift:3:11\n  precedent explain unordered-groups"
-    )]
+    #[command(after_help = "Examples:
+  precedent explain '+' '<<'
+  precedent explain 'prefix -' '*' --table carbon
+  precedent explain '<+>' --module App
+  precedent explain Sources/App/main.swift:3:11
+  precedent explain unordered-groups")]
     Explain(Explain),
     /// List the visible operators with their group, origin and number of uses
     #[command(after_help = "Example:\n  precedent operators --module App")]
@@ -115,10 +119,10 @@ pub(crate) enum Verb {
     #[command(after_help = "Example:\n  precedent candidates '==' --module App")]
     Candidates(Candidates),
     /// Show what changes between two workspaces or tables, and which expressions it breaks
-    #[command(
-        after_help = "Examples:\n  precedent diff v1.0 .\n  precedent diff carbon-before-4075 carbon\n  \
-        precedent diff swift swift-split Sources"
-    )]
+    #[command(after_help = "Examples:
+  precedent diff v1.0 .
+  precedent diff carbon-before-4075 carbon
+  precedent diff swift swift-split Sources")]
     Diff(Diff),
     /// Print the fixes that keep the meaning as a unified diff, or apply them
     #[command(after_help = "Example:\n  precedent fix --write --warn redundant-parentheses")]

@@ -21,7 +21,11 @@ pub(crate) fn steps(steps: &[Step]) -> Value {
 }
 
 pub(crate) fn diagnostic(diagnostic: &Diagnostic<Location>) -> Value {
-    let head = json!({ "severity": diagnostic.severity.to_string(), "code": diagnostic.code.as_str(), "message": diagnostic.message });
+    let head = json!({
+        "severity": diagnostic.severity.to_string(),
+        "code": diagnostic.code.as_str(),
+        "message": diagnostic.message,
+    });
     let mut object = located(head, &diagnostic.location);
     object["related"] = diagnostic
         .related

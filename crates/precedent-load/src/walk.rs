@@ -85,14 +85,10 @@ impl Walker {
                     continue;
                 }
                 links |= kind.is_symlink();
+                let mut repeats = || leads_back(&path) || !followed.insert(identity(&path));
                 match target {
-                    _ if is_folder => {
-                        if !kind.is_symlink()
-                            || !leads_back(&path) && followed.insert(identity(&path))
-                        {
-                            pending.push((path, absolute, ignores.clone()));
-                        }
-                    }
+                    _ if is_folder && kind.is_symlink() && repeats() => {}
+                    _ if is_folder => pending.push((path, absolute, ignores.clone())),
                     Ok(_) if source => found.push(path),
                     Err(error) if source => _ = lock(&self.failures).insert(path, error),
                     _ => {}

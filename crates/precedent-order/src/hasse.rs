@@ -30,11 +30,15 @@ impl Hasse {
         for (higher, lower) in declared {
             below[higher as usize].insert(lower);
         }
+        let mut parents = vec![0usize; len];
+        below.iter().flatten().for_each(|&lower| parents[lower as usize] += 1);
         let mut hasse = Self::default();
         for (higher, lowers) in (0..).zip(&mut below) {
             let all = lowers.clone();
             lowers.retain(|&lower| {
-                let between = all.iter().find(|&&other| other != lower && above(other, lower));
+                // Only an edge into a group that has another can be implied.
+                let mut others = all.iter().take_while(|_| parents[lower as usize] > 1);
+                let between = others.find(|&&other| other != lower && above(other, lower));
                 hasse.implied.extend(between.map(|&between| ((higher, lower), between)));
                 between.is_none()
             });

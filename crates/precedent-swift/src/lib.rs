@@ -8,6 +8,7 @@ mod lexer;
 mod lower;
 mod manifest;
 mod node;
+mod respell;
 mod signatures;
 
 use std::sync::Arc;

@@ -4,10 +4,11 @@ use precedent_db::{
     Associativity, ClauseKind, Code, Declaration, DeclarationId, DeclarationSpans, Diagnostic,
     Fixity, GroupChoice, Import, Operator, Span, Syntax,
 };
-use precedent_syntax::{GroupSyntax, Lowered, State, Value, block_comment_end, line_end};
+use precedent_syntax::{GroupSyntax, Lowered, State, Value};
 
 use crate::kind::Kind;
 use crate::node::{Level, NodeKind, Tokens};
+use crate::respell::{comments_in, respell};
 use crate::signatures::Collector;
 use crate::{Facts, LegacyOperator, Swift};
 
@@ -164,7 +165,7 @@ impl Lowering<'_> {
             )
             .with_label("first-draft spelling")
             .with_related(name_span, "in this group");
-            let error = match self.respell(syntax) {
+            let error = match respell(self.state, self.text, syntax) {
                 Some(edits) => error.with_fix("use today's spelling", edits),
                 None => error.with_note("today's spelling cannot say the same"),
             };
@@ -189,51 +190,6 @@ impl Lowering<'_> {
                 ));
             }
         }
-    }
-
-    /// Edits that give a group today's spelling, with one clause for each direction.
-    fn respell(&self, syntax: &GroupSyntax) -> Option<Vec<(Span, String)>> {
-        let key = |value: &Value| match value {
-            Value::Relation(ClauseKind::HigherThan, _) => Some("higherThan"),
-            Value::Relation(ClauseKind::LowerThan | ClauseKind::Below, _) => Some("lowerThan"),
-            _ => None,
-        };
-        let (mut edits, mut written) = (Vec::new(), Vec::new());
-        for attribute in &syntax.attributes {
-            let span = self.state.span(attribute.tokens.clone());
-            let comments = comments_in(self.text, span);
-            match (&attribute.value, key(&attribute.value)) {
-                (Value::Associativity(side), _) if attribute.draft => {
-                    edits.push((span, format!("associativity: {side}{comments}")))
-                }
-                (Value::Relation(..), Some(clause)) if written.contains(&clause) => {
-                    edits.push((
-                        if comments.is_empty() {
-                            with_leading_space(self.text, span)
-                        } else {
-                            span
-                        },
-                        comments,
-                    ));
-                }
-                (Value::Relation(..), Some(clause)) => {
-                    let names = syntax
-                        .attributes
-                        .iter()
-                        .filter(|other| key(&other.value) == Some(clause))
-                        .flat_map(|other| match &other.value {
-                            Value::Relation(_, names) => &names[..],
-                            _ => &[],
-                        });
-                    let names: Vec<_> = names.map(|name| self.state.text(name.clone())).collect();
-                    edits.push((span, format!("{clause}: {}{comments}", names.join(", "))));
-                    written.push(clause);
-                }
-                (Value::Relation(..) | Value::Members, _) => return None,
-                _ => {}
-            }
-        }
-        Some(edits)
     }
 
     fn operator(
@@ -272,7 +228,7 @@ impl Lowering<'_> {
                 operator = operator.in_group(self.state.text(group).trim_matches('`'));
                 spans.clauses.push(span);
             } else {
-                self.invalid(span, format!("only an infix operator has a precedence group, and this `{symbol}` is {fixity}"));
+                self.invalid(span, format!("{fixity} `{symbol}` cannot have a precedence group"));
             }
         }
         let Some(settings) = body else {
@@ -325,36 +281,4 @@ impl Lowering<'_> {
         }
         self.syntax.diagnostics.push(error);
     }
-}
-
-/// The comments in text that has no literals, ready to follow its replacement.
-fn comments_in(text: &str, span: Span) -> String {
-    let (mut at, mut comments) = (span.start as usize, String::new());
-    while let Some(start) = text[at..span.end as usize].find('/').map(|found| at + found) {
-        at = match text.as_bytes().get(start + 1) {
-            Some(b'*') => block_comment_end(text, start).unwrap_or(text.len()),
-            // With its line break, so that it swallows nothing that follows.
-            _ => {
-                line_end(text, start)
-                    + if text[line_end(text, start)..].starts_with("\r\n") { 2 } else { 1 }
-            }
-        }
-        .min(span.end as usize);
-        if !comments.ends_with(['\n', '\r']) {
-            comments.push(' ');
-        }
-        comments.push_str(&text[start..at]);
-    }
-    let line_ends =
-        text[span.end as usize..].starts_with(['\n', '\r']) || span.end as usize == text.len();
-    if line_ends { comments.trim_end_matches(['\n', '\r']).to_owned() } else { comments }
-}
-
-/// Widens `span` over the space before it, and over the line break too if nothing else is on its line.
-fn with_leading_space(text: &str, span: Span) -> Span {
-    let before = text[..span.start as usize].trim_end_matches([' ', '\t']);
-    let alone = text[span.end as usize..].starts_with(['\n', '\r']);
-    let line_break =
-        ["\r\n", "\n", "\r"].into_iter().find_map(|ending| before.strip_suffix(ending));
-    Span::new(line_break.filter(|_| alone).unwrap_or(before).len(), span.end as usize)
 }

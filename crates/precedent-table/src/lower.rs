@@ -44,7 +44,9 @@ pub(crate) fn lower(lowered: Lowered<Table>) -> Syntax {
                 let clauses = Vec::from_iter(group.clone().map(|group| state.span(group)));
                 match spelled(&state, fixity, spelling) {
                     Ok(mut operator) => {
-                        syntax.diagnostics.extend(apply(&state, &mut operator, &attributes).err());
+                        if let Err((span, message)) = apply(&state, &mut operator, &attributes) {
+                            syntax.diagnostics.push(invalid(span, message));
+                        }
                         if let Some(group) = group {
                             operator = operator.in_group(state.text(group));
                         }
@@ -117,20 +119,20 @@ fn apply(
     state: &State<Table>,
     operator: &mut Operator,
     attributes: &[Tokens],
-) -> Result<(), Diagnostic<Span>> {
+) -> Result<(), (Span, String)> {
     let find = |key: &str| {
         let mut all = attributes
             .iter()
             .map(|tokens| state.look(tokens.start))
             .filter(|look| look.text() == key);
         match (all.next(), all.next()) {
-            (_, Some(again)) => Err(invalid(again.span(), format!("`{key}` is stated twice"))),
+            (_, Some(again)) => Err((again.span(), format!("`{key}` is stated twice"))),
             (first, None) => Ok(first.map(|key| (key.span(), unquoted(key.ahead(2).text())))),
         }
     };
     if let Some((span, value)) = find("cast")? {
         if operator.fixity != Fixity::Infix {
-            return Err(invalid(span, "only an infix operator can be a cast"));
+            return Err((span, "only an infix operator can be a cast".into()));
         }
         operator.cast = value == "true";
     }
@@ -141,7 +143,7 @@ fn apply(
     let (default, operands): (_, &[&str]) = match operator.fixity {
         Fixity::Infix => (BINARY_CALL, &["lhs", "rhs"]),
         Fixity::Ternary => {
-            return Err(invalid(span, "a ternary operator cannot map to an interface"));
+            return Err((span, "a ternary operator cannot map to an interface".into()));
         }
         _ => (UNARY_CALL, &["operand"]),
     };
@@ -153,9 +155,9 @@ fn apply(
         template.split('$').skip(1).map(|rest| &rest[..precedent_syntax::word_length(rest)]);
     match variables.find(|variable| !operands.contains(variable)) {
         Some(key @ ("interface" | "method")) => {
-            Err(invalid(span, format!("this operator's call needs its `{key}`")))
+            Err((span, format!("this operator's call needs its `{key}`")))
         }
-        Some(other) => Err(invalid(
+        Some(other) => Err((
             span,
             format!("`${other}` is no operand here; use `${}`", operands.join("` and `$")),
         )),

@@ -4,6 +4,7 @@ mod candidates;
 mod checks;
 mod migration;
 mod types;
+mod witnesses;
 
 use precedent_db::{ClauseKind, Diagnostic, Rules, Scope as Viewpoint, Symbol};
 

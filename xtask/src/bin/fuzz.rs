@@ -8,8 +8,9 @@ use precedent::analysis::Migration;
 use precedent::{Code, Language, Level, Rules, Workspace};
 
 thread_local! {
-    /// One for each rule set. They are kept, since reading the built-in table costs more than an input.
-    static WORKSPACES: RefCell<[Workspace; 2]> = RefCell::new([Rules::Spec, Rules::Swiftc].map(workspace));
+    /// One for each rule set, kept because reading the built-in table costs more than an input.
+    static WORKSPACES: RefCell<[Workspace; 2]> =
+        RefCell::new([Rules::Spec, Rules::Swiftc].map(workspace));
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -138,7 +138,7 @@ fn crossings(row: &[usize], below: &[Vec<usize>], positions: &[usize]) -> usize 
     count
 }
 
-/// Moves a row as near to where it is wanted as its order and gaps allow, by pooling adjacent violators.
+/// Moves a row as near to `wanted` as its order and gaps allow, by pooling adjacent violators.
 fn align(row: &[usize], places: &mut [Place], wanted: impl Fn(usize, &[Place]) -> f64) {
     let (mut offsets, mut offset) = (Vec::new(), 0.0);
     // Runs of places that touch: how many, and the sum of where each wants the row to start.

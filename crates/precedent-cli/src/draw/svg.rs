@@ -14,6 +14,15 @@ const PADDING: f64 = 8.0;
 const COLUMN: f64 = 7.9;
 const SMALL_COLUMN: f64 = 6.7;
 const SHADES: [&str; 6] = ["#eef2f7", "#fff3d6", "#e3f5e1", "#fbe4e8", "#ebe4fb", "#dff4f6"];
+const ROOT: &str = concat!(
+    r#"xmlns="http://www.w3.org/2000/svg" xml:space="preserve" "#,
+    r#"font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13""#,
+);
+const ARROW: &str = concat!(
+    r#"<defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" "#,
+    r#"markerHeight="8" markerUnits="userSpaceOnUse" orient="auto">"#,
+    r##"<path d="M0 0L8 4L0 8z" fill="#57606a"/></marker></defs>"##,
+);
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
@@ -43,8 +52,9 @@ pub(super) fn write(out: &mut Output, diagram: &Diagram) {
         + 2.0 * MARGIN;
     let height = placed.height + (remarks.len() + 1) as f64 * LINE + 2.0 * MARGIN;
 
-    out.line(format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13" xml:space="preserve">"#));
-    out.line(r##"<defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" fill="#57606a"/></marker></defs>"##);
+    let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+    out.line(format!(r#"<svg {ROOT} {size} viewBox="0 0 {width:.0} {height:.0}">"#));
+    out.line(ARROW);
     out.line(r#"<rect width="100%" height="100%" fill="white"/>"#);
     out.line(format!(
         r#"<g transform="translate({:.1} {MARGIN})" text-anchor="middle">"#,
@@ -73,7 +83,9 @@ pub(super) fn write(out: &mut Output, diagram: &Diagram) {
             x - width / 2.0,
             y - height / 2.0,
         );
-        out.line(format!(r##"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="6" fill="{fill}" stroke="#57606a"/>"##));
+        let bounds =
+            format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}""#);
+        out.line(format!(r##"<rect {bounds} rx="6" fill="{fill}" stroke="#57606a"/>"##));
         for (row, line) in text.iter().enumerate() {
             let style = match row {
                 0 => r##"font-weight="bold" fill="#24292f""##,

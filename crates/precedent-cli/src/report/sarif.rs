@@ -3,19 +3,27 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use precedent::{Fix, Location};
+use precedent::{Code, Fix, Location};
 use serde_json::{Value, json};
 
 use super::Report;
 
 pub(super) fn log(reports: &[Report]) -> Value {
     let codes: BTreeSet<_> = reports.iter().map(|report| report.code).collect();
-    let rules: Value = codes.iter().map(|code| json!({ "id": code.as_str(), "shortDescription": { "text": code.explanation() } })).collect();
+    let rule = |code: Code| {
+        json!({
+            "id": code.as_str(),
+            "shortDescription": { "text": code.explanation() },
+        })
+    };
+    let rules: Value = codes.into_iter().map(rule).collect();
+    let driver =
+        json!({ "name": "precedent", "version": env!("CARGO_PKG_VERSION"), "rules": rules });
     json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
         "runs": [{
-            "tool": { "driver": { "name": "precedent", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
+            "tool": { "driver": driver },
             "columnKind": "unicodeCodePoints",
             "results": reports.iter().map(result).collect::<Value>(),
         }],
@@ -24,7 +32,11 @@ pub(super) fn log(reports: &[Report]) -> Value {
 
 fn result(report: &Report) -> Value {
     let related = report.related.iter().enumerate().map(|(id, related)| {
-        json!({ "id": id, "message": message(&related.message), "physicalLocation": physical(&related.location) })
+        json!({
+            "id": id,
+            "message": message(&related.message),
+            "physicalLocation": physical(&related.location),
+        })
     });
     json!({
         "ruleId": report.code.as_str(),
@@ -42,8 +54,16 @@ fn message(text: &str) -> Value {
 }
 
 fn fix(fix: &Fix<Location>) -> Option<Value> {
-    let edits = fix.edits.iter().map(|edit| json!({ "deletedRegion": region(&edit.location), "insertedContent": { "text": edit.text } }));
-    let change = json!({ "artifactLocation": artifact(fix.edits.first()?.location.path()), "replacements": edits.collect::<Value>() });
+    let edits = fix.edits.iter().map(|edit| {
+        json!({
+            "deletedRegion": region(&edit.location),
+            "insertedContent": { "text": edit.text },
+        })
+    });
+    let change = json!({
+        "artifactLocation": artifact(fix.edits.first()?.location.path()),
+        "replacements": edits.collect::<Value>(),
+    });
     Some(json!({ "description": message(&fix.message), "artifactChanges": [change] }))
 }
 
@@ -63,5 +83,7 @@ fn artifact(path: &Path) -> Value {
         _ => format!("%{byte:02X}"),
     });
     let encoded: String = encoded.collect();
-    json!({ "uri": if path.is_absolute() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded } })
+    let absolute =
+        path.is_absolute().then(|| format!("file:///{}", encoded.trim_start_matches('/')));
+    json!({ "uri": absolute.unwrap_or(encoded) })
 }

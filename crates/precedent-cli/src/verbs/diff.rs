@@ -22,10 +22,21 @@ pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
     if session.format == crate::args::Format::Json {
         for found in &diff.expressions {
             let kind = if found.error.is_some() { "breaks" } else { "regroups" };
-            out.json(&located(json!({ "kind": kind, "before": found.before, "after": found.after, "error": found.error }), &found.location));
+            let fields = json!({
+                "kind": kind,
+                "before": found.before,
+                "after": found.after,
+                "error": found.error,
+            });
+            out.json(&located(fields, &found.location));
         }
         for change in &diff.changes {
-            out.json(&json!({ "kind": change.kind.as_str(), "subject": change.subject, "others": change.others, "message": change.message }));
+            out.json(&json!({
+                "kind": change.kind.as_str(),
+                "subject": change.subject,
+                "others": change.others,
+                "message": change.message,
+            }));
         }
         return Ok(!diff.breaking);
     }

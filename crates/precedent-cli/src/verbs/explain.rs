@@ -67,7 +67,11 @@ fn place(text: &str) -> Option<(&Path, usize, usize)> {
 
 fn code(session: &mut Session, code: Code) -> Outcome {
     if session.is_json() {
-        session.out.json(&json!({ "code": code.as_str(), "explanation": code.explanation(), "opt_in": code.is_opt_in() }));
+        session.out.json(&json!({
+            "code": code.as_str(),
+            "explanation": code.explanation(),
+            "opt_in": code.is_opt_in(),
+        }));
     } else {
         session.out.line(format!("{code}: {}", code.explanation()));
     }
@@ -103,7 +107,12 @@ fn grouping(
     let grouping = analysis.grouping_at(known, line, column)?;
     if session.is_json() {
         let reasons: Value = grouping.reasons.iter().map(precedence_json).collect();
-        session.out.json(&located(json!({ "expression": grouping.expression, "certain": grouping.certain, "reasons": reasons }), &grouping.location));
+        let fields = json!({
+            "expression": grouping.expression,
+            "certain": grouping.certain,
+            "reasons": reasons,
+        });
+        session.out.json(&located(fields, &grouping.location));
         return Ok(true);
     }
     session.out.line(format!("{}: {}", grouping.location, clipped(&grouping.expression, 2000)));
@@ -175,7 +184,11 @@ fn print_precedence(out: &mut Output, answer: &Precedence) {
 
 fn precedence_json(answer: &Precedence) -> Value {
     let subject = |subject: &Subject| {
-        let fields = json!({ "name": *subject.name, "fixity": subject.fixity.map(|fixity| fixity.as_str()), "group": subject.group.as_deref() });
+        let fields = json!({
+            "name": *subject.name,
+            "fixity": subject.fixity.map(|fixity| fixity.as_str()),
+            "group": subject.group.as_deref(),
+        });
         subject.location.iter().fold(fields, located)
     };
     let relation = match answer.relation {
@@ -186,8 +199,12 @@ fn precedence_json(answer: &Precedence) -> Value {
         _ => "unordered",
     };
     json!({
-        "left": subject(&answer.left), "right": subject(&answer.right), "relation": relation,
-        "associativity": answer.associativity.map(|side| side.to_string()), "proof": steps(&answer.proof), "remedy": answer.remedy,
+        "left": subject(&answer.left),
+        "right": subject(&answer.right),
+        "relation": relation,
+        "associativity": answer.associativity.map(|side| side.to_string()),
+        "proof": steps(&answer.proof),
+        "remedy": answer.remedy,
     })
 }
 
@@ -196,7 +213,12 @@ fn print_resolution(session: &mut Session, name: &str, resolution: &Resolution) 
     if session.format == crate::args::Format::Json {
         let others: Value = resolution.others.iter().map(operator_json).collect();
         let winner = resolution.winner.as_ref().map(operator_json);
-        return out.json(&json!({ "operator": name, "winner": winner, "route": steps(&resolution.route), "others": others }));
+        return out.json(&json!({
+            "operator": name,
+            "winner": winner,
+            "route": steps(&resolution.route),
+            "others": others,
+        }));
     }
     let describe = |info: &OperatorInfo| {
         let group = info.group.as_ref().map(|group| format!(", in `{group}`"));

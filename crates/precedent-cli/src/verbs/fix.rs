@@ -20,7 +20,11 @@ pub(crate) fn run(session: &mut Session, args: &Fix) -> Outcome {
     for fix in &fixes.files {
         let failure = if args.write { fix.write().err() } else { None };
         if session.is_json() {
-            session.out.json(&json!({ "file": fix.path().to_string_lossy(), "diff": unified(fix), "written": args.write && failure.is_none() }));
+            session.out.json(&json!({
+                "file": fix.path().to_string_lossy(),
+                "diff": unified(fix),
+                "written": args.write && failure.is_none(),
+            }));
         } else if !args.write && session.out.is_terminal {
             unified(fix).lines().for_each(|line| session.out.line(line));
         } else if !args.write {

@@ -150,8 +150,13 @@ fn print_groups(out: &mut Output, graph: &GroupGraph) {
 fn group_json(out: &mut Output, graph: &GroupGraph) {
     for (id, group) in graph.groups.iter().enumerate() {
         let fields = json!({
-            "kind": "group", "id": id, "name": *group.name, "equals": group.equals.iter().map(Name::as_str).collect::<Vec<_>>(),
-            "module": *group.module, "associativity": group.associativity.to_string(), "repeatable": group.repeatable,
+            "kind": "group",
+            "id": id,
+            "name": *group.name,
+            "equals": group.equals.iter().map(Name::as_str).collect::<Vec<_>>(),
+            "module": *group.module,
+            "associativity": group.associativity.to_string(),
+            "repeatable": group.repeatable,
             "operators": operators_json(&group.operators),
         });
         out.json(&located(fields, &group.location));
@@ -163,7 +168,13 @@ fn group_json(out: &mut Output, graph: &GroupGraph) {
         out.json(&json!({ "kind": "junction", "higher": dot.higher, "lower": dot.lower }))
     });
     for implied in &graph.implied {
-        out.json(&located(json!({ "kind": "implied", "higher": implied.higher, "lower": implied.lower, "via": implied.via }), &implied.location));
+        let fields = json!({
+            "kind": "implied",
+            "higher": implied.higher,
+            "lower": implied.lower,
+            "via": implied.via,
+        });
+        out.json(&located(fields, &implied.location));
     }
     out.json(&json!({ "kind": "summary", "planar": graph.planar, "cyclic": graph.cyclic }));
 }
@@ -194,10 +205,20 @@ fn print_modules(out: &mut Output, modules: &[ModuleNode]) {
 }
 
 fn module_json(module: &ModuleNode) -> Value {
-    let imports = module.imports.iter().map(|import| json!({ "module": *import.name, "reexport": import.reexport, "missing": import.target.is_none() }));
+    let imports = module.imports.iter().map(|import| {
+        json!({
+            "module": *import.name,
+            "reexport": import.reexport,
+            "missing": import.target.is_none(),
+        })
+    });
     json!({
-        "kind": "module", "name": *module.name, "dependency": module.dependency, "files": module.files,
-        "imports": imports.collect::<Value>(), "operators": operators_json(&module.operators),
+        "kind": "module",
+        "name": *module.name,
+        "dependency": module.dependency,
+        "files": module.files,
+        "imports": imports.collect::<Value>(),
+        "operators": operators_json(&module.operators),
     })
 }
 

@@ -9,7 +9,12 @@ use crate::session::scope;
 use crate::{Outcome, Session};
 
 pub(super) fn operator_json(info: &precedent::analysis::OperatorInfo) -> Value {
-    let fields = json!({ "operator": *info.name, "fixity": info.fixity.as_str(), "group": info.group.as_deref(), "module": *info.module });
+    let fields = json!({
+        "operator": *info.name,
+        "fixity": info.fixity.as_str(),
+        "group": info.group.as_deref(),
+        "module": *info.module,
+    });
     located(fields, &info.location)
 }
 
@@ -48,7 +53,12 @@ pub(crate) fn conflicts(session: &mut Session, args: &Paths) -> Outcome {
     for conflict in &conflicts {
         let kind = conflict.kind.as_str();
         if session.is_json() {
-            session.out.json(&json!({ "kind": kind, "name": *conflict.name, "message": conflict.message, "declarations": steps(&conflict.declarations) }));
+            session.out.json(&json!({
+                "kind": kind,
+                "name": *conflict.name,
+                "message": conflict.message,
+                "declarations": steps(&conflict.declarations),
+            }));
         } else {
             session.out.line(format!("{kind}: {}", conflict.message));
             super::explain::print_steps(&mut session.out, &conflict.declarations);
@@ -75,9 +85,14 @@ pub(crate) fn candidates(session: &mut Session, args: &Candidates) -> Outcome {
                 .as_ref()
                 .map(|(protocol, at)| located(json!({ "protocol": **protocol }), at));
             let fields = json!({
-                "operator": args.operator, "fixity": candidate.fixity.as_str(), "signature": candidate.signature,
-                "module": *candidate.module, "container": candidate.container.as_deref(), "requirement": candidate.requirement,
-                "considered": candidate.is_considered(), "implements": implements,
+                "operator": args.operator,
+                "fixity": candidate.fixity.as_str(),
+                "signature": candidate.signature,
+                "module": *candidate.module,
+                "container": candidate.container.as_deref(),
+                "requirement": candidate.requirement,
+                "considered": candidate.is_considered(),
+                "implements": implements,
             });
             session.out.json(&located(fields, &candidate.location));
         }

@@ -23,13 +23,19 @@ pub(crate) fn run(session: &mut Session, args: &Paths) -> Outcome {
         if session.is_json() {
             let (parsed, folded, micros) =
                 (work.files_parsed, work.sequences_folded, elapsed.as_micros() as u64);
-            session.out.json(&json!({ "revision": revision, "files_parsed": parsed, "sequences_folded": folded, "micros": micros }));
+            session.out.json(&json!({
+                "revision": revision,
+                "files_parsed": parsed,
+                "sequences_folded": folded,
+                "micros": micros,
+            }));
         } else {
             let (parsed, folded) =
                 (count(work.files_parsed, "file"), count(work.sequences_folded, "sequence"));
             let stream =
                 if session.format == Format::Human { &mut session.out } else { &mut session.err };
-            stream.line(format!("revision {revision}: parsed {parsed} and folded {folded} in {elapsed:.1?}; watching for changes"));
+            let work = format!("parsed {parsed} and folded {folded} in {elapsed:.1?}");
+            stream.line(format!("revision {revision}: {work}; watching for changes"));
         }
         session.err.flush();
         if !session.out.flush() {

@@ -4,7 +4,7 @@ use precedent_order::shortest_path;
 use rustc_hash::FxHashSet;
 
 use super::{Diagnostics, path_text, with_links};
-use crate::{Code, Declaration, Diagnostic, Resolver};
+use crate::{Code, Declaration, Diagnostic, Import, Resolver};
 
 pub(super) fn check(resolver: Resolver<'_>, found: &mut Diagnostics) {
     let graph = resolver.graph;
@@ -13,7 +13,8 @@ pub(super) fn check(resolver: Resolver<'_>, found: &mut Diagnostics) {
     for import in graph.modules.iter().flat_map(|module| &module.imports) {
         let (from, site) = (import.declared.module, import.declared.site());
         let Some(target) = import.target else {
-            if matches!(import.declared.get(resolver.db), Declaration::Import(import) if !import.optional)
+            if let Declaration::Import(Import { optional: false, .. }) =
+                import.declared.get(resolver.db)
             {
                 let error = Diagnostic::error(
                     Code::UnknownModule,

@@ -5,7 +5,7 @@ use precedent_syntax::{RuleExt, dispatch, seq, skip_group, take, when};
 
 use super::look::{
     after_attributes, after_directive, after_effects, after_labels, after_modifier, after_operator,
-    is_dot, same_line, unwraps,
+    is_dot, same_line,
 };
 use super::{
     Boxed, Look, Rule, Rules, any_word, at, braces, declares, list, mode, name,
@@ -82,7 +82,13 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
             (vec![Func], seq((named_function.or(operator_function), body.clone())).boxed()),
             (
                 vec![Init],
-                seq((any(), skip_if(unwraps).optional(), signature.clone(), body.clone())).boxed(),
+                seq((
+                    any(),
+                    skip(Question).or(skip(Bang)).optional(),
+                    signature.clone(),
+                    body.clone(),
+                ))
+                .boxed(),
             ),
             (vec![Deinit], seq((any(), types::effects(), body)).boxed()),
             (vec![Subscript], seq((any(), signature.clone(), accessors)).boxed()),

@@ -130,8 +130,8 @@ pub(super) fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
         }
         Kind::Class
             if matches!(next.kind(), Kind::Modifier | Kind::Specifier)
-                && next.next().is_word()
-                && !next.next().is(Kind::Where) =>
+                && (next.next().is_word() && !next.next().is(Kind::Where)
+                    || next.next().is(Kind::OpenParen)) =>
         {
             Some(next)
         }
@@ -224,6 +224,7 @@ pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
     };
     if matches!(first.kind(), Kind::Case | Kind::Default)
         || observer(first)
+        || look.next().is(Kind::At) && look.ahead(2).text() == "_accessorBlock"
         || first.is(Kind::Modifier) && observer(first.next())
     {
         return false;

@@ -113,7 +113,7 @@ fn key_path() -> impl Rule {
     let component = skip_if(|look| {
         let next = look.next();
         !look.spaced() && unwraps(look)
-            || !look.spaced()
+            || (!look.spaced() || look.previous().is(Kind::Backslash))
                 && look.is(Kind::Dot)
                 && (unwraps(next)
                     || next.is(Kind::OpenBracket)

@@ -191,7 +191,10 @@ impl Lint<'_> {
             return false;
         }
         // Each operator along the edge that would face the parent is compared with it in the fold.
-        let facing = |operation: &&Operation| if side == Associativity::Left { operation.right } else { operation.left }?.operation;
+        let facing = |operation: &&Operation| match side {
+            Associativity::Left => operation.right?.operation,
+            _ => operation.left?.operation,
+        };
         let edge: Vec<&Operation> = std::iter::successors(Some(child), |operation| {
             Some(&self.folds.operations[facing(operation)? as usize])
         })

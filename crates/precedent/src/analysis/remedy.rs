@@ -64,9 +64,7 @@ pub(super) fn remedy(analysis: Analysis<'_>, a: Declared, b: Declared) -> String
     }
     let why = match own.is_empty() {
         true => "both groups are imported, and a module may not join imported groups",
-        false => {
-            "any relation between them would join imported groups, or close a cycle of groups or imports"
-        }
+        false => "any relation between them would join imported groups, or close a cycle",
     };
     let elsewhere = foreign
         .into_iter()

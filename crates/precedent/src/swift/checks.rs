@@ -119,7 +119,9 @@ impl Check<'_> {
         };
         let fixity = match (self.function.parameters.len(), self.function.modifier) {
             (count @ (0 | 3..), _) => {
-                return Some(self.error(Code::OperatorArity, format!("operator function `{name}` has {count} parameters, but must have one or two")));
+                let message =
+                    format!("operator function `{name}` has {count} parameters, not one or two");
+                return Some(self.error(Code::OperatorArity, message));
             }
             (_, Some(Fixity::Infix)) => {
                 return Some(at_modifier(format!(
@@ -166,7 +168,7 @@ impl Check<'_> {
             )
         } else {
             let message = format!(
-                "the declaration of {fixity} operator `{name}` may come from {}, whose sources are missing",
+                "{fixity} operator `{name}` may be declared in {}, whose sources are missing",
                 quoted_list(missing, "or")
             );
             Diagnostic::warning(Code::OperatorNotDeclared, self.spans.name, message)

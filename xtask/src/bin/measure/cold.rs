@@ -36,7 +36,7 @@ pub(crate) fn beside_peers(folders: &[PathBuf]) -> Result<()> {
             Ok([cost]) => {
                 let (time, memory) = (cost.seconds / one.seconds, one.mebibytes / cost.mebibytes);
                 println!(
-                    "{name:22} {cost}   precedent is {time:.1} times as fast, in {memory:.2} of the memory"
+                    "{name:22} {cost}   precedent: {time:.1}× as fast, {memory:.2} of the memory"
                 );
             }
             Err(error) => println!("{name:22} not measured: {error}"),

@@ -77,7 +77,8 @@ pub(crate) fn source(module: usize, file: usize) -> String {
     if file == 0 {
         _ = writeln!(
             text,
-            "precedencegroup G{module} {{ associativity: left higherThan: AdditionPrecedence lowerThan: MultiplicationPrecedence }}"
+            "precedencegroup G{module} {{ associativity: left \
+             higherThan: AdditionPrecedence lowerThan: MultiplicationPrecedence }}"
         );
         _ = writeln!(text, "infix operator {own} : G{module}");
     }
@@ -115,7 +116,8 @@ pub(crate) fn ladder(groups: usize) -> Files {
         let below = rung - 1;
         _ = writeln!(
             text,
-            "precedencegroup L{rung} {{ higherThan: T{below} }}\nprecedencegroup R{rung} {{ higherThan: T{below} }}"
+            "precedencegroup L{rung} {{ higherThan: T{below} }}\n\
+             precedencegroup R{rung} {{ higherThan: T{below} }}"
         );
         _ = writeln!(text, "precedencegroup T{rung} {{ higherThan: L{rung}, R{rung} }}");
     }

@@ -77,7 +77,8 @@ pub(crate) fn edit_repeatedly(count: usize) -> Result<()> {
     for edit in 0..count {
         let symbol = operator(1000 + edit);
         let added = format!(
-            "precedencegroup New{edit} {{ higherThan: AdditionPrecedence }}\ninfix operator {symbol} : New{edit}\n\
+            "precedencegroup New{edit} {{ higherThan: AdditionPrecedence }}\n\
+             infix operator {symbol} : New{edit}\n\
              func new{edit}() {{ value{edit} = a + b {symbol} c }}\n"
         );
         workspace.set_file("M9", FILE, source(MODULE, 1) + &added)?;

@@ -111,7 +111,8 @@ pub(crate) fn compare() -> Result<()> {
         }
         let [pratt, fold, adapter] = times;
         println!(
-            "{length:4} in a sequence: pratt {pratt:.1}, Table::fold {fold:.1} ({:.2}), Table::parser {adapter:.1} ({:.2})",
+            "{length:4} in a sequence: pratt {pratt:.1}, \
+             Table::fold {fold:.1} ({:.2}), Table::parser {adapter:.1} ({:.2})",
             fold / pratt,
             adapter / pratt
         );
