@@ -21,6 +21,7 @@ use crate::{Error, Language, Location};
 pub(crate) struct Unit<'a> {
     pub(crate) scope: Scope<'a>,
     pub(crate) document: &'a Arc<Document>,
+    #[cfg_attr(not(feature = "swift"), expect(dead_code))]
     pub(crate) language: Language,
     pub(crate) syntax: &'a Syntax,
     /// For each of the syntax's items.

@@ -34,7 +34,7 @@ pub(crate) struct Source {
 #[cfg(feature = "swift")]
 pub(crate) type Signatures = Arc<precedent_swift::Signatures>;
 #[cfg(not(feature = "swift"))]
-pub(crate) type Signatures = ();
+pub(crate) type Signatures = Arc<()>;
 
 #[salsa::input(singleton)]
 pub(crate) struct Files {

@@ -28,7 +28,7 @@ impl Workspace {
             None => {
                 let id = FileId(self.created.len() as u32);
                 let builder =
-                    Source::builder(id, document, reading, Declarations::new(), Default::default());
+                    Source::builder(id, document, reading, Declarations::new(), Arc::default());
                 let source = builder
                     .durability(Durability::MEDIUM)
                     .document_durability(Durability::LOW)
