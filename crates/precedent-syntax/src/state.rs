@@ -93,9 +93,9 @@ pub enum Event {
     Sequence(Surround),
     /// A unit of refolding.
     Item,
-    /// An index into [`State::nodes`].
+    /// An index into the nodes of the state.
     Node(u32),
-    /// A stretch that did not parse; an index into [`State::failures`].
+    /// A stretch that did not parse; an index into the failures of the state.
     Broken(u32),
 }
 
