@@ -102,7 +102,7 @@ codes! {
     OperatorWithoutSelf = "operator-without-self",
     /// An operator function stands inside a function or closure, where lookup would not find it.
     LocalOperatorFunction = "local-operator-function",
-    /// The input is past a documented limit: 64 MiB for a file, or 1,000 levels of nesting.
+    /// A file is past a documented limit: 64 MiB, 1,000 levels of nesting, or 100,000 diagnostics.
     LimitExceeded = "limit-exceeded",
     /// A file or folder could not be read as text. The other files are still checked.
     UnreadableFile = "unreadable-file",

@@ -16,6 +16,10 @@ use crate::{
 /// After a very long sequence, a buffer keeps room for this many entries and gives back the rest.
 const SPARE: usize = 1 << 16;
 
+/// An item has a fixed cost, so past this many in a file, one is made of each batch of sequences.
+const MANY_ITEMS: usize = 1 << 16;
+const BATCH: usize = 256;
+
 /// A parsed file, short of its declarations, which each front end makes from `nodes`.
 pub struct Lowered<N: Notation> {
     pub syntax: Syntax,
@@ -85,7 +89,9 @@ pub fn parse<N: Notation>(
                 lowering.pending.push((event, start, end))
             }
             Event::Sequence(surround) => lowering.sequence(surround, start, end),
-            Event::Item => lowering.item(start),
+            Event::Item if lowering.items.len() < MANY_ITEMS => lowering.item(start),
+            Event::Item if lowering.sequences.len() >= BATCH => lowering.item(0),
+            Event::Item => {}
             Event::Node(index) => nodes.extend(
                 noted[index as usize].take().map(|node| (node, start as usize..end as usize)),
             ),

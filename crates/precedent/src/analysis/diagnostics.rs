@@ -13,6 +13,9 @@ use super::{Analysis, in_parallel, parentheses};
 use crate::workspace::Source;
 use crate::{Error, Level, Location};
 
+/// No more are made for the text and the sequences of one file.
+const MAX_DIAGNOSTICS: usize = 100_000;
+
 pub(crate) type Diagnostics = Vec<Diagnostic<Location>>;
 
 impl Analysis<'_> {
@@ -98,6 +101,8 @@ impl Unit<'_> {
             .syntax
             .diagnostics
             .iter()
+            .filter(|found| analysis.reports(found.code))
+            .take(MAX_DIAGNOSTICS + 1)
             .map(|found| found.clone().map(|span| self.document.at(span)))
             .collect();
         let mut problems: Vec<_> = self
@@ -109,12 +114,16 @@ impl Unit<'_> {
         let mut warned = FxHashSet::default();
         let mut indices = FxHashMap::default();
         for ((body, map, folds), problem) in problems {
+            if found.len() > MAX_DIAGNOSTICS {
+                break;
+            }
             let unresolved =
                 body.operator(problem.element).filter(|_| problem.kind == ProblemKind::Unresolved);
             if unresolved.is_some_and(|operator| warned.contains(operator)) {
                 continue;
             }
-            let Some(diagnostic) = problem.diagnose(analysis.db, self.scope.viewpoint, body) else {
+            let diagnostic = problem.diagnose(analysis.db, self.scope.viewpoint, body);
+            let Some(diagnostic) = diagnostic.filter(|found| analysis.reports(found.code)) else {
                 continue;
             };
             warned.extend(unresolved.filter(|_| diagnostic.severity == Severity::Warning));
@@ -133,6 +142,11 @@ impl Unit<'_> {
                     self.with_parentheses(diagnostic, map, problem, by_operator)
                 }
             });
+        }
+        if let Some(last) = found.get_mut(MAX_DIAGNOSTICS) {
+            let message = format!("this file is past the limit of {MAX_DIAGNOSTICS} diagnostics");
+            *last = Diagnostic::error(Code::LimitExceeded, last.location.clone(), message)
+                .with_label("this one and the rest are not reported");
         }
         found.extend(parentheses::lints(self));
         found

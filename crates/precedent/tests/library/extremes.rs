@@ -40,6 +40,14 @@ fn nesting_is_read_up_to_the_limit_and_named_past_it() {
 }
 
 #[test]
+fn in_a_file_of_very_many_items_all_are_folded_and_diagnostics_end_at_a_limit() {
+    let mut workspace = single(Language::Swift, &"a<+>b\n".repeat(100_500));
+    let found = codes(&mut workspace);
+    assert_eq!(found[99_999..], [Code::UnknownOperator, Code::LimitExceeded]);
+    assert_eq!(workspace.take_work().sequences_folded, 100_500);
+}
+
+#[test]
 fn a_long_run_of_angle_brackets_is_comparisons() {
     let mut workspace = single(Language::Swift, &format!("a{}", "<a".repeat(50_000)));
     assert_eq!(codes(&mut workspace), [Code::NonAssociative]);

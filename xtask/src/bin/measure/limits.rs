@@ -43,6 +43,9 @@ const CASES: &[Case] = &[
     ("100,000 broken statements", "check", |n| swift("let x = a + + ]\n".repeat(100_000 * n))),
     ("10,000 modules in a chain", "check", |n| chain(10_000 * n)),
     ("90,000 groups in a ladder", "check", |n| ladder(90_000 * n)),
+    ("63 MiB of one-line statements", "check", |n| {
+        swift("let x = a + b * c\n".repeat(3_670_000 * n))
+    }),
     ("a 63 MiB file", "check", |n| {
         let text = crate::generate::source(0, 1).replace("<+>", "+");
         swift(text.repeat((63 << 20) / text.len() * n))
