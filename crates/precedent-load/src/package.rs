@@ -75,7 +75,11 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
     let found = targets
         .par_iter()
         .map(|target| Some(sources(&folder(root, target, &manifest.targets)?, target, walker)));
-    for (target, files) in targets.iter().zip(found.collect::<Vec<_>>()) {
+    let (found, conventional) = rayon::join(
+        || found.collect::<Vec<_>>(),
+        || fall_back.then(|| folders::by_convention(root, SWIFT, walker)),
+    );
+    for (target, files) in targets.iter().zip(found) {
         match files {
             _ if target.kind == TargetKind::System => {
                 modules.push(folders::module(&target.name, Vec::new()))
@@ -91,10 +95,8 @@ pub(crate) fn targets(search: &mut Search<'_>, root: &Path, dependency: bool) ->
             None => {}
         }
     }
-    if fall_back {
-        let taken: FxHashSet<PathBuf> =
-            modules.iter().flat_map(|module| module.files.clone()).collect();
-        let mut extra = folders::by_convention(root, SWIFT, &search.walker);
+    if let Some(mut extra) = conventional {
+        let taken: FxHashSet<&PathBuf> = modules.iter().flat_map(|module| &module.files).collect();
         extra.retain(|module| {
             let test = module.files.iter().any(|file| file.starts_with(join(root, "Tests")));
             let known = modules.iter().any(|known| known.name == module.name)

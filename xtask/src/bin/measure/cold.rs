@@ -20,7 +20,7 @@ pub(crate) fn beside_peers(folders: &[PathBuf]) -> Result<()> {
     println!("{}", String::from_utf8_lossy(&[listed.stdout, listed.stderr].concat()).trim());
     let list = scratch.path().join("files");
     let [one, two] =
-        best(15, [precedent("check -j 1")?.args(folders), precedent("check -j 2")?.args(folders)])?;
+        best(40, [precedent("check -j 1")?.args(folders), precedent("check -j 2")?.args(folders)])?;
     println!("precedent check -j 1   {one}");
     println!(
         "precedent check -j 2   {two}   {:.2} times as fast as one thread",
@@ -32,7 +32,7 @@ pub(crate) fn beside_peers(folders: &[PathBuf]) -> Result<()> {
     swiftc.args(["-frontend", "-parse", "-diagnostic-style", "llvm", "-filelist"]).arg(&list);
     for (name, mut peer) in [("tree-sitter-swift", tree_sitter), ("swift-frontend -parse", swiftc)]
     {
-        match best(2, [&mut peer]) {
+        match best(5, [&mut peer]) {
             Ok([cost]) => {
                 let (time, memory) = (cost.seconds / one.seconds, one.mebibytes / cost.mebibytes);
                 println!(
