@@ -10,6 +10,9 @@ use precedent::{Analysis, Project, ProjectOptions, Scope};
 use crate::args::{Format, Shared};
 use crate::output::Output;
 
+/// More threads than this only cost memory.
+const MAX_THREADS: usize = 256;
+
 pub(crate) struct Session {
     pub(crate) format: Format,
     pub(crate) options: ProjectOptions,
@@ -26,11 +29,9 @@ pub(crate) fn is_builtin(name: &str) -> bool {
 
 impl Session {
     pub(crate) fn new(shared: Shared) -> Result<Self> {
-        if let Some(jobs) = shared.jobs {
-            // More threads than this only cost memory.
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(256));
-            if jobs.get() == 1 { pool.use_current_thread() } else { pool }.build_global()?;
-        }
+        // This thread is one of the workers, so that no phase of a run starts by waking another.
+        let threads = shared.jobs.map_or(0, |jobs| jobs.get().min(MAX_THREADS));
+        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
         let mut options = ProjectOptions::default();
         (options.rules, options.table, options.levels) =
             (shared.rules, shared.table, shared.levels);
