@@ -110,7 +110,9 @@ impl Expressions {
         let member = seq((word("`.`").or(word("`->`")), parens.clone().or(name)));
         let suffix =
             choice((parens, self.list(Kind::OpenBracket), member, operator(Role::Postfix)));
-        let element = seq((prefix.repeated(), self.primary(block), suffix.repeated()));
+        let marker = when(|look: Look<'_>| look.text() == "unsafe" && look.next().text() == "as");
+        let marker = marker.ignore_then(any()).optional();
+        let element = seq((prefix.repeated(), self.primary(block), suffix.repeated(), marker));
         // The requirements take all that is to their right.
         let ends = take("`and` or the end of the requirements", |look: Look<'_>| {
             trailing_role(look).is_none().then_some(look)
