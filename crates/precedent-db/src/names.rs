@@ -135,6 +135,13 @@ impl NameIndex {
         symbols.sort_unstable_by_key(|(symbol, _)| *symbol);
         symbols
     }
+
+    /// The symbols that more than one module declares, in sorted order.
+    pub fn in_several_modules(&self) -> Vec<(&Symbol, &[Declared])> {
+        let mut symbols = self.symbols();
+        symbols.retain(|(_, all)| all.iter().any(|declared| declared.module != all[0].module));
+        symbols
+    }
 }
 
 /// The part of a symbol's declarations that is in `module`.

@@ -70,9 +70,7 @@ impl Resolver<'_> {
             statement: group.is_some_and(|group| group.statement),
         }
     }
-}
 
-impl Resolver<'_> {
     /// How two operators compare, unless that is not known. Unlike a fold, it memoises nothing.
     pub fn compare(
         self,
@@ -81,7 +79,8 @@ impl Resolver<'_> {
         right: &OperatorRef,
     ) -> Option<Comparison> {
         let (a, b) = (self.resolve(scope, left), self.resolve(scope, right));
-        let groups = || a.with(&b, |a, b| group_order(self.db, self.rules).compare_slots(a, b));
+        let groups =
+            || a.compare_by(&b, |a, b| group_order(self.db, self.rules).compare_slots(a, b));
         let (comparison, known) = compare_roles(a.role(left.fixity), b.role(right.fixity), groups);
         (known && a.certain && b.certain).then_some(comparison)
     }
@@ -89,7 +88,7 @@ impl Resolver<'_> {
 
 impl Resolution {
     /// What `compare` says of the slots of the two groups.
-    fn with(&self, other: &Self, compare: impl FnOnce(u32, u32) -> Answer) -> Answer {
+    fn compare_by(&self, other: &Self, compare: impl FnOnce(u32, u32) -> Answer) -> Answer {
         let groups = self.group.as_ref().zip(other.group.as_ref());
         groups.map_or(Answer::Unknown, |(a, b)| compare(a.slot, b.slot))
     }
@@ -183,7 +182,7 @@ impl<'db> Operators<'db> {
         let (a, b) = (self.resolved[left], self.resolved[right]);
         *self.compared.entry((left, right)).or_insert_with(|| {
             let ask = |a, b| compare_groups(self.db, GroupPair::new(self.db, self.rules, (a, b)));
-            compare_roles(a.1.role(a.0), b.1.role(b.0), || a.1.with(b.1, ask))
+            compare_roles(a.1.role(a.0), b.1.role(b.0), || a.1.compare_by(b.1, ask))
         })
     }
 }

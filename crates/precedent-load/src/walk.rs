@@ -76,12 +76,7 @@ impl Walker {
                 };
                 let (is_folder, absolute) =
                     (target.as_ref().is_ok_and(FileType::is_dir), absolute.join(name));
-                let mut verdicts =
-                    ignores.iter().rev().map(|ignore| ignore.matched(&absolute, is_folder));
-                if verdicts
-                    .find(|verdict| !verdict.is_none())
-                    .is_some_and(|verdict| verdict.is_ignore())
-                {
+                if is_ignored(&ignores, &absolute, is_folder) {
                     continue;
                 }
                 links |= kind.is_symlink();
@@ -96,20 +91,7 @@ impl Walker {
             }
         }
         found.sort();
-        if links {
-            // Keep a file's own path in preference to a link's.
-            let mut real: Vec<_> = found.into_iter().map(|path| (identity(&path), path)).collect();
-            real.sort_by_cached_key(|(real, path)| {
-                real_root.join(path.strip_prefix(&root).unwrap_or(path)) != *real
-            });
-            let mut seen = FxHashSet::default();
-            found = real
-                .into_iter()
-                .filter_map(|(real, path)| seen.insert(real).then_some(path))
-                .collect();
-            found.sort();
-        }
-        found
+        if links { each_once(found, &root, &real_root) } else { found }
     }
 
     fn ignores_in(&self, real: &Path) -> Ignores {
@@ -155,4 +137,23 @@ fn entering(folder: &Path, mut outer: Ignores, has: impl Fn(&str) -> bool) -> Ig
     }
     outer.extend(has(".gitignore").then(|| Gitignore::new(folder.join(".gitignore")).0.into()));
     outer
+}
+
+/// The innermost `.gitignore` that mentions the path decides.
+fn is_ignored(ignores: &Ignores, path: &Path, is_folder: bool) -> bool {
+    let mut verdicts = ignores.iter().rev().map(|ignore| ignore.matched(path, is_folder));
+    verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
+}
+
+/// One path for each of the sorted `files` below `root`: its own in preference to a link's.
+fn each_once(files: Vec<PathBuf>, root: &Path, real_root: &Path) -> Vec<PathBuf> {
+    let mut files: Vec<_> = files.into_iter().map(|path| (identity(&path), path)).collect();
+    files.sort_by_cached_key(|(real, path)| {
+        real_root.join(path.strip_prefix(root).unwrap_or(path)) != *real
+    });
+    let mut seen = FxHashSet::default();
+    let mut kept: Vec<_> =
+        files.into_iter().filter_map(|(real, path)| seen.insert(real).then_some(path)).collect();
+    kept.sort();
+    kept
 }

@@ -37,8 +37,10 @@ impl Hasse {
             let all = lowers.clone();
             lowers.retain(|&lower| {
                 // Only an edge into a group that has another can be implied.
-                let mut others = all.iter().take_while(|_| parents[lower as usize] > 1);
-                let between = others.find(|&&other| other != lower && above(other, lower));
+                if parents[lower as usize] == 1 {
+                    return true;
+                }
+                let between = all.iter().find(|&&other| other != lower && above(other, lower));
                 hasse.implied.extend(between.map(|&between| ((higher, lower), between)));
                 between.is_none()
             });

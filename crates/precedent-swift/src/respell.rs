@@ -58,8 +58,8 @@ pub(crate) fn comments_in(text: &str, span: Span) -> String {
             Some(b'*') => block_comment_end(text, start).unwrap_or(text.len()),
             // With its line break, so that it swallows nothing that follows.
             _ => {
-                line_end(text, start)
-                    + if text[line_end(text, start)..].starts_with("\r\n") { 2 } else { 1 }
+                let end = line_end(text, start);
+                end + if text[end..].starts_with("\r\n") { 2 } else { 1 }
             }
         }
         .min(span.end as usize);

@@ -37,19 +37,6 @@ pub(super) fn render(report: &Report, color: bool) -> String {
     if report.location.source().is_empty() {
         return format!("{title}: {}\n\n", clean(&report.message));
     }
-    if report
-        .related
-        .iter()
-        .map(|related| &related.location)
-        .chain([&report.location])
-        .any(|at| at.start().0 > LAST_LINE)
-    {
-        return format!(
-            "{}: {title}: {}\n\n",
-            printable(&report.location.to_string()),
-            clean(&report.message)
-        );
-    }
     let primary = if report.label.is_empty() { "here" } else { &report.label };
     let mut labels: Vec<(&Location, &str, Color)> = vec![(&report.location, primary, tint)];
     labels.extend(
@@ -58,6 +45,10 @@ pub(super) fn render(report: &Report, color: bool) -> String {
             .iter()
             .map(|related| (&related.location, related.message.as_str(), Color::Cyan)),
     );
+    if labels.iter().any(|(location, ..)| location.start().0 > LAST_LINE) {
+        let place = report.location.to_string();
+        return format!("{}: {title}: {}\n\n", printable(&place), clean(&report.message));
+    }
     labels.sort_by_key(|(location, ..)| (location.path(), location.range().start));
     let mut clusters: Vec<_> = labels
         .chunk_by(|a, b| a.0.path() == b.0.path() && b.0.start().0 <= a.0.start().0 + NEAR)

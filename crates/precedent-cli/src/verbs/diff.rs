@@ -18,8 +18,8 @@ pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
     let (mut old, mut new) =
         (open(session, &args.old, &args.paths)?, open(session, &args.new, &args.paths)?);
     let diff = old.workspace().analysis().diff(new.workspace().analysis());
-    let out = &mut session.out;
-    if session.format == crate::args::Format::Json {
+    let (json, out) = (session.is_json(), &mut session.out);
+    if json {
         for found in &diff.expressions {
             let kind = if found.error.is_some() { "breaks" } else { "regroups" };
             let fields = json!({

@@ -209,8 +209,8 @@ fn precedence_json(answer: &Precedence) -> Value {
 }
 
 fn print_resolution(session: &mut Session, name: &str, resolution: &Resolution) {
-    let out = &mut session.out;
-    if session.format == crate::args::Format::Json {
+    let (json, out) = (session.is_json(), &mut session.out);
+    if json {
         let others: Value = resolution.others.iter().map(operator_json).collect();
         let winner = resolution.winner.as_ref().map(operator_json);
         return out.json(&json!({

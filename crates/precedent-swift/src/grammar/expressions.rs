@@ -28,7 +28,7 @@ pub(super) fn expression(rules: &Rules) -> Boxed {
     seq((element, may_continue.ignore_then(step).repeated())).sequence(Surround::Expression).boxed()
 }
 
-/// A shortcut for an argument or element that is one token, as about half of all expressions are.
+/// A shortcut for an argument or element that is one token.
 pub(super) fn lone_operand() -> impl Rule {
     skip_if(|look| {
         use Kind::*;

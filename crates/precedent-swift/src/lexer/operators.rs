@@ -91,13 +91,10 @@ impl Lexer<'_> {
         let after_operand = self.list.tokens.last().is_some_and(|token| match token.kind {
             Kind::Number | Kind::Literal | Kind::StringEnd | Kind::Macro => true,
             Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => true,
-            _ if matches!(self.list.tokens[..], [.., before, _] if before.kind == Kind::Try)
-                && token.kind.is_piece() =>
-            {
-                false
-            }
             kind if kind.is_piece() => {
-                token.flags & LEFT_BOUND != 0 && token.flags & RIGHT_BOUND == 0
+                let ends_try =
+                    matches!(self.list.tokens[..], [.., before, _] if before.kind == Kind::Try);
+                !ends_try && token.flags & LEFT_BOUND != 0 && token.flags & RIGHT_BOUND == 0
             }
             kind => kind.is_name(),
         });

@@ -52,11 +52,8 @@ impl Analysis<'_> {
         let preludes: FxHashSet<u32> =
             graph.modules.iter().filter_map(|module| module.prelude).collect();
         let mut found = Vec::new();
-        for (symbol, all) in resolver.names.symbols() {
+        for (symbol, all) in resolver.names.in_several_modules() {
             let (Symbol::Group(name) | Symbol::Operator(name, _)) = symbol else { continue };
-            if all.iter().all(|declared| declared.module == all[0].module) {
-                continue;
-            }
             let mut report = |kind, message, declarations: &[Declared]| {
                 let step = |&declared: &Declared| Step {
                     message: resolver.describe(declared),

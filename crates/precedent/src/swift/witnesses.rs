@@ -87,7 +87,7 @@ impl<'a> Matcher<'a> {
             || hidden
             || existential
             || !same_protocol
-            || !self.as_general(function, requirement, written, conditions)
+            || !self.as_general(requirement, written, conditions)
         {
             return None;
         }
@@ -154,13 +154,8 @@ impl<'a> Matcher<'a> {
     }
 
     /// Whether the function applies to every instance of the type that conforms.
-    fn as_general(
-        &self,
-        function: &Function,
-        requirement: &Function,
-        written: &str,
-        conditions: &[Name],
-    ) -> bool {
+    fn as_general(&self, requirement: &Function, written: &str, conditions: &[Name]) -> bool {
+        let function = self.function;
         let outer = function.container.iter().flat_map(|container| &container.constraints);
         let bound =
             |constraint: &str| constraint.split_once(':').map(|(_, bound)| bound.to_owned());

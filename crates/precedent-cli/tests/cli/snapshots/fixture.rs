@@ -40,7 +40,7 @@ fn command(scratch: &Scratch, arguments: &str) -> String {
 
 /// Folds each line, and puts beside it the result or the codes of its errors.
 fn expressions(scratch: &Scratch, options: &str, lines: &str) -> String {
-    let lines = || lines.lines().filter(|line| !line.is_empty() && !line.starts_with("// "));
+    let lines = || lines.lines().filter(|line| !line.is_empty());
     let width = lines().map(|line| line.chars().count()).max().unwrap_or(0);
     let results = lines().map(|line| {
         let run = scratch.run(&format!("fold {options} -e {}", shlex::try_quote(line).unwrap()));

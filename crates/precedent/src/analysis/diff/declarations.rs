@@ -13,11 +13,9 @@ use crate::Analysis;
 const ALL_PAIRS: usize = 2000;
 
 pub(super) fn changes(old: Analysis<'_>, new: Analysis<'_>) -> Vec<Change> {
-    let in_several_modules =
-        |all: &[Declared]| all.iter().any(|declared| declared.module != all[0].module);
-    let symbols = [old, new].into_iter().flat_map(|side| side.resolver().names.symbols());
-    let repeated: FxHashSet<&Symbol> =
-        symbols.filter_map(|(symbol, all)| in_several_modules(all).then_some(symbol)).collect();
+    let repeated =
+        [old, new].into_iter().flat_map(|side| side.resolver().names.in_several_modules());
+    let repeated: FxHashSet<&Symbol> = repeated.map(|(symbol, _)| symbol).collect();
     let (old, new) = (Declarations::new(old, &repeated), Declarations::new(new, &repeated));
     let mut changes =
         [group_changes, operator_changes, relation_changes].map(|find| find(&old, &new)).concat();
