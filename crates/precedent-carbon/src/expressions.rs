@@ -93,8 +93,8 @@ impl Expressions {
     }
 
     fn define(&self, block: Boxed) -> Boxed {
-        let conditional =
-            seq((word("`if`"), self.value(), word("`then`"), self.value(), word("`else`")));
+        let inner = self.sequence(0, Surround::Inside);
+        let conditional = seq((word("`if`"), inner.clone(), word("`then`"), inner, word("`else`")));
         let like = when(|look: Look<'_>| {
             look.text() == "like" && look.next().is_word() && !look.next().is(Kind::Keyword)
         });

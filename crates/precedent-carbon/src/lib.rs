@@ -9,36 +9,57 @@ mod whitespace;
 
 use std::sync::Arc;
 
-use precedent_db::{Diagnostic, OperatorRef, Span, Syntax};
-use precedent_syntax::{Lexicon, Notation, Role};
+use precedent_core::Diagnostic;
+use precedent_core::internal::OperatorRef;
+use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Notation, Reading, Role};
+use precedent_syntax::{Span, Syntax};
+
+pub const LANGUAGE: Language = Language(&Carbon);
 
 /// The built-in tables, by name. The first is the language's own.
-pub const TABLES: &[(&str, &str)] = &[
+const TABLES: &[(&str, &str)] = &[
     ("carbon", include_str!("../tables/carbon.prec")),
     ("carbon-before-4075", include_str!("../tables/carbon-before-4075.prec")),
     ("carbon-2020", include_str!("../tables/carbon-2020.prec")),
 ];
 
-/// Parses a file. Its operators are Carbon's and those of `table`.
-pub fn parse(text: &Arc<str>, table: &Lexicon) -> Syntax {
-    run(text, table, 0)
-}
+impl FrontEnd for Carbon {
+    fn name(&self) -> &'static str {
+        "carbon"
+    }
 
-/// Parses one expression, which may be an assignment.
-pub fn parse_expression(text: &Arc<str>, table: &Lexicon) -> Syntax {
-    run(text, table, mode::LONE_EXPRESSION)
-}
+    fn tables(&self) -> &'static [(&'static str, &'static str)] {
+        TABLES
+    }
 
-fn run(text: &Arc<str>, table: &Lexicon, mode: u16) -> Syntax {
-    let lexicon = Arc::new(lexer::with_carbon_tokens(table));
-    let tokens = lexer::lex(text, &lexicon);
-    let lowered = statements::GRAMMAR
-        .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
-    let mut syntax = lowered.syntax;
-    syntax
-        .diagnostics
-        .extend(lowered.nodes.into_iter().filter_map(|(error, _)| error.map(|error| *error)));
-    syntax
+    fn standard_table(&self) -> Option<&'static str> {
+        Some(TABLES[0].0)
+    }
+
+    fn declares(&self) -> bool {
+        false
+    }
+
+    fn needs_lexicon(&self, _: Extent) -> bool {
+        true
+    }
+
+    fn parse(&self, text: &Arc<str>, reading: Reading, table: &Lexicon) -> Syntax {
+        let mode = if reading.extent == Extent::Expression { mode::LONE_EXPRESSION } else { 0 };
+        let lexicon = Arc::new(lexer::with_carbon_tokens(table));
+        let tokens = lexer::lex(text, &lexicon);
+        let lowered = statements::GRAMMAR
+            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
+        let mut syntax = lowered.syntax;
+        syntax
+            .diagnostics
+            .extend(lowered.nodes.into_iter().filter_map(|(error, _)| error.map(|error| *error)));
+        syntax
+    }
+
+    fn tokens(&self, text: &str, _: Reading, table: &Lexicon) -> Vec<Span> {
+        lexer::lex(text, &lexer::with_carbon_tokens(table)).spans()
+    }
 }
 
 /// The context that the grammar is in.

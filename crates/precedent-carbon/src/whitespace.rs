@@ -1,7 +1,8 @@
 //! The rules for space around symbolic operators, which are checked apart from the parse.
 
-use precedent_db::{Code, Diagnostic, Span};
+use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Role;
+use precedent_syntax::Span;
 
 use crate::{Kind, Look};
 

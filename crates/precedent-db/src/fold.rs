@@ -1,256 +1,253 @@
-//! Folding the sequences of one item.
+//! Folding the sequences of one body, by the core's checked fold.
 
 use la_arena::{Idx, RawIdx};
-use precedent_order::{Comparison, Conflict, Element as Part, Folder, Operands, Strategy};
-use rustc_hash::FxHashSet;
-
-use crate::item::Meaning;
-use crate::{
-    Associativity, Body, Context, Db, Element, ElementId, Fixity, Name, OperatorRef, Operators,
-    Problem, ProblemKind, Resolution, Rules, Scope, Sequence,
+use precedent_core::internal::{
+    Answer, CheckedFold, Client, Context, Fault, GroupId, OperatorRef, Verdict, compare_operators,
 };
+use precedent_core::{Fixity, Meaning, Name, Rules};
+use precedent_order::{Part, Sides};
+use precedent_syntax::{Body, Element, ElementId, Sequence};
+use rustc_hash::FxHashMap;
 
+use crate::host::Db;
+use crate::meanings::{Meanings, compare_pair};
+
+/// The trees of a body's sequences. It holds no offset and no wording.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Folds {
+pub struct Trees {
     /// Sequence by sequence, each in postorder.
-    pub operations: Vec<Operation>,
+    pub nodes: Vec<Node>,
     /// The name of the group of each of the body's operators.
     pub groups: Vec<Option<Name>>,
-    pub problems: Vec<Problem>,
+    pub(crate) problems: Vec<Problem>,
 }
 
 /// An operator with its operands, which together are the elements `first..=last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Operation {
+pub struct Node {
     pub operator: ElementId,
     pub first: ElementId,
     pub last: ElementId,
     /// Whether it is the last of its sequence, and so spans all of it.
     pub root: bool,
     pub certain: bool,
+    /// Whether it ends at its right operand, as a cast does.
+    pub closed: bool,
+    /// Whether it continues the chain of comparisons that is its left operand.
+    pub link: bool,
     /// Whether it moves into the optional chain that is its left operand.
-    pub into_chain: bool,
+    pub into_optional: bool,
 }
 
-impl Operation {
+impl Node {
     /// The first and last element of the left operand.
     pub fn left(&self) -> Option<(ElementId, ElementId)> {
-        let before = || Idx::from_raw(RawIdx::from_u32(index(self.operator) as u32 - 1));
-        (self.first != self.operator).then(|| (self.first, before()))
+        (self.first != self.operator).then(|| (self.first, beside(self.operator, -1)))
     }
 
     /// The first and last element of the right operand, with any effects before it.
     pub fn right(&self) -> Option<(ElementId, ElementId)> {
-        (self.last != self.operator).then(|| (after(self.operator), self.last))
+        (self.last != self.operator).then(|| (beside(self.operator, 1), self.last))
     }
 }
 
-/// Folds a body that is in no file, such as a lone expression.
-pub fn fold_body(db: &dyn Db, scope: Scope, body: &Body) -> Folds {
-    let meanings: Vec<_> =
-        body.operators.values().map(|operator| Meaning::of(db, scope, operator)).collect();
-    fold_resolved(db, body, &meanings.iter().collect::<Vec<_>>())
+/// What is wrong at one element. It is kept terse, since its words depend on many declarations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub(crate) element: ElementId,
+    pub(crate) kind: ProblemKind,
+    /// The rule set that objects.
+    pub(crate) rules: Rules,
 }
 
-/// `meanings` are those of the body's operators.
-pub(crate) fn fold_resolved(db: &dyn Db, body: &Body, meanings: &[&Meaning]) -> Folds {
-    let rules = db.rules();
-    let mut main = Pass::new(db, rules, body, meanings.iter().map(|meaning| &meaning.own));
-    // With the same meanings, only a sequence of several operators can have another verdict.
-    let alike = meanings.iter().all(|meaning| meaning.spec_is_alike());
-    let mut spec = None;
-    let mut folds = Folds { groups: main.group_names(), ..Folds::default() };
-    let mut scratch = Vec::new();
-    for sequence in body.sequences.values() {
-        let start = folds.operations.len();
-        let mut problems = main.run(sequence, &mut folds.operations);
-        let simple = folds.operations.len() == start + 1
-            && !matches!(sequence.context, Context::OperandOf(_));
-        if rules != Rules::Spec && problems.is_empty() && !(alike && simple) {
-            let spec = spec.get_or_insert_with(|| {
-                Pass::new(db, Rules::Spec, body, meanings.iter().map(|meaning| &meaning.spec))
-            });
-            problems = spec.run(sequence, &mut scratch);
-            scratch.clear();
-        }
-        folds.problems.append(&mut problems);
-    }
-    folds.operations.shrink_to_fit();
-    folds
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProblemKind {
+    Fault(Fault<Use>),
+    MisplacedEffect { operator: ElementId },
 }
 
-/// Folds `elements` with any comparison of operators, and returns the operations and conflicts.
-pub fn fold_with(
-    body: &Body,
-    elements: impl Iterator<Item = ElementId>,
-    strategy: Strategy,
-    compare: impl FnMut(Idx<OperatorRef>, Idx<OperatorRef>) -> Comparison,
-    operations: &mut Vec<Operation>,
-) -> Vec<(ElementId, ElementId, Conflict)> {
-    let parts = elements.filter_map(|id| match body.elements[id] {
-        Element::Operand | Element::Chain => Some(Part::Operand((id, id))),
-        Element::Effect => None,
-        Element::Prefix(op) => Some(Part::Prefix((id, op))),
-        Element::Postfix(op) => Some(Part::Postfix((id, op))),
-        Element::Infix(op) => Some(Part::Infix((id, op))),
-        Element::Closed(op) => Some(Part::Closed((id, op))),
-    });
-    let start = operations.len();
-    let mut builder = Builder { compare, operations, conflicts: Vec::new() };
-    let well_formed = precedent_order::fold(&mut builder, strategy, parts).is_ok();
-    debug_assert!(well_formed, "a front end made a malformed sequence");
-    builder.operations[start..].iter_mut().rev().take(1).for_each(|last| last.root = true);
-    builder.conflicts
-}
-
-struct Builder<'a, C> {
-    compare: C,
-    operations: &'a mut Vec<Operation>,
-    conflicts: Vec<(ElementId, ElementId, Conflict)>,
-}
-
-impl<C: FnMut(Idx<OperatorRef>, Idx<OperatorRef>) -> Comparison> Folder for Builder<'_, C> {
-    type Op = (ElementId, Idx<OperatorRef>);
-    type Node = (ElementId, ElementId);
-
-    fn compare(&mut self, left: &Self::Op, right: &Self::Op) -> Comparison {
-        (self.compare)(left.1, right.1)
-    }
-
-    fn conflict(&mut self, left: &Self::Op, right: &Self::Op, conflict: Conflict) {
-        self.conflicts.push((left.0, right.0, conflict));
-    }
-
-    fn build(&mut self, (operator, _): Self::Op, operands: Operands<Self::Node>) -> Self::Node {
-        let (first, last) = match operands {
-            Operands::Left(left) => (left.0, operator),
-            Operands::Right(right) => (operator, right.1),
-            Operands::Both(left, right) => (left.0, right.1),
-        };
-        self.operations.push(Operation {
-            operator,
-            first,
-            last,
-            root: false,
-            certain: true,
-            into_chain: false,
-        });
-        (first, last)
-    }
+/// An operator at one place. That of a sequence's host is outside the sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Use {
+    pub(crate) operator: Idx<OperatorRef>,
+    pub(crate) element: Option<ElementId>,
 }
 
 fn index<T>(id: Idx<T>) -> usize {
     id.into_raw().into_u32() as usize
 }
 
-fn after(id: ElementId) -> ElementId {
-    Idx::from_raw(RawIdx::from_u32(id.into_raw().into_u32() + 1))
+fn beside(id: ElementId, step: i32) -> ElementId {
+    Idx::from_raw(RawIdx::from_u32(id.into_raw().into_u32().wrapping_add_signed(step)))
+}
+
+/// Folds under one rule set. `meanings` are those of the body's operators.
+pub fn fold_body(db: &dyn Db, rules: Rules, body: &Body, meanings: &[&Meaning]) -> Trees {
+    let mut pass = Pass::new(db, rules, body, meanings);
+    body.sequences.values().for_each(|sequence| pass.run(sequence));
+    pass.finish()
+}
+
+/// Folds under the rule set in force. A sequence that it accepts is also tried under the stricter one.
+pub(crate) fn fold_in_force(db: &dyn Db, body: &Body, meanings: &[&Meanings]) -> Trees {
+    let (rules, own) = (db.rules(), Vec::from_iter(meanings.iter().map(|meaning| &meaning.own)));
+    let Some(stricter_rules) = rules.policy().stricter else {
+        return fold_body(db, rules, body, &own);
+    };
+    let stricter = Vec::from_iter(
+        meanings.iter().map(|meaning| meaning.stricter.as_deref().unwrap_or(&meaning.own)),
+    );
+    let alike = meanings.iter().all(|meaning| meaning.stricter.is_none());
+    let (mut main, mut second) =
+        (Pass::new(db, rules, body, &own), Pass::new(db, stricter_rules, body, &stricter));
+    for sequence in body.sequences.values() {
+        let (nodes, problems) = (main.nodes.len(), main.problems.len());
+        main.run(sequence);
+        // With the same meanings, only a sequence in which operators meet can have another verdict.
+        let lone = main.nodes.len() == nodes + 1
+            && matches!(sequence.context, Context::Expression | Context::Statement);
+        if main.problems.len() == problems && !(alike && lone) {
+            second.run(sequence);
+            second.nodes.clear();
+            main.problems.append(&mut second.problems);
+        }
+    }
+    main.finish()
 }
 
 /// The fold of one body under one rule set.
 struct Pass<'a> {
-    body: &'a Body,
+    db: &'a dyn Db,
     rules: Rules,
-    operators: Operators<'a>,
+    body: &'a Body,
+    meanings: &'a [&'a Meaning],
+    verdicts: FxHashMap<[Idx<OperatorRef>; 2], Verdict>,
+    nodes: Vec<Node>,
+    problems: Vec<Problem>,
 }
 
 impl<'a> Pass<'a> {
-    fn new(
-        db: &'a dyn Db,
-        rules: Rules,
-        body: &'a Body,
-        resolutions: impl Iterator<Item = &'a Resolution>,
-    ) -> Self {
-        let mut operators = Operators::new(db, rules);
-        for (operator, resolution) in body.operators.values().zip(resolutions) {
-            operators.add(operator.fixity, resolution);
+    fn new(db: &'a dyn Db, rules: Rules, body: &'a Body, meanings: &'a [&'a Meaning]) -> Self {
+        Self {
+            db,
+            rules,
+            body,
+            meanings,
+            verdicts: FxHashMap::default(),
+            nodes: Vec::new(),
+            problems: Vec::new(),
         }
-        Self { body, rules, operators }
     }
 
-    fn group_names(&self) -> Vec<Option<Name>> {
-        let group = |op| self.operators.get(op).group.as_ref().map(|key| key.name.clone());
-        (0..self.body.operators.len()).map(group).collect()
+    fn finish(mut self) -> Trees {
+        self.nodes.shrink_to_fit();
+        let groups = self.meanings.iter().map(|meaning| Some(meaning.group.as_ref()?.name.clone()));
+        Trees { nodes: self.nodes, groups: groups.collect(), problems: self.problems }
     }
 
-    fn operator(&self, element: ElementId) -> usize {
-        self.body.elements[element].operator().map_or(0, index)
+    fn run(&mut self, sequence: &Sequence) {
+        let (body, start, strategy) = (self.body, self.nodes.len(), self.rules.policy().strategy);
+        let context = sequence.context.map(|operator| Use { operator, element: None });
+        let mut fold = CheckedFold::new(&mut *self, strategy, context);
+        let mut parts = sequence.elements.clone().filter_map(|id| {
+            let here = |operator| Use { operator, element: Some(id) };
+            Some(match body.elements[id] {
+                Element::Operand | Element::Chain => Part::Operand((id, id)),
+                Element::Effect => return None,
+                Element::Prefix(operator) => Part::Prefix(here(operator)),
+                Element::Postfix(operator) => Part::Postfix(here(operator)),
+                Element::Infix(operator) => Part::Infix(here(operator)),
+                Element::Closed(operator) => Part::Closed(here(operator)),
+            })
+        });
+        let well_formed =
+            parts.try_for_each(|part| fold.push(part)).and_then(|()| fold.finish()).is_ok();
+        debug_assert!(well_formed, "a front end made a malformed sequence");
+        let mut certain = fold.is_certain();
+        if certain
+            && let Some(problem) =
+                self.nodes[start..].iter().find_map(|node| self.misplaced_effect(sequence, node))
+        {
+            self.problems.push(problem);
+            certain = false;
+        }
+        self.nodes[start..].iter_mut().for_each(|node| node.certain = certain);
+        self.nodes[start..].iter_mut().rev().take(1).for_each(|last| last.root = true);
     }
 
-    fn run(&mut self, sequence: &Sequence, operations: &mut Vec<Operation>) -> Vec<Problem> {
-        let (body, start) = (self.body, operations.len());
-        let strategy = self.rules.strategy();
-        let mut certain = true;
-        let compare = |left, right| {
-            let (comparison, known) = self.operators.compare(index(left), index(right));
-            certain &= known;
-            comparison
+    /// An effect covers all to its right, so it may only follow an operator that does too.
+    fn misplaced_effect(&self, sequence: &Sequence, node: &Node) -> Option<Problem> {
+        let (element, _) =
+            node.right().filter(|(first, _)| self.body.elements[*first] == Element::Effect)?;
+        let meaning = self.meanings[index(self.body.elements[node.operator].operator()?)];
+        let reaches_the_end = beside(node.last, 1) == sequence.elements.end();
+        let allowed = reaches_the_end && (meaning.assignment || meaning.fixity == Fixity::Ternary);
+        (!allowed).then_some(Problem {
+            element,
+            kind: ProblemKind::MisplacedEffect { operator: node.operator },
+            rules: self.rules,
+        })
+    }
+}
+
+impl Client for &mut Pass<'_> {
+    type Op = Use;
+    /// The first and last element.
+    type Node = (ElementId, ElementId);
+
+    fn name<'a>(&'a self, op: &'a Use) -> &'a str {
+        &self.body.operators[op.operator].name
+    }
+
+    fn meaning<'a>(&'a self, op: &'a Use) -> &'a Meaning {
+        self.meanings[index(op.operator)]
+    }
+
+    fn compare(&mut self, left: &Use, right: &Use) -> Verdict {
+        let (db, rules, pair) = (self.db, self.rules, [left.operator, right.operator]);
+        let [left, right] = pair.map(|operator| self.meanings[index(operator)]);
+        *self
+            .verdicts
+            .entry(pair)
+            .or_insert_with(|| compare_operators(left, right, |a, b| compare_pair(db, rules, a, b)))
+    }
+
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
+        compare_pair(self.db, self.rules, left, right)
+    }
+
+    fn fault(&mut self, at: &Use, fault: Fault<&Use>) {
+        // A workspace reports the declaration that is to blame, so the use need not be.
+        if let Some(element) = at.element.filter(|_| !matches!(fault, Fault::Undecided(_))) {
+            self.problems.push(Problem {
+                element,
+                kind: ProblemKind::Fault(fault.map(|other| *other)),
+                rules: self.rules,
+            });
+        }
+    }
+
+    fn build(&mut self, op: Use, sides: Sides<Self::Node>) -> Self::Node {
+        let operator =
+            op.element.expect("only a host is outside the sequence, and it is never built");
+        let (first, last) = match sides {
+            Sides::Left(left) => (left.0, operator),
+            Sides::Right(right) => (operator, right.1),
+            Sides::Both(left, right) | Sides::Chain(left, right) => (left.0, right.1),
         };
-        let conflicts = fold_with(body, sequence.elements.clone(), strategy, compare, operations);
-        let operations = &mut operations[start..];
-
-        let mut found = Vec::new();
-        let mut unresolved = FxHashSet::default();
-        for element in sequence.elements.clone() {
-            if let Some(op) = body.elements[element].operator() {
-                let resolution = self.operators.get(index(op));
-                certain &= resolution.certain;
-                if resolution.unresolved.is_some() && unresolved.insert(op) {
-                    found.push((element, ProblemKind::Unresolved));
-                }
-            }
-        }
-        // Each pair of groups is one mistake, however often its operators meet.
-        let mut pairs = FxHashSet::default();
-        let group = |element| self.operators.get(self.operator(element)).group.as_ref();
-        for (left, right, conflict) in conflicts {
-            if !pairs.contains(&(group(right), group(left)))
-                && pairs.insert((group(left), group(right)))
-            {
-                found.push((right, ProblemKind::Conflict { left, conflict }));
-            }
-        }
-        if found.is_empty() && certain {
-            found.extend(
-                operations.iter().find_map(|operation| self.misplaced(sequence, operation)),
-            );
-        }
-        for operation in operations {
-            operation.certain = certain && found.is_empty();
-            operation.into_chain = body.elements[operation.first] == Element::Chain
-                && after(operation.first) == operation.operator
-                && self.operators.get(self.operator(operation.operator)).assignment;
-        }
-        found
-            .into_iter()
-            .map(|(element, kind)| Problem { element, kind, rules: self.rules })
-            .collect()
-    }
-
-    /// Checks an operation against what surrounds it.
-    fn misplaced(
-        &mut self,
-        sequence: &Sequence,
-        operation: &Operation,
-    ) -> Option<(ElementId, ProblemKind)> {
-        let (element, op) = (operation.operator, self.operator(operation.operator));
-        let resolution = self.operators.get(op);
-        if resolution.statement && !(operation.root && sequence.context == Context::Statement) {
-            return Some((element, ProblemKind::StatementOnly));
-        }
-        if element != operation.last && self.body.elements[after(element)] == Element::Effect {
-            let allows =
-                resolution.assignment || self.body.operator(element)?.fixity == Fixity::Ternary;
-            if !allows || after(operation.last) != sequence.elements.end() {
-                return Some((after(element), ProblemKind::MisplacedEffect { operator: element }));
-            }
-        }
-        let Context::OperandOf(host) = sequence.context else { return None };
-        let nests = |(comparison, known): (Comparison, bool)| {
-            !known
-                || matches!(comparison, Comparison::Lower | Comparison::Same(Associativity::Right))
-        };
-        (operation.root && !nests(self.operators.compare(index(host), op)))
-            .then_some((element, ProblemKind::NotAbove { host }))
+        let (meaning, elements) = (self.meanings[index(op.operator)], &self.body.elements);
+        self.nodes.push(Node {
+            operator,
+            first,
+            last,
+            root: false,
+            certain: true,
+            closed: meaning.cast || matches!(elements[operator], Element::Closed(_)),
+            link: matches!(sides, Sides::Chain(..)),
+            into_optional: meaning.assignment
+                && elements[first] == Element::Chain
+                && beside(first, 1) == operator,
+        });
+        (first, last)
     }
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobSet};
-use precedent_db::{Code, Rules, nearest};
+use precedent_core::internal::nearest;
+use precedent_core::{Code, Rules};
 use serde::Deserialize;
 use toml::Spanned;
 

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::{path::Path, sync::Arc};
 
-use precedent_db::{Code, Diagnostic, Span};
+use precedent_core::{Code, Diagnostic};
+use precedent_syntax::Span;
 
 use crate::Error;
 

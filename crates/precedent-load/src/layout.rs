@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use precedent_db::{Code, Diagnostic, Rules, Severity, Span};
+use precedent_core::{Code, Diagnostic, Rules, Severity};
+use precedent_syntax::Span;
 use rustc_hash::FxHashSet;
 
 use crate::config::{self, Config, Level};

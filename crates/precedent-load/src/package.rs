@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use precedent_db::{Code, Diagnostic, Span};
+use precedent_core::{Code, Diagnostic};
 use precedent_swift::{Target, TargetKind, read_manifest};
+use precedent_syntax::Span;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use precedent_db::{Declaration, nearest};
+use precedent_core::internal::nearest;
 use rustc_hash::FxHashMap;
 
 use crate::paths::{has_extension, identity, join};
@@ -74,8 +74,7 @@ pub(crate) fn follow_imports(layout: &mut Layout, import_paths: &[PathBuf]) {
         let Some(file) = file_of(module).cloned() else { continue };
         let Ok(source) = crate::read(&file) else { continue };
         let (own, dependency) = (identity(&file), module.dependency);
-        for declaration in precedent_table::parse(&source.text).declarations.arena.values() {
-            let Declaration::Import(import) = declaration else { continue };
+        for import in precedent_table::parse(&source.text).declarations.imports() {
             let name = format!("{}.prec", import.module.trim_end_matches(".prec"));
             let folders =
                 file.parent().into_iter().chain(import_paths.iter().map(PathBuf::as_path));

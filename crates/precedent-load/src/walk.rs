@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ignore::gitignore::Gitignore;
-use precedent_db::{Code, Diagnostic, Span};
+use precedent_core::{Code, Diagnostic};
+use precedent_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Note;

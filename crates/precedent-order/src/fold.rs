@@ -1,11 +1,33 @@
 //! Folding a flat sequence into a tree, with a stack of pending operators.
 
-use crate::Associativity;
+use alloc::vec::Vec;
+
+/// How operators of one group nest when they meet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Associativity {
+    /// `a ∘ b ∘ c` needs parentheses.
+    #[default]
+    None,
+    /// `a ∘ b ∘ c` is `(a ∘ b) ∘ c`.
+    Left,
+    /// `a ∘ b ∘ c` is `a ∘ (b ∘ c)`.
+    Right,
+}
+
+impl core::fmt::Display for Associativity {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(match self {
+            Self::None => "none",
+            Self::Left => "left",
+            Self::Right => "right",
+        })
+    }
+}
 
 /// One part of a flat sequence. A ternary operator is a prefix or infix one that carries its
 /// inner operands inside `Op`.
 #[derive(Clone, Debug)]
-pub enum Element<Op, Node> {
+pub enum Part<Op, Node> {
     Operand(Node),
     Prefix(Op),
     Postfix(Op),
@@ -20,6 +42,10 @@ pub enum Comparison {
     Higher,
     Lower,
     Same(Associativity),
+    /// They are links of one chain, as in `a < b <= c`.
+    Chain,
+    /// They share a level and lean different ways.
+    Opposed,
     Unordered,
 }
 
@@ -28,6 +54,7 @@ pub enum Comparison {
 pub enum Conflict {
     Unordered,
     NonAssociative,
+    Opposed,
     /// They are ordered, but a unary operator would be an operand where it does not bind tighter.
     LooseOperand,
 }
@@ -51,18 +78,20 @@ pub trait Folder {
     /// The fold carries on afterwards, so that there is always a tree.
     fn conflict(&mut self, left: &Self::Op, right: &Self::Op, conflict: Conflict);
     /// Called in postorder.
-    fn build(&mut self, op: Self::Op, operands: Operands<Self::Node>) -> Self::Node;
+    fn build(&mut self, op: Self::Op, operands: Sides<Self::Node>) -> Self::Node;
 }
 
 /// The operands on either side of an operator.
 #[derive(Clone, Debug)]
-pub enum Operands<Node> {
+pub enum Sides<Node> {
     Left(Node),
     Right(Node),
     Both(Node, Node),
+    /// The chain so far, and its next operand.
+    Chain(Node, Node),
 }
 
-/// Operands and operators do not alternate.
+/// Sides and operators do not alternate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Malformed {
     /// The index of the element that is out of place, or the length if the sequence stops short.
@@ -73,7 +102,7 @@ pub struct Malformed {
 pub fn fold<F: Folder>(
     folder: &mut F,
     strategy: Strategy,
-    elements: impl IntoIterator<Item = Element<F::Op, F::Node>>,
+    elements: impl IntoIterator<Item = Part<F::Op, F::Node>>,
 ) -> Result<F::Node, Malformed> {
     let mut fold = Fold::new(strategy);
     elements.into_iter().try_for_each(|element| fold.push(folder, element))?;
@@ -94,7 +123,24 @@ enum Shape {
     Prefix,
     Postfix,
     Infix,
+    /// Infix, and continuing the chain that is its left operand.
+    Link,
     Closed,
+}
+
+/// Where an operator comes to stand, once the operations to its left are complete.
+struct Landing<Node> {
+    left: Node,
+    /// The `associated` flag of that depth.
+    associated: bool,
+    /// Whether `left` is a chain that the operator continues.
+    linked: bool,
+}
+
+impl<Node> Landing<Node> {
+    fn new(left: Node, associated: bool) -> Self {
+        Self { left, associated, linked: false }
+    }
 }
 
 /// An operator that still waits to learn where its operation ends.
@@ -113,27 +159,26 @@ impl<F: Folder> Fold<F> {
     }
 
     #[inline]
-    pub fn push(
-        &mut self,
-        folder: &mut F,
-        element: Element<F::Op, F::Node>,
-    ) -> Result<(), Malformed> {
+    pub fn push(&mut self, folder: &mut F, element: Part<F::Op, F::Node>) -> Result<(), Malformed> {
         match (element, self.operand.take()) {
-            (Element::Operand(node), None) => self.operand = Some(node),
-            (Element::Prefix(op), None) => self.prefix(folder, op),
-            (Element::Infix(op), Some(left)) => self.binary(folder, left, op, Shape::Infix),
-            (Element::Closed(op), Some(left)) => self.binary(folder, left, op, Shape::Closed),
-            (Element::Postfix(op), Some(left)) => {
-                self.operand = Some(self.postfix(folder, left, op))
-            }
+            (Part::Operand(node), None) => self.operand = Some(node),
+            (Part::Prefix(op), None) => self.prefix(folder, op),
+            (Part::Infix(op), Some(left)) => self.binary(folder, left, op, Shape::Infix),
+            (Part::Closed(op), Some(left)) => self.binary(folder, left, op, Shape::Closed),
+            (Part::Postfix(op), Some(left)) => self.operand = Some(self.postfix(folder, left, op)),
             _ => return Err(Malformed { index: self.index }),
         }
         self.index += 1;
         Ok(())
     }
 
+    /// The operator that was read last, unless its operation is complete.
+    pub fn last_operator(&self) -> Option<&F::Op> {
+        self.pending.last().map(|top| &top.op)
+    }
+
     #[inline]
-    pub fn finish(mut self, folder: &mut F) -> Result<F::Node, Malformed> {
+    pub fn finish(&mut self, folder: &mut F) -> Result<F::Node, Malformed> {
         let mut node = self.operand.take().ok_or(Malformed { index: self.index })?;
         while !self.pending.is_empty() {
             node = self.reduce(folder, node);
@@ -154,19 +199,21 @@ impl<F: Folder> Fold<F> {
 
     #[inline]
     fn postfix(&mut self, folder: &mut F, operand: F::Node, op: F::Op) -> F::Node {
-        let (operand, associated) = self.left_operand(folder, operand, &op, Strategy::Strict);
+        let Landing { left, associated, .. } =
+            self.left_operand(folder, operand, &op, Strategy::Strict);
         self.pending.push(Pending { op, shape: Shape::Postfix, left: None, associated });
-        operand
+        left
     }
 
     #[inline]
     fn binary(&mut self, folder: &mut F, operand: F::Node, op: F::Op, shape: Shape) {
-        let (left, associated) = self.left_operand(folder, operand, &op, self.strategy);
+        let Landing { left, associated, linked } =
+            self.left_operand(folder, operand, &op, self.strategy);
+        let shape = if linked && shape == Shape::Infix { Shape::Link } else { shape };
         self.pending.push(Pending { op, shape, left: Some(left), associated });
     }
 
-    /// Completes the pending operations that belong to the left operand of `op`, and returns that
-    /// operand with the `associated` flag of the depth that `op` lands on.
+    /// Completes the pending operations that belong to the left operand of `op`.
     #[inline]
     fn left_operand(
         &mut self,
@@ -174,17 +221,17 @@ impl<F: Folder> Fold<F> {
         mut node: F::Node,
         op: &F::Op,
         mode: Strategy,
-    ) -> (F::Node, bool) {
+    ) -> Landing<F::Node> {
         // The flag of the binary operator completed last, whose place `op` would take.
         let mut replaces = None;
         while let Some((top, below)) = self.pending.split_last() {
-            let binary = matches!(top.shape, Shape::Infix | Shape::Closed);
+            let binary = matches!(top.shape, Shape::Infix | Shape::Link | Shape::Closed);
             if binary && mode == Strategy::Climbing {
                 let leaves =
                     below.last().is_some_and(|parent| match folder.compare(&parent.op, op) {
-                        Comparison::Higher => true,
+                        Comparison::Higher | Comparison::Chain => true,
                         Comparison::Same(_) => !top.associated,
-                        Comparison::Lower | Comparison::Unordered => false,
+                        Comparison::Lower | Comparison::Opposed | Comparison::Unordered => false,
                     });
                 if leaves {
                     node = self.reduce(folder, node);
@@ -195,13 +242,21 @@ impl<F: Folder> Fold<F> {
                 match (folder.compare(&top.op, op), top.shape) {
                     (Comparison::Higher | Comparison::Same(Associativity::Left), _) => {}
                     (other, Shape::Postfix) => folder.conflict(&top.op, op, conflict_of(other)),
-                    (Comparison::Lower, _) => return (node, false),
-                    (Comparison::Same(Associativity::Right), _) => return (node, true),
+                    (Comparison::Lower, _) => return Landing::new(node, false),
+                    (Comparison::Same(Associativity::Right), _) => return Landing::new(node, true),
+                    (Comparison::Chain, Shape::Infix | Shape::Link) => {
+                        let associated = top.associated;
+                        return Landing {
+                            left: self.reduce(folder, node),
+                            associated,
+                            linked: true,
+                        };
+                    }
                     (other, _) => {
                         folder.conflict(&top.op, op, conflict_of(other));
                         // Recover with the tree that climbing gives.
                         if let (Comparison::Unordered, Some(associated)) = (other, replaces) {
-                            return (node, associated);
+                            return Landing::new(node, associated);
                         }
                     }
                 }
@@ -209,23 +264,22 @@ impl<F: Folder> Fold<F> {
             let associated = top.associated;
             node = self.reduce(folder, node);
             if binary && mode == Strategy::Climbing {
-                return (node, associated);
+                return Landing::new(node, associated);
             }
             replaces = if binary { Some(associated) } else { replaces };
         }
-        (node, false)
+        Landing::new(node, false)
     }
 
     #[inline]
     fn reduce(&mut self, folder: &mut F, node: F::Node) -> F::Node {
         match self.pending.pop() {
-            Some(Pending { op, shape: Shape::Postfix, .. }) => {
-                folder.build(op, Operands::Left(node))
+            Some(Pending { op, shape: Shape::Postfix, .. }) => folder.build(op, Sides::Left(node)),
+            Some(Pending { op, left: Some(left), shape: Shape::Link, .. }) => {
+                folder.build(op, Sides::Chain(left, node))
             }
-            Some(Pending { op, left: Some(left), .. }) => {
-                folder.build(op, Operands::Both(left, node))
-            }
-            Some(Pending { op, .. }) => folder.build(op, Operands::Right(node)),
+            Some(Pending { op, left: Some(left), .. }) => folder.build(op, Sides::Both(left, node)),
+            Some(Pending { op, .. }) => folder.build(op, Sides::Right(node)),
             None => node,
         }
     }
@@ -235,6 +289,7 @@ fn conflict_of(comparison: Comparison) -> Conflict {
     match comparison {
         Comparison::Unordered => Conflict::Unordered,
         Comparison::Same(Associativity::None) => Conflict::NonAssociative,
+        Comparison::Opposed => Conflict::Opposed,
         _ => Conflict::LooseOperand,
     }
 }

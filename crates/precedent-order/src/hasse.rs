@@ -1,6 +1,7 @@
 //! The Hasse diagram of an order: its covering edges, bundled at junctions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{vec, vec::Vec};
 
 /// Every group of `higher` covers every group of `lower`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,22 +1,44 @@
-//! The order that declared relations put on groups.
+//! The order that declared relations put on groups, indexed for many questions.
 //!
-//! A chain of relations counts if it first runs over *descending* edges and then over *ascending*
-//! ones. When every edge is both, that is plain transitivity. Withholding a direction from some
-//! edges is how a caller keeps a module from ordering two groups that it only imports.
+//! An edge need not be known at both of its ends. `A` is at least as high as `B` if a walk down from
+//! `A` meets a walk up from `B`, where each walk only follows edges that it knows of. When every
+//! edge is known at both ends, that is plain transitivity.
 
-use crate::{Reachability, shortest_path};
+use alloc::{vec, vec::Vec};
+
+use crate::reachability::{Reachability, shortest_path};
+
+/// A position among the groups of an [`Order`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GroupIndex(pub u32);
+
+/// A position among the edges of an [`Order`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct EdgeIndex(pub u32);
+
+impl GroupIndex {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl EdgeIndex {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// One declared relation: `higher` is above `lower`, or level with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
-    pub higher: u32,
-    pub lower: u32,
+pub struct Edge<G = GroupIndex> {
+    pub higher: G,
+    pub lower: G,
     /// False for each of the two edges of an equality.
     pub strict: bool,
-    /// May stand in the first part of a chain.
-    pub descending: bool,
-    /// May stand in the second part of a chain.
-    pub ascending: bool,
+    /// Whether a walk down from `higher` follows it.
+    pub known_above: bool,
+    /// Whether a walk up from `lower` follows it.
+    pub known_below: bool,
 }
 
 /// How one group stands to another.
@@ -35,94 +57,117 @@ pub enum Relation {
     Cyclic,
 }
 
+impl Relation {
+    /// How the second stands to the first.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Higher => Self::Lower,
+            Self::Lower => Self::Higher,
+            other => other,
+        }
+    }
+
+    /// Of two groups that are not equal, given whether each is at least as high as the other.
+    #[doc(hidden)]
+    pub fn from_chains(first_over_second: bool, second_over_first: bool) -> Self {
+        match (first_over_second, second_over_first) {
+            (true, false) => Self::Higher,
+            (false, true) => Self::Lower,
+            (false, false) => Self::Unordered,
+            (true, true) => Self::Cyclic,
+        }
+    }
+}
+
 /// An order on the groups `0..len`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Order {
     edges: Vec<Edge>,
-    /// For each group, the indices of the edges that lead down from it.
-    outgoing: Vec<Vec<u32>>,
-    /// Both over two nodes for each group, one for each part of a chain.
+    /// For each group, the edges that lead down from it.
+    outgoing: Vec<Vec<EdgeIndex>>,
+    /// Both over two nodes for each group: before the two walks meet, and after.
     at_least: Reachability,
     level: Option<Reachability>,
 }
 
-fn first_part(group: u32) -> u32 {
-    2 * group
+fn before_meeting(group: GroupIndex) -> u32 {
+    2 * group.0
 }
 
-fn second_part(group: u32) -> u32 {
-    2 * group + 1
+fn after_meeting(group: GroupIndex) -> u32 {
+    2 * group.0 + 1
 }
 
 fn chains<'a>(len: usize, edges: impl Iterator<Item = &'a Edge>) -> Reachability {
     let mut steps = Vec::new();
     for edge in edges {
-        if edge.descending {
-            steps.push((first_part(edge.higher), first_part(edge.lower)));
+        if edge.known_above {
+            steps.push((before_meeting(edge.higher), before_meeting(edge.lower)));
         }
-        if edge.ascending {
-            steps.push((second_part(edge.higher), second_part(edge.lower)));
+        if edge.known_below {
+            steps.push((after_meeting(edge.higher), after_meeting(edge.lower)));
         }
     }
-    steps.extend((0..len as u32).map(|group| (first_part(group), second_part(group))));
+    let groups = (0..len as u32).map(GroupIndex);
+    steps.extend(groups.map(|group| (before_meeting(group), after_meeting(group))));
     Reachability::new(2 * len, &steps)
 }
 
 impl Order {
     pub fn new(len: usize, edges: Vec<Edge>) -> Self {
         let mut outgoing = vec![Vec::new(); len];
-        for (index, edge) in (0..).zip(&edges) {
-            outgoing[edge.higher as usize].push(index);
+        for (index, edge) in (0..).map(EdgeIndex).zip(&edges) {
+            outgoing[edge.higher.index()].push(index);
         }
         let equalities = || edges.iter().filter(|edge| !edge.strict);
         let level = equalities().next().map(|_| chains(len, equalities()));
         Self { at_least: chains(len, edges.iter()), level, outgoing, edges }
     }
 
-    pub fn edges(&self) -> &[Edge] {
-        &self.edges
+    pub fn edge(&self, index: EdgeIndex) -> Edge {
+        self.edges[index.index()]
     }
 
-    /// The edges that lead down from `group`, with their indices.
-    pub fn edges_from(&self, group: u32) -> impl Iterator<Item = (u32, Edge)> {
-        self.outgoing[group as usize].iter().map(|&index| (index, self.edges[index as usize]))
+    pub fn edges(&self) -> impl Iterator<Item = (EdgeIndex, Edge)> {
+        (0..).map(EdgeIndex).zip(self.edges.iter().copied())
+    }
+
+    /// The edges that lead down from `group`.
+    pub fn edges_from(&self, group: GroupIndex) -> impl Iterator<Item = (EdgeIndex, Edge)> {
+        self.outgoing[group.index()].iter().map(|&index| (index, self.edge(index)))
     }
 
     /// Whether `higher` is above `lower` or level with it.
-    pub fn at_least(&self, higher: u32, lower: u32) -> bool {
-        self.at_least.reaches(first_part(higher), second_part(lower))
+    pub fn at_least(&self, higher: GroupIndex, lower: GroupIndex) -> bool {
+        self.at_least.reaches(before_meeting(higher), after_meeting(lower))
     }
 
-    pub fn relation(&self, left: u32, right: u32) -> Relation {
-        let level = |level: &Reachability| level.reaches(first_part(left), second_part(right));
+    pub fn relation(&self, left: GroupIndex, right: GroupIndex) -> Relation {
+        let level =
+            |level: &Reachability| level.reaches(before_meeting(left), after_meeting(right));
         if left == right || self.level.as_ref().is_some_and(level) {
             return Relation::Equal;
         }
-        match (self.at_least(left, right), self.at_least(right, left)) {
-            (true, false) => Relation::Higher,
-            (false, true) => Relation::Lower,
-            (false, false) => Relation::Unordered,
-            (true, true) => Relation::Cyclic,
-        }
+        Relation::from_chains(self.at_least(left, right), self.at_least(right, left))
     }
 
-    /// The indices of the edges in a shortest chain from `higher` down to `lower`.
-    pub fn proof(&self, higher: u32, lower: u32) -> Option<Vec<u32>> {
-        shortest_path(first_part(higher), second_part(lower), |node| {
-            let (group, in_first) = (node / 2, node % 2 == 0);
-            let steps = self.edges_from(group).flat_map(move |(index, edge)| {
-                let down = (in_first && edge.descending).then_some(first_part(edge.lower));
-                let up = (!in_first && edge.ascending).then_some(second_part(edge.lower));
-                down.or(up).map(|next| (Some(index), next))
+    /// The edges of a shortest chain from `higher` down to `lower`.
+    pub fn proof(&self, higher: GroupIndex, lower: GroupIndex) -> Option<Vec<EdgeIndex>> {
+        shortest_path(before_meeting(higher), after_meeting(lower), |node| {
+            let (group, met) = (GroupIndex(node / 2), node % 2 == 1);
+            let steps = self.edges_from(group).filter_map(move |(index, edge)| match met {
+                false => edge.known_above.then(|| (Some(index), before_meeting(edge.lower))),
+                true => edge.known_below.then(|| (Some(index), after_meeting(edge.lower))),
             });
-            steps.chain([(None, second_part(group))])
+            steps.chain([(None, after_meeting(group))])
         })
         .map(|path| path.into_iter().flatten().collect())
     }
 
-    /// Whether edge `index` is strict and starts a chain that comes back to its higher group.
-    pub fn starts_cycle(&self, index: u32) -> bool {
-        let edge = self.edges[index as usize];
-        edge.strict && edge.descending && self.at_least(edge.lower, edge.higher)
+    /// Whether the edge is strict and starts a chain that comes back to its higher group.
+    pub fn starts_cycle(&self, index: EdgeIndex) -> bool {
+        let edge = self.edge(index);
+        edge.strict && edge.known_above && self.at_least(edge.lower, edge.higher)
     }
 }

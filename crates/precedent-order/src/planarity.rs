@@ -3,6 +3,8 @@
 //! A depth-first search orients the graph. It is planar if every back edge can be put to the left
 //! or the right of the search tree so that no two that overlap share a side.
 
+use alloc::{vec, vec::Vec};
+
 /// Whether the undirected graph on `0..len` can be drawn without crossings.
 pub fn is_planar(len: usize, edges: &[(u32, u32)]) -> bool {
     let mut simple: Vec<(usize, usize)> = edges
@@ -66,7 +68,7 @@ impl Forest {
                     }
                     continue;
                 };
-                if std::mem::replace(&mut oriented[arc], true) {
+                if core::mem::replace(&mut oriented[arc], true) {
                     continue;
                 }
                 let height = forest.height[from];
@@ -189,7 +191,7 @@ impl Sides<'_> {
         while let Some(pair) = self.stack.pop() {
             let trim = |side: Option<Interval>| {
                 let side = side?;
-                let mut arcs = std::iter::successors(Some(side.high), |&arc| self.next[arc]);
+                let mut arcs = core::iter::successors(Some(side.high), |&arc| self.next[arc]);
                 Some(Interval { high: arcs.find(|&arc| self.forest.arcs[arc].to != node)?, ..side })
             };
             let pair = Pair { left: trim(pair.left), right: trim(pair.right) };

@@ -1,33 +1,72 @@
 //! Reachability in a directed graph, in linear space and without recursion.
 
-use std::collections::VecDeque;
+use alloc::{collections::VecDeque, vec, vec::Vec};
+use core::hash::Hash;
 
-use petgraph::graph::DiGraph;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::collections::{Map, Set};
 
 /// Numbers the strongly connected components, so that every edge leads to an equal or lower number.
 pub fn components(len: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Vec<u32> {
-    let mut graph = DiGraph::<(), ()>::with_capacity(len, 0);
-    for _ in 0..len {
-        graph.add_node(());
-    }
-    graph.extend_with_edges(edges);
-    let mut numbers = vec![0; len];
-    for (number, members) in (0..).zip(petgraph::algo::kosaraju_scc(&graph)) {
-        for member in members {
-            numbers[member.index()] = number;
+    const UNSET: u32 = u32::MAX;
+    let mut successors = vec![Vec::new(); len];
+    edges.into_iter().for_each(|(from, to)| successors[from as usize].push(to as usize));
+    // Tarjan's algorithm. `open` holds the nodes that were reached and have no number yet.
+    let (mut numbers, mut arrival, mut lowest) = (vec![UNSET; len], vec![UNSET; len], vec![0; len]);
+    let (mut open, mut path, mut clock, mut count) = (Vec::new(), Vec::new(), 0, 0);
+    for root in 0..len {
+        path.extend((arrival[root] == UNSET).then(|| (root, successors[root].iter())));
+        while let Some((node, rest)) = path.last_mut() {
+            let node = *node;
+            if arrival[node] == UNSET {
+                (arrival[node], lowest[node], clock) = (clock, clock, clock + 1);
+                open.push(node);
+            }
+            match rest.next() {
+                Some(&next) if arrival[next] == UNSET => path.push((next, successors[next].iter())),
+                Some(&next) if numbers[next] == UNSET => {
+                    lowest[node] = lowest[node].min(arrival[next]);
+                }
+                Some(_) => {}
+                None => {
+                    path.pop();
+                    if lowest[node] == arrival[node] {
+                        while let Some(member) = open.pop_if(|last| arrival[*last] >= arrival[node])
+                        {
+                            numbers[member] = count;
+                        }
+                        count += 1;
+                    } else if let Some(&(parent, _)) = path.last() {
+                        lowest[parent] = lowest[parent].min(lowest[node]);
+                    }
+                }
+            }
         }
     }
     numbers
 }
 
+/// `starts` and every node that `steps` leads to from them, nearest first, each once.
+pub fn reachable<N: Copy + Eq + Hash, I: IntoIterator<Item = N>>(
+    starts: impl IntoIterator<Item = N>,
+    mut steps: impl FnMut(N) -> I,
+) -> Vec<N> {
+    let mut seen = Set::default();
+    let mut found: Vec<N> = starts.into_iter().filter(|&start| seen.insert(start)).collect();
+    let mut next = 0;
+    while let Some(&node) = found.get(next) {
+        next += 1;
+        found.extend(steps(node).into_iter().filter(|&step| seen.insert(step)));
+    }
+    found
+}
+
 /// The labels along a shortest path, where `steps` gives the labelled edges that leave a node.
-pub fn shortest_path<L: Copy, I: IntoIterator<Item = (L, u32)>>(
-    from: u32,
-    to: u32,
-    mut steps: impl FnMut(u32) -> I,
+pub fn shortest_path<N: Copy + Eq + Hash, L: Copy, I: IntoIterator<Item = (L, N)>>(
+    from: N,
+    to: N,
+    mut steps: impl FnMut(N) -> I,
 ) -> Option<Vec<L>> {
-    let mut came_from = FxHashMap::from_iter([(from, None)]);
+    let mut came_from = Map::from_iter([(from, None)]);
     let mut queue = VecDeque::from([from]);
     while !came_from.contains_key(&to) {
         let node = queue.pop_front()?;
@@ -38,7 +77,7 @@ pub fn shortest_path<L: Copy, I: IntoIterator<Item = (L, u32)>>(
             });
         }
     }
-    let back = std::iter::successors(came_from[&to], |(_, node)| came_from[node]);
+    let back = core::iter::successors(came_from[&to], |(_, node)| came_from[node]);
     let mut path: Vec<L> = back.map(|(label, _)| label).collect();
     path.reverse();
     Some(path)
@@ -95,7 +134,7 @@ impl Reachability {
         if surely(from) || !maybe(from) {
             return surely(from);
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         let mut stack = vec![from];
         while let Some(node) = stack.pop() {
             for &next in &self.successors[node as usize] {
@@ -118,7 +157,7 @@ fn label(successors: &[Vec<u32>]) -> Vec<Label> {
     let mut stack = Vec::new();
     // Sources first, so that the trees are deep and their intervals wide.
     for root in (0..successors.len()).rev() {
-        if !std::mem::replace(&mut seen[root], true) {
+        if !core::mem::replace(&mut seen[root], true) {
             stack.push((root, successors[root].iter(), post));
         }
         while let Some((node, rest, subtree)) = stack.last_mut() {

@@ -2,16 +2,21 @@
 
 use fastrand::Rng;
 use precedent_order::{
-    Associativity, Comparison, Conflict, Edge, Element, Folder, Hasse, Malformed, Operands, Order,
-    Relation, Strategy, fold, is_planar,
+    Associativity, Comparison, Conflict, Edge, Folder, GroupIndex, Hasse, Malformed, Order, Part,
+    Relation, Sides, Strategy, fold, is_planar,
 };
 
 fn random_edges(rng: &mut Rng, len: u32, acyclic: bool) -> Vec<Edge> {
     let pairs: Vec<_> =
         (0..rng.u32(0..3 * len)).map(|_| (rng.u32(0..len), rng.u32(0..len))).collect();
     let pairs = pairs.into_iter().filter(|(higher, lower)| !acyclic || higher > lower);
-    let edge =
-        |(higher, lower)| Edge { higher, lower, strict: true, descending: true, ascending: true };
+    let edge = |(higher, lower)| Edge {
+        higher: GroupIndex(higher),
+        lower: GroupIndex(lower),
+        strict: true,
+        known_above: true,
+        known_below: true,
+    };
     pairs.map(edge).collect()
 }
 
@@ -19,7 +24,7 @@ fn random_edges(rng: &mut Rng, len: u32, acyclic: bool) -> Vec<Edge> {
 fn closure<'a>(len: u32, edges: impl Iterator<Item = &'a Edge>) -> Vec<Vec<bool>> {
     let len = len as usize;
     let mut reach: Vec<Vec<bool>> = (0..len).map(|a| (0..len).map(|b| a == b).collect()).collect();
-    edges.for_each(|edge| reach[edge.higher as usize][edge.lower as usize] = true);
+    edges.for_each(|edge| reach[edge.higher.index()][edge.lower.index()] = true);
     for via in 0..len {
         for a in 0..len {
             for b in 0..len {
@@ -37,22 +42,23 @@ fn the_order_is_descent_followed_by_ascent() {
         let len = rng.u32(1..14);
         let mut edges = random_edges(rng, len, seed % 2 == 0);
         for edge in &mut edges {
-            (edge.descending, edge.ascending) =
+            (edge.known_above, edge.known_below) =
                 [(true, true), (true, false), (false, true)][rng.usize(0..3)];
         }
-        let down = closure(len, edges.iter().filter(|edge| edge.descending));
-        let up = closure(len, edges.iter().filter(|edge| edge.ascending));
+        let down = closure(len, edges.iter().filter(|edge| edge.known_above));
+        let up = closure(len, edges.iter().filter(|edge| edge.known_below));
         let order = Order::new(len as usize, edges.clone());
         for (a, b) in (0..len).flat_map(|a| (0..len).map(move |b| (a, b))) {
             let expected = (0..len as usize).any(|c| down[a as usize][c] && up[c][b as usize]);
-            assert_eq!(order.at_least(a, b), expected, "seed {seed}: {a} over {b}");
+            let (a, b) = (GroupIndex(a), GroupIndex(b));
+            assert_eq!(order.at_least(a, b), expected, "seed {seed}: {a:?} over {b:?}");
             let end = order.proof(a, b).map(|proof| {
                 proof.iter().fold(a, |group, &index| {
-                    assert_eq!(edges[index as usize].higher, group, "seed {seed}");
-                    edges[index as usize].lower
+                    assert_eq!(order.edge(index).higher, group, "seed {seed}");
+                    order.edge(index).lower
                 })
             });
-            assert_eq!(end, expected.then_some(b), "seed {seed}: proof of {a} over {b}");
+            assert_eq!(end, expected.then_some(b), "seed {seed}: proof of {a:?} over {b:?}");
         }
     }
 }
@@ -74,25 +80,25 @@ impl Groups {
         Self { order: Order::new(len as usize, edges), sides, conflicts: 0 }
     }
 
-    fn run(&mut self, strategy: Strategy, elements: &[Element<u32, String>]) -> Option<String> {
+    fn run(&mut self, strategy: Strategy, elements: &[Part<u32, String>]) -> Option<String> {
         self.conflicts = 0;
         let tree = fold(self, strategy, elements.iter().cloned()).unwrap();
         (self.conflicts == 0).then_some(tree)
     }
 
     /// Every tree in which each operator is above its parent, or level on the associative side.
-    fn valid_trees(&mut self, elements: &[Element<u32, String>]) -> Vec<(Option<u32>, String)> {
+    fn valid_trees(&mut self, elements: &[Part<u32, String>]) -> Vec<(Option<u32>, String)> {
         let mut trees = Vec::new();
         for (at, element) in elements.iter().enumerate() {
             let (before, after) = (&elements[..at], &elements[at + 1..]);
             let op = match element {
-                Element::Operand(name) if elements.len() == 1 => return vec![(None, name.clone())],
-                Element::Prefix(op) if before.is_empty() => *op,
-                Element::Postfix(op) if after.is_empty() => *op,
-                Element::Infix(op) => *op,
+                Part::Operand(name) if elements.len() == 1 => return vec![(None, name.clone())],
+                Part::Prefix(op) if before.is_empty() => *op,
+                Part::Postfix(op) if after.is_empty() => *op,
+                Part::Infix(op) => *op,
                 _ => continue,
             };
-            let mut children = |part: &[Element<u32, String>], side| match part {
+            let mut children = |part: &[Part<u32, String>], side| match part {
                 [] => vec![None],
                 _ => (self.valid_trees(part).into_iter())
                     .filter(|(root, _)| {
@@ -152,7 +158,7 @@ impl Folder for Groups {
     type Node = String;
 
     fn compare(&mut self, left: &u32, right: &u32) -> Comparison {
-        match self.order.relation(*left, *right) {
+        match self.order.relation(GroupIndex(*left), GroupIndex(*right)) {
             Relation::Higher => Comparison::Higher,
             Relation::Lower => Comparison::Lower,
             Relation::Equal => Comparison::Same(self.sides[*left as usize]),
@@ -164,11 +170,13 @@ impl Folder for Groups {
         self.conflicts += 1;
     }
 
-    fn build(&mut self, op: u32, operands: Operands<String>) -> String {
+    fn build(&mut self, op: u32, operands: Sides<String>) -> String {
         match operands {
-            Operands::Left(left) => node(Some(left), op, None),
-            Operands::Right(right) => node(None, op, Some(right)),
-            Operands::Both(left, right) => node(Some(left), op, Some(right)),
+            Sides::Left(left) => node(Some(left), op, None),
+            Sides::Right(right) => node(None, op, Some(right)),
+            Sides::Both(left, right) | Sides::Chain(left, right) => {
+                node(Some(left), op, Some(right))
+            }
         }
     }
 }
@@ -177,8 +185,8 @@ fn node(left: Option<String>, op: u32, right: Option<String>) -> String {
     format!("({}{op}{})", left.unwrap_or_default(), right.unwrap_or_default())
 }
 
-fn x() -> Element<u32, String> {
-    Element::Operand("x".to_owned())
+fn x() -> Part<u32, String> {
+    Part::Operand("x".to_owned())
 }
 
 #[test]
@@ -190,13 +198,13 @@ fn the_strict_fold_finds_the_one_valid_tree_with_all_fixities() {
         let len = groups.sides.len() as u32;
         let mut elements = Vec::new();
         for operand in 0..rng.usize(1..5) {
-            elements.extend((operand > 0).then(|| Element::Infix(rng.u32(0..len))));
+            elements.extend((operand > 0).then(|| Part::Infix(rng.u32(0..len))));
             while rng.u8(0..5) == 0 {
-                elements.push(Element::Prefix(rng.u32(0..len)));
+                elements.push(Part::Prefix(rng.u32(0..len)));
             }
             elements.push(x());
             while rng.u8(0..5) == 0 {
-                elements.push(Element::Postfix(rng.u32(0..len)));
+                elements.push(Part::Postfix(rng.u32(0..len)));
             }
         }
         let expected: Vec<_> =
@@ -217,7 +225,7 @@ fn the_climbing_fold_matches_recursive_precedence_climbing() {
         let ops: Vec<u32> =
             (0..rng.usize(0..7)).map(|_| rng.u32(0..groups.sides.len() as u32)).collect();
         let elements: Vec<_> =
-            [x()].into_iter().chain(ops.iter().flat_map(|&op| [Element::Infix(op), x()])).collect();
+            [x()].into_iter().chain(ops.iter().flat_map(|&op| [Part::Infix(op), x()])).collect();
         let expected = groups.climb("x".to_owned(), &mut &ops[..], None);
         assert_eq!(groups.run(Strategy::Climbing, &elements), expected, "seed {seed}: {ops:?}");
         lenient += usize::from(expected != groups.run(Strategy::Strict, &elements));
@@ -230,10 +238,7 @@ fn a_malformed_sequence_names_the_element() {
     let groups = &mut Groups::random(&mut Rng::with_seed(0));
     assert_eq!(fold(groups, Strategy::Strict, []), Err(Malformed { index: 0 }));
     assert_eq!(fold(groups, Strategy::Strict, [x(), x()]), Err(Malformed { index: 1 }));
-    assert_eq!(
-        fold(groups, Strategy::Strict, [x(), Element::Infix(0)]),
-        Err(Malformed { index: 2 })
-    );
+    assert_eq!(fold(groups, Strategy::Strict, [x(), Part::Infix(0)]), Err(Malformed { index: 2 }));
 }
 
 #[test]
@@ -245,7 +250,7 @@ fn the_diagram_draws_exactly_the_covering_edges() {
         let reach = closure(len, edges.iter());
         let above = |a: u32, b: u32| a != b && reach[a as usize][b as usize];
         let hasse =
-            Hasse::new(len as usize, edges.iter().map(|edge| (edge.higher, edge.lower)), above);
+            Hasse::new(len as usize, edges.iter().map(|edge| (edge.higher.0, edge.lower.0)), above);
         let mut drawn = hasse.edges.clone();
         for junction in &hasse.junctions {
             drawn.extend(

@@ -6,7 +6,8 @@ mod literals;
 mod operators;
 mod window;
 
-use precedent_syntax::{TokenList, block_comment_end, line_end, number_length, skip_start};
+use precedent_core::Diagnostic;
+use precedent_syntax::{Span, TokenList, block_comment_end, line_end, number_length, skip_start};
 
 use self::characters::{continues_identifier, starts_operator};
 use self::keywords::{KEYWORDS, Keywords};
@@ -16,8 +17,33 @@ use crate::{Swift, kind::Kind};
 
 const NEWLINE: u8 = precedent_syntax::Token::<Kind>::NEWLINE;
 
-/// Returns the tokens, and the indices of those that are `#if`, `#elseif`, `#else` or `#endif`.
-pub(crate) fn lex(text: &str) -> (TokenList<Swift>, Vec<usize>) {
+/// What a `/` can be where an operand may start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Slash {
+    Operator,
+    MayStartRegex,
+}
+
+impl Slash {
+    pub(crate) fn in_version(version: Option<u8>) -> Self {
+        if version.is_some_and(|version| version < 6) {
+            Self::Operator
+        } else {
+            Self::MayStartRegex
+        }
+    }
+}
+
+/// What the lexer finds besides tokens.
+#[derive(Default)]
+pub(crate) struct Remarks {
+    /// The tokens that are `#if`, `#elseif`, `#else` or `#endif`.
+    pub(crate) directives: Vec<usize>,
+    pub(crate) swiftc_errors: Vec<Diagnostic<Span>>,
+    pub(crate) has_bare_regex: bool,
+}
+
+pub(crate) fn lex(text: &str, slash: Slash) -> (TokenList<Swift>, Remarks) {
     let mut lexer = Lexer {
         text,
         bytes: text.as_bytes(),
@@ -25,13 +51,13 @@ pub(crate) fn lex(text: &str) -> (TokenList<Swift>, Vec<usize>) {
         flags: NEWLINE,
         list: TokenList::for_text(text),
         interpolations: Vec::new(),
-        directives: Vec::new(),
+        remarks: Remarks::default(),
         conditionals: Vec::new(),
-        no_regex_before: 0,
+        no_regex_before: if slash == Slash::Operator { usize::MAX } else { 0 },
         keywords: &KEYWORDS,
     };
     lexer.run();
-    (lexer.list, lexer.directives)
+    (lexer.list, lexer.remarks)
 }
 
 struct Lexer<'a> {
@@ -42,7 +68,7 @@ struct Lexer<'a> {
     flags: u8,
     list: TokenList<Swift>,
     interpolations: Vec<Interpolation>,
-    directives: Vec<usize>,
+    remarks: Remarks,
     /// The offsets of the open `#if`s.
     conditionals: Vec<usize>,
     /// Where the last search for the end of a regex gave up.
@@ -80,6 +106,7 @@ impl Lexer<'_> {
                 b']' => self.close(Kind::CloseBracket, Kind::OpenBracket),
                 b'}' => self.close(Kind::CloseBrace, Kind::OpenBrace),
                 b',' => self.emit(Kind::Comma, self.at + 1),
+                b':' if self.peek(1) == b':' && self.module_selector() => {}
                 b':' => self.emit(Kind::Colon, self.at + 1),
                 b';' => self.emit(Kind::Semicolon, self.at + 1),
                 b'@' => self.emit(Kind::At, self.at + 1),
@@ -199,10 +226,7 @@ impl Lexer<'_> {
         if end == self.at + WIDTH || self.bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
             end = self.word_end(end);
         }
-        // A module selector, `Module::name`, is one name.
-        if self.bytes.get(end..end + 2) == Some(b"::") && self.word_end(end + 2) > end + 2 {
-            end = self.word_end(end + 2);
-        }
+
         self.emit(self.keywords.kind(window, end - self.at), end);
     }
 
@@ -220,12 +244,39 @@ impl Lexer<'_> {
         self.emit(Kind::Number, self.at + length);
     }
 
+    /// The end of the name in backticks that starts at `start`.
+    fn quoted_end(&self, start: usize) -> Option<usize> {
+        let rest = self.bytes[start..].strip_prefix(b"`")?;
+        memchr::memchr3(b'`', b'\n', b'\r', rest)
+            .filter(|&length| rest[length] == b'`')
+            .map(|length| start + length + 2)
+    }
+
     fn quoted_name(&mut self) {
-        let rest = &self.bytes[self.at + 1..];
-        match memchr::memchr3(b'`', b'\n', b'\r', rest).filter(|&length| rest[length] == b'`') {
-            Some(length) => self.emit(Kind::Identifier, self.at + length + 2),
+        match self.quoted_end(self.at) {
+            Some(end) => self.emit(Kind::Identifier, end),
             None => self.stray('`'),
         }
+    }
+
+    /// Makes one name of `Module::name`, whose first part is the last token.
+    #[cold]
+    fn module_selector(&mut self) -> bool {
+        let rest = self.text[self.at + 2..].trim_start_matches([' ', '\t']);
+        let start = self.text.len() - rest.len();
+        let operator = rest
+            .find(|next| next != '.' && !characters::continues_operator(next))
+            .unwrap_or(rest.len());
+        let end = self.quoted_end(start).unwrap_or(self.word_end(start).max(start + operator));
+        let is_module = |kind: Kind| kind >= Kind::Identifier || kind == Kind::Macro;
+        let Some(module) =
+            self.list.tokens.last_mut().filter(|last| is_module(last.kind) && end > start)
+        else {
+            return false;
+        };
+        (module.kind, module.end) = (module.kind.min(Kind::Identifier), end as u32);
+        (self.at, self.flags) = (end, 0);
+        true
     }
 
     /// An editor's `<#placeholder#>` is a name.
@@ -239,7 +290,8 @@ impl Lexer<'_> {
 
     fn pound(&mut self) {
         let pounds = self.bytes[self.at..].iter().take_while(|&&byte| byte == b'#').count();
-        let (start, end) = (self.at, self.word_end(self.at + 1));
+        let (start, end) =
+            (self.at, self.quoted_end(self.at + 1).unwrap_or(self.word_end(self.at + 1)));
         match self.peek(pounds) {
             b'"' => return self.string(pounds),
             b'/' => return self.extended_regex(pounds),
@@ -256,7 +308,7 @@ impl Lexer<'_> {
             "#endif" => Kind::PoundEndif,
             _ => return self.emit(Kind::Macro, end),
         };
-        self.directives.push(self.list.tokens.len());
+        self.remarks.directives.push(self.list.tokens.len());
         self.emit(kind, end);
         match kind {
             Kind::PoundIf => self.conditionals.push(start),

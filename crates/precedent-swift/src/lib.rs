@@ -2,19 +2,24 @@
 //!
 //! **Internal to `precedent`: no stable API.**
 
+mod conditions;
 mod grammar;
 mod kind;
+mod lead;
 mod lexer;
 mod lower;
 mod manifest;
 mod node;
 mod respell;
 mod signatures;
+mod system;
 
 use std::sync::Arc;
 
-use precedent_db::{Associativity, DeclarationId, Diagnostic, OperatorRef, Span, Syntax};
-use precedent_syntax::{Look, Notation, Role};
+use precedent_core::internal::{DeclarationId, OperatorRef};
+use precedent_core::{Associativity, Diagnostic};
+use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Look, Notation, Reading, Role};
+use precedent_syntax::{Span, Syntax};
 
 pub use manifest::{Manifest, Target, TargetKind, read_manifest};
 pub use signatures::{
@@ -22,6 +27,12 @@ pub use signatures::{
 };
 
 use crate::kind::{Kind, LEFT_BOUND, RIGHT_BOUND};
+use crate::lexer::Slash;
+
+pub const LANGUAGE: Language = Language(&Swift);
+
+/// The module that takes the place of the standard table, if there is one of this name.
+pub const STANDARD_MODULE: &str = "Swift";
 
 /// The built-in tables, by name. The first is the language's own.
 pub const TABLES: &[(&str, &str)] = &[
@@ -34,15 +45,6 @@ pub const TABLES: &[(&str, &str)] = &[
 /// Swift text that declares the standard protocols' operator requirements, and common types.
 pub const STANDARD_PROTOCOLS: &str = include_str!("../tables/protocols.swift");
 
-/// How much of a text to parse, and as what.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    File,
-    /// A file, skipping the bodies of functions, accessors and closures.
-    Declarations,
-    Expression,
-}
-
 /// What a Swift file has besides declarations and sequences.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Facts {
@@ -50,11 +52,18 @@ pub struct Facts {
     pub signatures: Arc<Signatures>,
     /// Every operator function, local ones included.
     pub functions: Vec<(Function, FunctionSpans)>,
-    /// What swiftc rejects though SE-0077's grammar allows it.
+    /// What swiftc rejects though the proposals allow it.
     pub swiftc_errors: Vec<Diagnostic<Span>>,
     /// For each group spelled as in the first draft, the report that respells it.
     pub drafts: Vec<(DeclarationId, Diagnostic<Span>)>,
     pub legacy_operators: Vec<LegacyOperator>,
+}
+
+impl precedent_syntax::Facts for Facts {
+    fn look_the_same(&self, other: &dyn precedent_syntax::Facts) -> bool {
+        let other = (other as &dyn std::any::Any).downcast_ref::<Self>();
+        other.is_some_and(|other| other.signatures == self.signatures)
+    }
 }
 
 /// An infix operator declared with a body, as in Swift 2.
@@ -70,16 +79,67 @@ pub struct LegacyOperator {
     pub comments: String,
 }
 
-pub fn parse(text: &Arc<str>, extent: Extent) -> (Syntax, Facts) {
-    let (tokens, directives) = lexer::lex(text);
-    let mode = match extent {
+impl FrontEnd for Swift {
+    fn name(&self) -> &'static str {
+        "swift"
+    }
+
+    fn tables(&self) -> &'static [(&'static str, &'static str)] {
+        TABLES
+    }
+
+    fn standard_table(&self) -> Option<&'static str> {
+        Some(TABLES[0].0)
+    }
+
+    fn standard_module(&self) -> Option<&'static str> {
+        Some(STANDARD_MODULE)
+    }
+
+    fn parse(&self, text: &Arc<str>, reading: Reading, _: &Lexicon) -> Syntax {
+        parse(text, reading)
+    }
+
+    fn tokens(&self, text: &str, reading: Reading, _: &Lexicon) -> Vec<Span> {
+        let (tokens, remarks) = lexer::lex(text, Slash::in_version(reading.version));
+        match remarks.has_bare_regex && reading.version.is_none() {
+            true => lexer::lex(text, read(&text.into(), reading).1).0.spans(),
+            false => tokens.spans(),
+        }
+    }
+}
+
+pub fn parse(text: &Arc<str>, reading: Reading) -> Syntax {
+    read(text, reading).0
+}
+
+/// With no version known, a text is read with bare regexes, unless it only parses without.
+fn read(text: &Arc<str>, reading: Reading) -> (Syntax, Slash) {
+    let mode = match reading.extent {
         Extent::File => grammar::mode::TOP,
         Extent::Declarations => grammar::mode::TOP | grammar::mode::SKIM,
         Extent::Expression => grammar::mode::LONE_EXPRESSION,
     };
-    let lowered = grammar::GRAMMAR
-        .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
-    lower::lower(lowered, text, &directives)
+    let read_with = |slash| {
+        let (tokens, remarks) = lexer::lex(text, slash);
+        let in_doubt = remarks.has_bare_regex && reading.version.is_none();
+        let lowered = grammar::GRAMMAR
+            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
+        (lower::lower(lowered, text, remarks), in_doubt)
+    };
+    let errors = |syntax: &Syntax| {
+        syntax
+            .diagnostics
+            .iter()
+            .filter(|found| found.code == precedent_core::Code::SyntaxError)
+            .count()
+    };
+    let slash = Slash::in_version(reading.version);
+    let (syntax, in_doubt) = read_with(slash);
+    let other = (in_doubt && errors(&syntax) > 0).then(|| read_with(Slash::Operator).0);
+    other
+        .filter(|other| errors(other) < errors(&syntax))
+        .map_or((syntax, slash), |other| (other, Slash::Operator))
 }
 
 #[derive(Clone, Copy)]

@@ -1,37 +1,57 @@
 //! Lowering the noted imports, groups and operators.
 
-use precedent_db::{
-    Associativity, ClauseKind, Code, Declaration, DeclarationId, DeclarationSpans, Diagnostic,
-    Fixity, GroupChoice, Import, Operator, Span, Syntax,
-};
+use precedent_core::internal::{Branch, ClauseKind, DeclarationId, GroupChoice};
+use precedent_core::{Associativity, Code, Declaration, Diagnostic, Fixity, Import, Operator};
+use precedent_syntax::{DeclarationSpans, Span, Syntax};
 use precedent_syntax::{GroupSyntax, Lowered, State, Value};
 
+use crate::conditions::ruled_out;
+use crate::grammar::Look;
 use crate::kind::Kind;
+use crate::lead::Lead;
+use crate::lexer::Remarks;
 use crate::node::{Level, NodeKind, Tokens};
 use crate::respell::{comments_in, respell};
 use crate::signatures::Collector;
+use crate::system::is_system_module;
 use crate::{Facts, LegacyOperator, Swift};
 
-pub(crate) fn lower(lowered: Lowered<Swift>, text: &str, directives: &[usize]) -> (Syntax, Facts) {
-    let Lowered { syntax, nodes, state } = lowered;
-    // After a missing `}`, the nesting says nothing.
-    let trust_levels = syntax.diagnostics.is_empty();
+pub(crate) fn lower(
+    lowered: Lowered<Swift>,
+    text: &str,
+    Remarks { directives, swiftc_errors, .. }: Remarks,
+) -> Syntax {
+    let (Lowered { syntax, nodes, state, doubtful }, directives) = (lowered, &directives[..]);
     let mut this = Lowering {
         state: &state,
         text,
         syntax,
-        facts: Facts::default(),
+        facts: Facts { swiftc_errors, ..Facts::default() },
         directives,
         branches: Vec::new(),
         conditionals: 0,
     };
-    let mut collector = Collector::new(&state, trust_levels);
+    let mut collector = Collector::new(&state);
     let mut leads: Vec<Tokens> = Vec::new();
     for (node, tokens) in nodes {
-        if let NodeKind::Lead = node.kind {
-            leads.push(tokens);
-            continue;
+        match node.kind {
+            NodeKind::Lead => {
+                this.syntax
+                    .diagnostics
+                    .extend(Lead { state: &state, tokens: tokens.clone() }.mistake());
+                leads.push(tokens);
+                continue;
+            }
+            NodeKind::TypeContinues => {
+                this.facts.swiftc_errors.push(type_continues(state.look(tokens.start)));
+                continue;
+            }
+            _ => {}
         }
+        let around = doubtful.get(doubtful.partition_point(|broken| broken.end <= tokens.start));
+        let in_doubt = around.is_some_and(|broken| broken.contains(&tokens.start));
+        let level =
+            if in_doubt && node.level == Level::Local { Level::Doubtful } else { node.level };
         while leads.pop_if(|lead| lead.end > tokens.start).is_some() {}
         let lead = Lead {
             state: &state,
@@ -46,7 +66,7 @@ pub(crate) fn lower(lowered: Lowered<Swift>, text: &str, directives: &[usize]) -
             NodeKind::Import { .. } | NodeKind::Group(_) | NodeKind::Operator { .. }
         ) {
             this.enter_branches(tokens.start);
-            if node.level != Level::File && trust_levels {
+            if level != Level::File && !in_doubt {
                 this.invalid(
                     keyword.span(),
                     format!("`{}` may only be declared at file scope", keyword.text()),
@@ -55,14 +75,21 @@ pub(crate) fn lower(lowered: Lowered<Swift>, text: &str, directives: &[usize]) -
         }
         match node.kind {
             NodeKind::Import { module } => {
-                let name = state.text(module.clone()).trim_matches('`');
+                let name = state
+                    .text(module.clone())
+                    .split("::")
+                    .next()
+                    .unwrap_or_default()
+                    .trim()
+                    .trim_matches('`');
                 if lead.has("testable") {
                     collector.testable(name);
                 }
                 // Every file imports the standard library, whatever table stands for it.
                 if name != "Swift" {
                     let mut import = Import::new(name).optional();
-                    import.reexport = lead.has("_exported");
+                    (import.reexport, import.system) =
+                        (lead.has("_exported"), is_system_module(name));
                     this.declare(
                         import,
                         DeclarationSpans { whole, name: state.span(module), clauses: Vec::new() },
@@ -73,34 +100,51 @@ pub(crate) fn lower(lowered: Lowered<Swift>, text: &str, directives: &[usize]) -
             NodeKind::Operator { name, group, body } => {
                 this.operator(&lead, name, group, body, whole)
             }
-            kind => collector.add(kind, node.level, &lead, tokens),
+            kind => {
+                if let NodeKind::Function { parameters, .. } = &kind {
+                    this.syntax
+                        .diagnostics
+                        .extend(parameters.iter().find_map(|ty| label(state.look(ty.start))));
+                }
+                collector.add(kind, level, &lead, tokens)
+            }
         }
     }
+    this.forgive_other_versions(directives);
     collector.finish(&mut this.facts);
-    (this.syntax, this.facts)
+    Syntax { facts: Some(std::sync::Arc::new(this.facts)), ..this.syntax }
 }
 
-/// The attributes and modifiers of a declaration.
-pub(crate) struct Lead<'a> {
-    state: &'a State<Swift>,
-    pub(crate) tokens: Tokens,
+fn type_continues(look: Look<'_>) -> Diagnostic<Span> {
+    let meaning = if look.is(Kind::Less) { "opens generic arguments" } else { "joins protocols" };
+    let message = format!("after a cast's type, `{}` {meaning}", look.text());
+    Diagnostic::error(Code::SyntaxError, look.span(), message)
+        .with_label("read as part of the type")
+        .with_note("put the cast in parentheses")
 }
 
-impl Lead<'_> {
-    /// The span of this modifier, or of the name of this attribute.
-    pub(crate) fn find(&self, word: &str) -> Option<Span> {
-        let first = self.state.look(self.tokens.start);
-        let mut looks = std::iter::successors(Some(first), |look| Some(look.after_group()))
-            .take_while(|look| look.at < self.tokens.end);
-        // `private(set)` says nothing of who can read.
-        looks
-            .find(|look| look.text() == word && look.ahead(2).text() != "set")
-            .map(|look| look.span())
-    }
+/// The error for an argument label, on the parameter whose type starts at `ty`.
+fn label(ty: Look<'_>) -> Option<Diagnostic<Span>> {
+    let label = ty.previous().previous().previous();
+    // Swift 2 put `inout`, `var` and attributes before the name.
+    let labelled = ty.previous().is(Kind::Colon)
+        && label.is_word()
+        && !label.previous().is(Kind::At)
+        && !matches!(label.text(), "_" | "inout" | "var" | "let" | "_const");
+    labelled.then(|| {
+        Diagnostic::error(
+            Code::InvalidDeclaration,
+            label.span(),
+            "the parameters of an operator function have no labels",
+        )
+        .with_label("a label")
+    })
+}
 
-    pub(crate) fn has(&self, word: &str) -> bool {
-        self.find(word).is_some()
-    }
+/// Whether a word can only be a name in backticks.
+fn is_reserved(look: Look<'_>) -> bool {
+    let others = "_ Any Self self super true false nil init inout static public private internal fileprivate";
+    !look.kind().is_name() || others.split(' ').any(|word| word == look.text())
 }
 
 struct Lowering<'a> {
@@ -135,15 +179,29 @@ impl Lowering<'_> {
         declaration: impl Into<Declaration>,
         spans: DeclarationSpans,
     ) -> DeclarationId {
-        let id = self.syntax.declare(declaration, spans);
-        if !self.branches.is_empty() {
-            let branches = self.branches.iter_mut().map(|(number, branch)| {
-                self.conditionals += u32::from(number.is_none());
-                (*number.get_or_insert(self.conditionals), *branch)
-            });
-            self.syntax.declarations.branches.push((id, branches.collect()));
+        let branches = self.branches.iter_mut().map(|(number, arm)| {
+            self.conditionals += u32::from(number.is_none());
+            Branch { conditional: *number.get_or_insert(self.conditionals), arm: *arm }
+        });
+        self.syntax.declare(declaration, spans, branches.collect())
+    }
+
+    /// Drops the syntax errors in branches that are for other versions of Swift.
+    fn forgive_other_versions(&mut self, directives: &[usize]) {
+        if self.syntax.diagnostics.is_empty() && self.facts.swiftc_errors.is_empty() {
+            return;
         }
-        id
+        let branches = ruled_out(directives.iter().map(|&at| self.state.look(at)));
+        let counts = |found: &Diagnostic<Span>| {
+            let around =
+                branches.get(branches.partition_point(|branch| branch.end <= found.location.start));
+            found.code == Code::LimitExceeded
+                || around.is_none_or(|branch| found.location.start < branch.start)
+        };
+        self.syntax
+            .diagnostics
+            .retain(|found| found.code == Code::LegacyOperatorBody || counts(found));
+        self.facts.swiftc_errors.retain(counts);
     }
 
     fn invalid(&mut self, span: Span, message: String) {
@@ -154,6 +212,12 @@ impl Lowering<'_> {
         let (group, spans) = syntax.lower(self.state, whole, &mut self.syntax);
         let (name, name_span) = (group.name.clone(), spans.name);
         let id = self.declare(group, spans);
+        if is_reserved(self.state.look(syntax.name.start)) {
+            self.invalid(
+                name_span,
+                format!("`{name}` is reserved, and names a group only in backticks"),
+            );
+        }
         if let Some(first) = syntax.attributes.iter().find(|attribute| attribute.draft) {
             let message = format!(
                 "`{name}` is spelled as in the first draft of SE-0077, which Swift never adopted"
@@ -201,10 +265,13 @@ impl Lowering<'_> {
         whole: Span,
     ) {
         let (symbol, name) = (self.state.text(name.clone()), self.state.span(name));
-        let stated = [Fixity::Infix, Fixity::Prefix, Fixity::Postfix]
-            .into_iter()
-            .find(|fixity| lead.has(fixity.as_str()));
-        let Some(fixity) = stated else {
+        if symbol.contains("*/") {
+            return self.invalid(
+                name,
+                format!("`{symbol}` cannot be an operator, since `*/` ends a comment"),
+            );
+        }
+        let Some((fixity, _)) = lead.fixity() else {
             return self.invalid(
                 name,
                 format!("`{symbol}` must be declared as `prefix`, `postfix` or `infix`"),

@@ -5,12 +5,13 @@
 
 use std::sync::Arc;
 
-use precedent_db::{Diagnostic, Span};
+use precedent_core::Diagnostic;
+use precedent_syntax::Span;
 use precedent_syntax::Token;
 use rustc_hash::FxHashMap;
 
-use crate::Extent;
 use crate::kind::Kind;
+use precedent_syntax::Extent;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
@@ -47,8 +48,8 @@ pub enum TargetKind {
 type Tokens = std::ops::Range<usize>;
 
 pub fn read_manifest(text: &Arc<str>) -> Manifest {
-    let syntax_errors = crate::parse(text, Extent::File).0.diagnostics;
-    let list = crate::lexer::lex(text).0;
+    let syntax_errors = crate::parse(text, Extent::File.into()).diagnostics;
+    let list = crate::lexer::lex(text, crate::lexer::Slash::MayStartRegex).0;
     let mut reader = Reader {
         text,
         tokens: if list.too_deep.is_some() { &[] } else { &list.tokens },

@@ -15,12 +15,17 @@ pub(crate) enum Level {
     File,
     Type,
     Local,
+    /// It seems local, but a syntax error may be the cause.
+    Doubtful,
 }
 
 /// A node's tokens start at its keyword. Its attributes and modifiers are a node of their own.
 pub(crate) enum NodeKind {
     /// The attributes and modifiers of the declaration that starts where they end.
     Lead,
+    /// The place after a cast's type, where swiftc would read an operator as more of that type.
+    TypeContinues,
+    Macro,
     Import {
         module: Tokens,
     },

@@ -1,6 +1,7 @@
 //! Edits that rewrite old spellings of declarations, and keep their comments.
 
-use precedent_db::{ClauseKind, Span};
+use precedent_core::internal::ClauseKind;
+use precedent_syntax::Span;
 use precedent_syntax::{GroupSyntax, State, Value, block_comment_end, line_end};
 
 use crate::Swift;

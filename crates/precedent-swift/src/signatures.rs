@@ -2,10 +2,11 @@
 //!
 //! Types are text: their tokens, with a space only between two words.
 
-use precedent_db::{Fixity, Name, Span};
+use precedent_core::{Fixity, Name};
+use precedent_syntax::Span;
 use precedent_syntax::State;
 
-use crate::lower::Lead;
+use crate::lead::Lead;
 use crate::node::{Generics, Level, NodeKind, Tokens};
 use crate::{Facts, Swift};
 
@@ -17,6 +18,8 @@ pub struct Signatures {
     pub functions: Vec<Function>,
     /// The modules imported with `@testable`.
     pub testable: Vec<Name>,
+    /// Whether it declares a macro, whose expansions may hold operator functions.
+    pub macros: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,6 +48,7 @@ pub struct TypeDecl {
     pub container: Container,
     /// Its superclass and protocols.
     pub inherits: Vec<Name>,
+    pub access: Access,
 }
 
 /// What a member needs to know of the type or extension around it.
@@ -64,6 +68,7 @@ pub struct Alias {
     pub path: Name,
     /// `None` for an associated type.
     pub target: Option<Name>,
+    pub access: Access,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +86,7 @@ pub struct Function {
     /// The fixity modifier, if it has one.
     pub modifier: Option<Fixity>,
     pub staticness: Staticness,
+    pub overrides: bool,
     pub access: Access,
     pub container: Option<Container>,
     /// Whether it is inside a function or closure, directly or in a local type.
@@ -106,9 +112,8 @@ pub struct FunctionSpans {
 /// Gathers signatures from nodes, which come inner ones first.
 pub(crate) struct Collector<'a> {
     state: &'a State<Swift>,
-    trust_levels: bool,
     entries: Vec<Entry>,
-    testable: Vec<Name>,
+    signatures: Signatures,
 }
 
 struct Entry {
@@ -125,16 +130,16 @@ enum What {
 }
 
 impl<'a> Collector<'a> {
-    pub(crate) fn new(state: &'a State<Swift>, trust_levels: bool) -> Self {
-        Self { state, trust_levels, entries: Vec::new(), testable: Vec::new() }
+    pub(crate) fn new(state: &'a State<Swift>) -> Self {
+        Self { state, entries: Vec::new(), signatures: Signatures::default() }
     }
 
     pub(crate) fn testable(&mut self, module: &str) {
-        self.testable.push(module.into());
+        self.signatures.testable.push(module.into());
     }
 
     fn text(&self, tokens: Tokens) -> Name {
-        if tokens.len() == 1 {
+        if tokens.len() == 1 && !self.state.text(tokens.clone()).contains(':') {
             return self.state.text(tokens).trim_matches('`').into();
         }
         let mut text = String::new();
@@ -142,7 +147,10 @@ impl<'a> Collector<'a> {
             if !text.is_empty() && look.is_word() && look.previous().is_word() {
                 text.push(' ');
             }
-            text.push_str(look.text().trim_matches('`'));
+            // A module selector qualifies a name as a dot does.
+            for (index, part) in look.text().split("::").enumerate() {
+                text.extend([if index > 0 { "." } else { "" }, part.trim().trim_matches('`')]);
+            }
         }
         text.into()
     }
@@ -173,18 +181,20 @@ impl<'a> Collector<'a> {
                     generic_parameters,
                     constraints: self.texts(generics.requirements),
                 };
-                What::Type(TypeDecl { container, inherits: self.texts(inherits) })
+                What::Type(TypeDecl {
+                    container,
+                    inherits: self.texts(inherits),
+                    access: Access::Internal,
+                })
             }
             NodeKind::Alias { name, target } => {
                 let target = target
                     .filter(|_| keyword.text() == "typealias")
                     .map(|target| self.text(target));
-                What::Alias(Alias { path: self.text(name), target })
+                What::Alias(Alias { path: self.text(name), target, access: Access::Internal })
             }
             NodeKind::Function { name, generics, parameters, result } => {
-                let modifier = [Fixity::Prefix, Fixity::Postfix, Fixity::Infix]
-                    .into_iter()
-                    .find_map(|f| Some((f, lead.find(f.as_str())?)));
+                let modifier = lead.fixity();
                 let staticness = match (lead.has("static"), lead.has("class"), lead.has("final")) {
                     (true, ..) => Staticness::Static,
                     (_, true, true) => Staticness::FinalClass,
@@ -205,6 +215,7 @@ impl<'a> Collector<'a> {
                     name: self.state.text(name).into(),
                     modifier: modifier.map(|(fixity, _)| fixity),
                     staticness,
+                    overrides: lead.has("override"),
                     access: Access::Internal,
                     container: None,
                     local: false,
@@ -215,6 +226,7 @@ impl<'a> Collector<'a> {
                 };
                 What::Function(Box::new((function, spans)))
             }
+            NodeKind::Macro => return self.signatures.macros = true,
             _ => return,
         };
         let levels = [
@@ -235,16 +247,18 @@ impl<'a> Collector<'a> {
             end: usize,
             container: Container,
             local: bool,
+            doubtful: bool,
             /// The access of members that state none, and the most that any member can have.
             access: (Access, Access),
         }
-        let mut signatures = Signatures { testable: self.testable, ..Signatures::default() };
+        let mut signatures = self.signatures;
         let mut outers: Vec<Outer> = Vec::new();
         self.entries.sort_by_key(|entry| entry.tokens.start);
         for Entry { tokens, level, access, what } in self.entries {
             while outers.pop_if(|outer| outer.end <= tokens.start).is_some() {}
             let outer = outers.last().filter(|_| level == Level::Type);
             let local = level != Level::File && outer.is_none_or(|outer| outer.local);
+            let doubtful = level == Level::Doubtful || outer.is_some_and(|outer| outer.doubtful);
             let path = |name: &Name| {
                 outer
                     .map_or(name.clone(), |outer| format!("{}.{name}", outer.container.path).into())
@@ -254,6 +268,7 @@ impl<'a> Collector<'a> {
             let effective = access.unwrap_or(default).min(most);
             match what {
                 What::Type(mut declaration) => {
+                    declaration.access = effective;
                     let container = &mut declaration.container;
                     container.path = path(&container.path);
                     let access = match container.kind {
@@ -265,14 +280,17 @@ impl<'a> Collector<'a> {
                         end: tokens.end,
                         container: container.clone(),
                         local,
+                        doubtful,
                         access,
                     });
                     signatures.types.extend((!local).then_some(declaration));
                 }
-                What::Alias(alias) if !local => {
-                    signatures.aliases.push(Alias { path: path(&alias.path), ..alias })
-                }
-                What::Function(function) if !local || self.trust_levels => {
+                What::Alias(alias) if !local => signatures.aliases.push(Alias {
+                    path: path(&alias.path),
+                    access: effective,
+                    ..alias
+                }),
+                What::Function(function) if !doubtful => {
                     let container = outer.map(|outer| outer.container.clone());
                     let (function, spans) = (
                         Function { access: effective, container, local, ..function.0 },

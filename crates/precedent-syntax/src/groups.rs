@@ -2,17 +2,30 @@
 
 use std::ops::Range;
 
+use crate::{DeclarationSpans, Span, Syntax};
 use chumsky::prelude::*;
-use precedent_db::{
-    Associativity, Clause, ClauseKind, Code, DeclarationSpans, Diagnostic, Group, Span, Syntax,
-};
+use precedent_core::internal::{Clause, ClauseKind};
+use precedent_core::{Associativity, Code, Diagnostic, Group};
 
-use crate::{Look, Notation, Rule, RuleExt, State, skip_group, take, word};
+use crate::{Look, Notation, Rule, RuleExt, State, forgiven, skip_group, take, unquoted, word};
 
 #[derive(Clone, Debug)]
 pub struct GroupSyntax {
-    name: Range<usize>,
+    pub name: Range<usize>,
     pub attributes: Vec<Attribute>,
+    /// Whether a syntax error hides some attributes.
+    broken: bool,
+}
+
+/// What differs between the notations that declare groups.
+pub struct GroupGrammar<N: Notation> {
+    pub open_paren: N::Kind,
+    /// Finds the end of a group's name.
+    pub name: for<'a> fn(Look<'a, N>) -> Option<Look<'a, N>>,
+    /// The Boolean attributes.
+    pub flags: &'static [&'static str],
+    /// The attributes that list groups.
+    pub lists: &'static [(&'static str, ClauseKind)],
 }
 
 /// One attribute, with ranges of tokens.
@@ -34,15 +47,10 @@ pub enum Value {
     Members,
 }
 
-/// A group declaration from its keyword on. `flags` are the Boolean attributes.
-pub fn group_declaration<N: Notation>(
-    open_paren: N::Kind,
-    flags: &'static [&'static str],
-) -> impl Rule<N, GroupSyntax> {
-    let name = take("the name of a precedence group", |look: Look<'_, N>| {
-        look.is_word().then(|| look.next())
-    })
-    .range();
+/// A group declaration from its keyword on.
+pub fn group_declaration<N: Notation>(grammar: GroupGrammar<N>) -> impl Rule<N, GroupSyntax> {
+    let GroupGrammar { open_paren, name, flags, lists } = grammar;
+    let name = take("the name of a precedence group", name).range();
     let side = choice((
         word("`left`").to(Associativity::Left),
         word("`right`").to(Associativity::Right),
@@ -58,9 +66,12 @@ pub fn group_declaration<N: Notation>(
             .to(true)
             .or(word("`false`").to(false))
             .or(take("`true` or `false`", |_| None).to(false));
-    let relation = word("`higherThan`")
-        .to(ClauseKind::HigherThan)
-        .or(word("`lowerThan`").to(ClauseKind::LowerThan));
+    let key = |&(key, kind): &(&'static str, ClauseKind)| {
+        take("an attribute", move |look: Look<'_, N>| (look.text() == key).then(|| look.next()))
+            .to(kind)
+            .boxed()
+    };
+    let relation = choice(Vec::from_iter(lists.iter().map(key)));
     let names = name.clone().separated_by(word("`,`")).at_least(1).collect();
     let today = choice((
         word("`associativity`").ignore_then(word("`:`")).ignore_then(side.clone()),
@@ -93,10 +104,14 @@ pub fn group_declaration<N: Notation>(
         "`associativity`, `assignment`, `higherThan`, `lowerThan` or `}`",
         |look: Look<'_, N>| (look.text() == "}").then(|| look.next()),
     );
-    word("`precedencegroup`")
-        .ignore_then(name)
-        .then(attribute.repeated().collect().delimited_by(word("`{`"), close))
-        .map(|(name, attributes)| GroupSyntax { name, attributes })
+    let rest_of_body = take("", |look: Look<'_, N>| {
+        let mut ahead = std::iter::successors(Some(look), |look| Some(look.after_group()))
+            .take_while(|look| !look.is(N::END));
+        ahead.find(|look| look.text() == "}").map(Look::next)
+    });
+    let end = close.to(false).or(forgiven(rest_of_body).to(true));
+    group((word("`precedencegroup`"), name, word("`{`"), attribute.repeated().collect(), end))
+        .map(|((), name, (), attributes, broken)| GroupSyntax { name, attributes, broken })
 }
 
 impl GroupSyntax {
@@ -107,8 +122,9 @@ impl GroupSyntax {
         whole: Span,
         syntax: &mut Syntax,
     ) -> (Group, DeclarationSpans) {
-        let name = |tokens: &Range<usize>| state.text(tokens.clone()).trim_matches('`');
+        let name = |tokens: &Range<usize>| unquoted(state.text(tokens.clone()).trim_matches('`'));
         let mut group = Group::new(name(&self.name));
+        group.broken = self.broken;
         let mut spans =
             DeclarationSpans { whole, name: state.span(self.name.clone()), clauses: Vec::new() };
         let mut stated = Vec::new();
@@ -147,6 +163,8 @@ impl GroupSyntax {
                     "repeatable" => group.repeatable = *value,
                     "statement" => group.statement = *value,
                     "default" => group.default = *value,
+                    "chains" => group.chains = *value,
+                    "loose" => group.loose = *value,
                     _ => group.assignment = *value,
                 },
             }

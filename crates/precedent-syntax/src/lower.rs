@@ -2,10 +2,11 @@
 
 use std::{ops::Range, rc::Rc, sync::Arc};
 
+use crate::{Body, BodyMap, Element, Sequence, Span, Syntax};
 use chumsky::Parser;
-use precedent_db::{
-    Body, BodyMap, Code, Context, Diagnostic, Element, Fixity, OperatorRef, Sequence, Span, Syntax,
-};
+use precedent_core::internal::Context;
+use precedent_core::internal::OperatorRef;
+use precedent_core::{Code, Diagnostic, Fixity};
 use rustc_hash::FxHashMap;
 
 use crate::state::Failure;
@@ -27,6 +28,8 @@ pub struct Lowered<N: Notation> {
     pub nodes: Vec<(N::Node, Range<usize>)>,
     /// For the text and spans of tokens.
     pub state: State<N>,
+    /// The stretches of tokens in which a syntax error leaves the nesting in doubt, in order.
+    pub doubtful: Vec<Range<usize>>,
 }
 
 /// Parses `tokens` with a grammar that starts in `mode`.
@@ -68,9 +71,10 @@ pub fn parse<N: Notation>(
         let error = Diagnostic::error(Code::LimitExceeded, span, message)
             .with_label("the file is not checked");
         return Lowered {
-            syntax: Syntax { diagnostics: vec![error], ..Syntax::default() },
+            syntax: Syntax::failed(error),
             nodes: Vec::new(),
             state,
+            doubtful: Vec::new(),
         };
     }
 
@@ -83,6 +87,7 @@ pub fn parse<N: Notation>(
         items: Vec::new(),
     };
     let (mut nodes, mut broken) = (Vec::new(), Vec::<(Failure, Range<usize>)>::new());
+    let mut operator_values = Vec::new();
     for (event, start, end) in log {
         match event {
             Event::Operator(_) | Event::Effect | Event::Chain => {
@@ -92,6 +97,10 @@ pub fn parse<N: Notation>(
             Event::Item if lowering.items.len() < MANY_ITEMS => lowering.item(start),
             Event::Item if lowering.sequences.len() >= BATCH => lowering.item(0),
             Event::Item => {}
+            Event::Value => {
+                let tokens = start as usize..end as usize;
+                operator_values.push((state.text(tokens.clone()).into(), state.span(tokens)));
+            }
             Event::Node(index) => nodes.extend(
                 noted[index as usize].take().map(|node| (node, start as usize..end as usize)),
             ),
@@ -104,8 +113,17 @@ pub fn parse<N: Notation>(
     }
     lowering.item(0);
     let items = lowering.items;
+    let doubtful = match unclosed {
+        Some(_) => Vec::from_iter(std::iter::once(0..state.tokens.len())),
+        None => broken.iter().map(|(_, tokens)| tokens.clone()).collect(),
+    };
     let diagnostics = syntax_errors(&state, tokens.errors, broken, unclosed);
-    Lowered { syntax: Syntax { items, diagnostics, ..Syntax::default() }, nodes, state }
+    Lowered {
+        syntax: Syntax { items, operator_values, diagnostics, ..Syntax::default() },
+        nodes,
+        state,
+        doubtful,
+    }
 }
 
 fn syntax_errors<N: Notation>(
@@ -261,6 +279,8 @@ impl<N: Notation> Lowering<'_, N> {
                 .entry(operator)
                 .or_insert_with_key(|operator| body.operators.alloc(operator.clone()))
         };
+        // The sequences inside a ternary operator that is still to come, each with its first token.
+        let mut inside: Vec<(la_arena::Idx<Sequence>, u32)> = Vec::new();
         for (surround, parts) in self.sequences.drain(first..) {
             let parts = &self.parts[parts];
             let elements = body.elements.alloc_many(parts.iter().map(|part| match part.kind {
@@ -288,14 +308,21 @@ impl<N: Notation> Lowering<'_, N> {
                     map.chains.push((id, self.state.look(question as usize).span().end));
                 }
             }
+            for (id, part) in elements.clone().zip(parts).rev() {
+                let Some(host) = body.elements[id].operator() else { continue };
+                while let Some((inner, _)) = inside.pop_if(|(_, start)| *start >= part.start) {
+                    body.sequences[inner].context = Context::Inside(host);
+                }
+            }
             let context = match surround {
-                Surround::Expression => Context::Expression,
+                Surround::Expression | Surround::Inside => Context::Expression,
                 Surround::Statement => Context::Statement,
                 Surround::OperandOf(name) => {
                     Context::OperandOf(intern(OperatorRef::new(*name, Fixity::Infix)))
                 }
             };
-            body.sequences.alloc(Sequence { elements, context });
+            let sequence = body.sequences.alloc(Sequence { elements, context });
+            inside.extend(matches!(surround, Surround::Inside).then(|| (sequence, parts[0].start)));
         }
         self.parts.truncate(first_part);
         body.operators.shrink_to_fit();

@@ -186,6 +186,21 @@ pub fn recovering<N: Notation>(
         .ignore_then(statement.recover_with(via_parser(skip)))
 }
 
+/// Reports the furthest failure so far, and takes what `skip` does in its place. That way the rule
+/// around the mistake still succeeds.
+pub fn forgiven<N: Notation>(skip: impl Rule<N>) -> impl Rule<N> {
+    custom(move |input: &mut Cursor<'_, N>| {
+        let (start, failure) = (position(input), input.state().furthest);
+        input.check(&skip).inspect_err(|_| input.state().furthest = failure)?;
+        let end = position(input);
+        let state = input.state();
+        state.failures.push(failure);
+        state.record(Event::Broken(state.failures.len() as u32 - 1), start..end);
+        state.furthest = Failure::default();
+        Ok(())
+    })
+}
+
 /// Methods for every rule.
 pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
     /// Zero times or once.

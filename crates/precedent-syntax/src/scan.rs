@@ -93,3 +93,15 @@ pub fn quoted_end(text: &str, from: usize, quote: u8) -> Option<usize> {
         }
     }
 }
+
+/// A name without the quotes around it, if it has any.
+pub fn unquoted(text: &str) -> String {
+    match text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+        Some(inner) => inner
+            .split("\\\\")
+            .map(|part| part.replace("\\\"", "\""))
+            .collect::<Vec<_>>()
+            .join("\\"),
+        None => text.to_owned(),
+    }
+}

@@ -3,14 +3,14 @@
 use std::sync::{Arc, LazyLock};
 use std::{ops::Range, rc::Rc};
 
+use crate::Span;
 use chumsky::error::EmptyErr;
 use chumsky::input::{Checkpoint, Cursor, Input, ValueInput};
 use chumsky::inspector::Inspector;
 use chumsky::span::SimpleSpan;
-use precedent_db::Span;
 use rustc_hash::FxHashSet;
 
-use crate::{Lexicon, Notation, Spelling, Token};
+use crate::{Lexicon, Notation, Role, Spelling, Token};
 
 /// Errors carry nothing; [`State`] keeps the furthest failure, which costs far less.
 pub type Extra<N> = chumsky::extra::Full<EmptyErr, State<N>, ()>;
@@ -60,20 +60,6 @@ impl<N: Notation> ValueInput<'static> for Tokens<N> {
     }
 }
 
-/// The part that an operator plays in its sequence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Prefix,
-    Postfix,
-    Infix,
-    /// Infix, and ending at its right operand.
-    Closed,
-    /// Ternary and after its first operand.
-    Ternary,
-    /// Ternary and before its first operand.
-    LeadingTernary,
-}
-
 /// What surrounds a sequence.
 #[derive(Clone, Copy, Debug)]
 pub enum Surround {
@@ -81,6 +67,8 @@ pub enum Surround {
     Statement,
     /// It is an operand of the infix operator of this name.
     OperandOf(&'static &'static str),
+    /// It is between the tokens of the nearest ternary operator around it.
+    Inside,
 }
 
 /// Something that a grammar logs about a range of tokens, when it reaches the range's end.
@@ -88,6 +76,8 @@ pub enum Surround {
 pub enum Event {
     Operator(Role),
     Effect,
+    /// An operator that stands as a value.
+    Value,
     /// The `?` of an optional chain.
     Chain,
     Sequence(Surround),
@@ -274,17 +264,5 @@ impl<'a, N: Notation> Look<'a, N> {
     /// Whether anything lies between this token and the one before.
     pub fn spaced(self) -> bool {
         self.at == 0 || self.previous().token().end != self.token().start
-    }
-}
-
-impl Role {
-    pub fn fixity(self) -> precedent_db::Fixity {
-        use precedent_db::Fixity;
-        match self {
-            Self::Prefix => Fixity::Prefix,
-            Self::Postfix => Fixity::Postfix,
-            Self::Infix | Self::Closed => Fixity::Infix,
-            Self::Ternary | Self::LeadingTernary => Fixity::Ternary,
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! Tokens, and the matching of brackets as they are added.
 
-use precedent_db::{Code, Diagnostic, Span};
+use crate::Span;
+use precedent_core::{Code, Diagnostic};
 
 use crate::Notation;
 
@@ -75,6 +76,10 @@ impl<N: Notation> TokenList<N> {
         if let Some(depth) = found.filter(|&depth| kind(self.open[depth]) == opener) {
             self.close_at(depth);
         }
+    }
+
+    pub fn spans(&self) -> Vec<Span> {
+        self.tokens.iter().map(Token::span).collect()
     }
 
     pub fn depth(&self) -> usize {

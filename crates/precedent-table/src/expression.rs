@@ -14,8 +14,13 @@ const MIDDLE: u16 = 1;
 
 pub(crate) fn grammar() -> Boxed<Table> {
     let flat = recursive(|flat| {
-        let expression = nested(flat).sequence(Surround::Expression).boxed();
-        let list = expression.clone().in_mode(0, 0).separated_by(word("`,`")).allow_trailing();
+        let flat = nested(flat).boxed();
+        let list = flat
+            .clone()
+            .sequence(Surround::Expression)
+            .in_mode(0, 0)
+            .separated_by(word("`,`"))
+            .allow_trailing();
         let enclosed = choice((
             list.clone().delimited_by(token(Kind::OpenParen, "`(`"), word("`)`")),
             list.delimited_by(token(Kind::OpenBracket, "`[`"), word("`]`")),
@@ -32,9 +37,10 @@ pub(crate) fn grammar() -> Boxed<Table> {
                     .then(|| look.next())
             }),
         ));
-        let suffix = choice((enclosed.clone(), member, operator(Role::Postfix)));
-
-        let inner = expression.in_mode(0, MIDDLE).ignore_then(
+        let call =
+            when(|look: Look<'_>| !look.lexicon().juxtaposition).ignore_then(enclosed.clone());
+        let suffix = choice((call, member, operator(Role::Postfix)));
+        let inner = flat.sequence(Surround::Inside).in_mode(0, MIDDLE).ignore_then(
             take("the rest of the ternary operator", |look: Look<'_>| {
                 look.spelling().separator.then(|| look.next())
             })
@@ -52,10 +58,9 @@ pub(crate) fn grammar() -> Boxed<Table> {
                         .lexicon()
                         .ternary(look.text(), role)
                         .map_or(&[][..], |(_, tokens)| tokens);
-                    let wrong = later
-                        .iter()
-                        .zip(expected)
-                        .find(|(found, token)| **token != state.look(found.end - 1).text());
+                    let wrong = later.iter().zip(expected).find(|(found, token)| {
+                        **token != state.look(found.end - 1).spelling().text.as_str()
+                    });
                     wrong.map(|(found, _)| found.end - 1).map_or(Ok(()), |at| {
                         Err(state.fail(at, "the rest of the ternary operator"))
                     })
@@ -64,8 +69,11 @@ pub(crate) fn grammar() -> Boxed<Table> {
         };
         let prefix = operator(Role::Prefix).or(ternary(Role::LeadingTernary, 2));
         let element = seq((prefix.repeated(), enclosed.or(atom), suffix.repeated())).boxed();
-        let infix =
-            choice((operator(Role::Infix), operator(Role::Closed), ternary(Role::Ternary, 1)));
+        let infix = choice((
+            when(is_juxtaposed).logged(Event::Operator(Role::Infix)),
+            operator(Role::Infix),
+            ternary(Role::Ternary, 1),
+        ));
         element.separated_by(infix).at_least(1).boxed()
     });
     let end = take("an operator", |look: Look<'_>| look.is(Kind::End).then_some(look));
@@ -76,6 +84,19 @@ fn operator(role: Role) -> impl Rule<Table> {
     when(move |look| role_of(look, role != Role::Prefix) == Some(role))
         .ignore_then(any())
         .logged(Event::Operator(role))
+}
+
+/// Whether, after an operand, another starts here.
+fn is_juxtaposed(look: Look<'_>) -> bool {
+    let this = look.spelling();
+    look.lexicon().juxtaposition
+        && match look.kind() {
+            Kind::Spelling => {
+                (this.prefix || this.leading_ternary.is_some())
+                    && !(this.infix || this.separator || this.ternary.is_some())
+            }
+            kind => !matches!(kind, Kind::End | Kind::Punctuation),
+        }
 }
 
 /// What the token is by its position. One that is not declared there still gets a role, so that the
@@ -99,7 +120,7 @@ fn role_of(look: Look<'_>, after_operand: bool) -> Option<Role> {
         Kind::Spelling if ends => None,
         Kind::Spelling if this.postfix && !(binary && operand_follows) => Some(Role::Postfix),
         Kind::Spelling if this.ternary.is_some() => Some(Role::Ternary),
-        Kind::Spelling if this.cast => Some(Role::Closed),
+
         Kind::Spelling if !binary && !operand_follows && !look.spaced() => Some(Role::Postfix),
         Kind::Spelling => Some(Role::Infix),
         Kind::Word => operand_follows.then_some(Role::Infix),

@@ -1,9 +1,11 @@
 //! The grammar of a table.
 
 use chumsky::prelude::*;
-use precedent_db::Fixity;
+use precedent_core::Fixity;
+use precedent_core::internal::ClauseKind;
 use precedent_syntax::{
-    Boxed, GroupSyntax, Rule, RuleExt, group_declaration, recovering, seq, take, token, when, word,
+    Boxed, GroupGrammar, GroupSyntax, Rule, RuleExt, group_declaration, recovering, seq, take,
+    token, when, word,
 };
 
 use crate::{Kind, Table};
@@ -13,15 +15,24 @@ pub(crate) type Tokens = std::ops::Range<usize>;
 
 pub(crate) enum Node {
     Version,
-    Import,
+    Import { name: Tokens, attributes: Vec<Attribute> },
     Group(GroupSyntax),
-    /// Each attribute is three tokens: a key, a colon and a value.
-    Operator {
-        fixity: Fixity,
-        spelling: Tokens,
-        group: Option<Tokens>,
-        attributes: Vec<Tokens>,
-    },
+    Operator { head: Head, group: Option<Tokens>, attributes: Vec<Attribute> },
+}
+
+/// What an operator's declaration declares.
+#[derive(Clone)]
+pub(crate) enum Head {
+    Spelled(Fixity, Tokens),
+    Juxtaposition,
+    Undeclared(Fixity),
+}
+
+/// `key: value`, where the value may be a list.
+#[derive(Clone)]
+pub(crate) struct Attribute {
+    pub(crate) key: usize,
+    pub(crate) values: Vec<Tokens>,
 }
 
 thread_local! {
@@ -31,24 +42,111 @@ thread_local! {
 const KEYWORDS: [&str; 7] =
     ["version", "import", "precedencegroup", "prefix", "postfix", "infix", "ternary"];
 
+/// These start a declaration too, and may also be the name of a group.
+const SOFT_KEYWORDS: [&str; 3] = ["private", "juxtaposition", "undeclared"];
+
+const GROUPS: GroupGrammar<Table> = GroupGrammar {
+    open_paren: Kind::OpenParen,
+    name: group_name,
+    flags: &["assignment", "repeatable", "statement", "default", "chains", "loose"],
+    lists: &[
+        ("higherThan", ClauseKind::HigherThan),
+        ("lowerThan", ClauseKind::LowerThan),
+        ("admits", ClauseKind::Admits),
+        ("level", ClauseKind::EqualTo),
+    ],
+};
+
 fn grammar() -> Boxed<Table> {
     let version =
         seq((word("`version`"), token(Kind::Number, "a number"))).noted(|(), _| Node::Version);
-    let exported = seq((word("`@`"), word("`_exported`")));
-    let import =
-        seq((exported.optional(), word("`import`"), token(Kind::Spelling, "the name of a table")));
-    let group =
-        group_declaration(Kind::OpenParen, &["assignment", "repeatable", "statement", "default"]);
+    let group = group_declaration(GROUPS).noted(|group, _| Node::Group(group));
+    let private = when(|look: Look<'_>| look.text() == "private").ignore_then(any()).optional();
     let declaration = choice((
         version,
-        import.noted(|(), _| Node::Import),
-        group.noted(|group, _| Node::Group(group)),
-        operator(),
+        seq((private, choice((import(), group, operator())))),
         word("`;`"),
         take("`precedencegroup`, `prefix`, `postfix`, `infix`, `ternary` or `import`", |_| None),
     ));
-    let resumes = |look: Look<'_>| look.starts_line() && KEYWORDS.contains(&look.text());
+    let resumes = |look: Look<'_>| {
+        look.starts_line() && KEYWORDS.iter().chain(&SOFT_KEYWORDS).any(|word| *word == look.text())
+    };
     recovering(declaration, when(|_| false), resumes).repeated().boxed()
+}
+
+/// The position after the name of a group, which may be qualified, quoted or a number.
+fn group_name(look: Look<'_>) -> Option<Look<'_>> {
+    let next = look.next();
+    match look.kind() {
+        Kind::Word => {
+            let qualified =
+                |end: &Look<'_>| end.text() == "." && !end.spaced() && end.next().is_word();
+            std::iter::successors(Some(next), |end| qualified(end).then(|| end.ahead(2))).last()
+        }
+        Kind::Number | Kind::Text => Some(next),
+        _ => (look.text() == "-" && next.is(Kind::Number) && !next.spaced()).then(|| next.next()),
+    }
+}
+
+fn absent(text: &'static str) -> impl Rule<Table> {
+    when(move |look: Look<'_>| look.text() != text)
+}
+
+fn one_of(expected: &'static str, words: &'static [&'static str]) -> impl Rule<Table> {
+    take(expected, move |look: Look<'_>| words.contains(&look.text()).then(|| look.next()))
+}
+
+fn name_or_string() -> impl Rule<Table> {
+    take("a name or a string", |look: Look<'_>| {
+        matches!(look.kind(), Kind::Word | Kind::Text).then(|| look.next())
+    })
+}
+
+fn single(value: impl Rule<Table>) -> Boxed<Table, Vec<Tokens>> {
+    value.range().map(|tokens| vec![tokens]).boxed()
+}
+
+fn truth() -> Boxed<Table, Vec<Tokens>> {
+    single(one_of("`true` or `false`", &["true", "false"]))
+}
+
+/// Attributes in braces, or nothing. `kinds` has the keys that take each kind of value.
+fn attributes(
+    expected: &'static str,
+    kinds: Vec<(&'static [&'static str], Boxed<Table, Vec<Tokens>>)>,
+) -> impl Rule<Table, Vec<Attribute>> {
+    let kinds = kinds.into_iter().map(|(keys, value)| {
+        one_of(expected, keys).range().then_ignore(word("`:`")).then(value).boxed()
+    });
+    let attribute =
+        choice(Vec::from_iter(kinds)).map(|(key, values)| Attribute { key: key.start, values });
+    absent("{")
+        .to(Vec::new())
+        .or(attribute.repeated().collect().delimited_by(word("`{`"), one_of(expected, &["}"])))
+}
+
+fn import() -> impl Rule<Table> {
+    let list = |item: Boxed<Table>| {
+        item.range()
+            .separated_by(word("`,`"))
+            .allow_trailing()
+            .collect()
+            .delimited_by(word("`(`"), word("`)`"))
+            .boxed()
+    };
+    let attributes = attributes(
+        "`only`, `hiding`, `renaming`, `qualified`, `optional`, `recursive` or `}`",
+        vec![
+            (&["only", "hiding"], list(name_or_string().boxed())),
+            (&["renaming"], list(seq((name_or_string(), word("`as`"), name_or_string())).boxed())),
+            (&["qualified"], single(name_or_string())),
+            (&["optional", "recursive"], truth()),
+        ],
+    );
+    let exported = seq((word("`@`"), word("`_exported`")));
+    let name = seq((exported.optional(), word("`import`")))
+        .ignore_then(token(Kind::Spelling, "the name of a table").range());
+    name.then(attributes).noted(|(name, attributes), _| Node::Import { name, attributes })
 }
 
 fn operator() -> impl Rule<Table> {
@@ -57,35 +155,33 @@ fn operator() -> impl Rule<Table> {
         word("`postfix`").to(Fixity::Postfix),
         word("`infix`").to(Fixity::Infix),
         word("`ternary`").to(Fixity::Ternary),
-    ));
+    ))
+    .then_ignore(word("`operator`"));
     let spelling = token(Kind::Spelling, "an operator").repeated().at_least(1).range();
+    let head = choice((
+        word("`juxtaposition`").to(Head::Juxtaposition),
+        word("`undeclared`").ignore_then(fixity.clone()).map(Head::Undeclared),
+        fixity.then(spelling).map(|(fixity, spelling)| Head::Spelled(fixity, spelling)),
+    ));
     let name = take("the name of a precedence group", |look: Look<'_>| {
-        (look.is_word() && !(look.starts_line() && KEYWORDS.contains(&look.text())))
-            .then(|| look.next())
+        group_name(look).filter(|_| !(look.starts_line() && KEYWORDS.contains(&look.text())))
     });
-    let absent = |text: &'static str| when(move |look: Look<'_>| look.text() != text);
-    let in_group = absent(":").to(None).or(word("`:`").ignore_then(name.range()).map(Some));
-    let value = take("a name or a string", |look: Look<'_>| {
-        matches!(look.kind(), Kind::Word | Kind::Text).then(|| look.next())
-    });
-    let text_attribute =
-        seq((choice((word("`interface`"), word("`method`"), word("`call`"))), word("`:`"), value));
-    let truth = take("`true` or `false`", |look: Look<'_>| {
-        matches!(look.text(), "true" | "false").then(|| look.next())
-    });
-    let attribute = text_attribute.or(seq((word("`cast`"), word("`:`"), truth))).range();
-    let close = take("`interface`, `method`, `call`, `cast` or `}`", |look: Look<'_>| {
-        (look.text() == "}").then(|| look.next())
-    });
-    let attributes = absent("{")
-        .to(Vec::new())
-        .or(attribute.repeated().collect().delimited_by(word("`{`"), close));
-    group((fixity, word("`operator`"), spelling, in_group, attributes)).noted(
-        |(fixity, (), spelling, group, attributes), _| Node::Operator {
-            fixity,
-            spelling,
-            group,
-            attributes,
-        },
-    )
+    let in_group = absent(":").to(None).or(word("`:`").ignore_then(name.clone().range()).map(Some));
+    let attributes = attributes(
+        "`associativity`, `cast`, `floor`, `anyCase`, `interface`, `method`, `call` or `}`",
+        vec![
+            (&["interface", "method", "call"], single(name_or_string())),
+            (&["cast", "anyCase"], truth()),
+            (
+                &["associativity"],
+                single(one_of("`left`, `right` or `none`", &["left", "right", "none"])),
+            ),
+            (&["floor"], single(name)),
+        ],
+    );
+    group((head, in_group, attributes)).noted(|(head, group, attributes), _| Node::Operator {
+        head,
+        group,
+        attributes,
+    })
 }

@@ -1,8 +1,8 @@
 //! The tokens of tables and of expressions.
 
 use precedent_syntax::{
-    Lexicon, TokenList, block_comment_end, line_end, number_length, plain_tokens, quoted_end,
-    word_length,
+    Lexicon, Token, TokenList, block_comment_end, line_end, number_length, plain_tokens,
+    quoted_end, word_length,
 };
 
 use crate::{Kind, Table};
@@ -16,7 +16,13 @@ pub(crate) fn lex_table(text: &str) -> TokenList<Table> {
         let keyword = |count| {
             back(count).filter(|token| token.kind == Kind::Word).map(|token| token.span().of(text))
         };
-        let names = matches!(keyword(1), Some("operator" | "import")) || holes > 0;
+        let starts_line =
+            |count| back(count).is_some_and(|token| token.flags & Token::<Kind>::NEWLINE != 0);
+        let nameless = keyword(3) == Some("undeclared")
+            && keyword(1) == Some("operator")
+            && !starts_line(2)
+            && text[at..].starts_with(':');
+        let names = matches!(keyword(1), Some("operator" | "import")) && !nameless || holes > 0;
         let rest = &text[at..];
         if names
             && back(1)
@@ -50,8 +56,9 @@ fn spelling_length(text: &str, in_pattern: bool) -> usize {
     let run = text.split(char::is_whitespace).next().unwrap_or_default();
     let after = text[run.len()..].trim_start_matches([' ', '\t']);
     let before_group = run.rsplit_once(':').filter(|(name, group)| {
+        let level = group.is_empty() && after.starts_with(|c: char| c.is_ascii_digit());
         let group = if group.is_empty() { after } else { group };
-        !name.is_empty() && word_length(group) > 0 && (!in_pattern || *name == "_")
+        !name.is_empty() && (level || word_length(group) > 0) && (!in_pattern || *name == "_")
     });
     match before_group {
         _ if after.starts_with(':') => run.len(),
@@ -62,15 +69,7 @@ fn spelling_length(text: &str, in_pattern: bool) -> usize {
 
 pub(crate) fn lex_expression(text: &str, lexicon: &Lexicon) -> TokenList<Table> {
     plain_tokens(text, |list: &mut TokenList<Table>, at| {
-        let rest = &text[at..];
-        let is_symbol = |c: char| {
-            !(c.is_alphanumeric()
-                || c.is_whitespace()
-                || c.is_control()
-                || "_\"()[]{},.".contains(c))
-        };
-        let undeclared = || rest.find(|c| !is_symbol(c)).unwrap_or(rest.len());
-        match lexicon.longest_match(rest).unwrap_or_else(undeclared) {
+        match operator_length(&text[at..], lexicon) {
             0 => common_token(list, text, at),
             length => {
                 list.push(Kind::Spelling, 0, at, at + length);
@@ -78,6 +77,30 @@ pub(crate) fn lex_expression(text: &str, lexicon: &Lexicon) -> TokenList<Table> 
             }
         }
     })
+}
+
+fn is_symbol(c: char) -> bool {
+    !(c.is_alphanumeric() || c.is_whitespace() || c.is_control() || "_\"()[]{},.".contains(c))
+}
+
+/// The length of the operator that `text` starts with, declared or not; 0 if there is none.
+fn operator_length(text: &str, lexicon: &Lexicon) -> usize {
+    let run = |counts: fn(char) -> bool| text.find(|c| !counts(c)).unwrap_or(text.len());
+    let declared = lexicon.longest_match(text);
+    if !lexicon.open_ended {
+        return declared.unwrap_or_else(|| run(is_symbol));
+    }
+    let quoted = text
+        .strip_prefix('`')
+        .map(word_length)
+        .filter(|&length| length > 0 && text[1 + length..].starts_with('`'));
+    let whole =
+        if lexicon.get(".").is_some() { run(|c| c == '.' || is_symbol(c)) } else { run(is_symbol) };
+    // A run of symbols is one operator, unless it is a declared one and a sign, as in `a*-b`.
+    let before_sign = |&length: &usize| {
+        length >= whole || lexicon.get(&text[length..whole]).is_some_and(|rest| rest.prefix)
+    };
+    quoted.map(|length| length + 2).or(declared.filter(before_sign)).unwrap_or(whole)
 }
 
 fn common_token(list: &mut TokenList<Table>, text: &str, at: usize) -> usize {

@@ -6,14 +6,54 @@ mod expression;
 mod grammar;
 mod lexer;
 mod lower;
+mod notation;
 
 use std::sync::Arc;
 
-use precedent_db::{OperatorRef, Syntax};
-use precedent_syntax::{Lexicon, Look, Notation, Role};
+use precedent_core::internal::TableFile;
+use precedent_core::{Site, TableError};
+use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Reading, Span, Syntax};
 
-/// The newest version of the format.
-const VERSION: &str = "1";
+use crate::notation::{Kind, Table};
+
+pub const LANGUAGE: Language = Language(&Table);
+
+/// The tables of languages that have no front end of their own.
+const TABLES: &[(&str, &str)] = &[
+    ("c", include_str!("../tables/c.prec")),
+    ("haskell", include_str!("../tables/haskell.prec")),
+    ("javascript", include_str!("../tables/javascript.prec")),
+    ("postgresql", include_str!("../tables/postgresql.prec")),
+    ("python", include_str!("../tables/python.prec")),
+    ("rust", include_str!("../tables/rust.prec")),
+];
+
+impl FrontEnd for Table {
+    fn name(&self) -> &'static str {
+        "table"
+    }
+
+    fn tables(&self) -> &'static [(&'static str, &'static str)] {
+        TABLES
+    }
+
+    fn needs_lexicon(&self, extent: Extent) -> bool {
+        extent == Extent::Expression
+    }
+
+    fn parse(&self, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax {
+        if reading.extent != Extent::Expression {
+            return parse(text);
+        }
+        let tokens = lexer::lex_expression(text, lexicon);
+        precedent_syntax::parse(&expression::grammar(), text, tokens, Arc::new(lexicon.clone()), 0)
+            .syntax
+    }
+
+    fn tokens(&self, text: &str, _: Reading, _: &Lexicon) -> Vec<Span> {
+        lexer::lex_table(text).spans()
+    }
+}
 
 pub fn parse(text: &Arc<str>) -> Syntax {
     let tokens = lexer::lex_table(text);
@@ -23,46 +63,33 @@ pub fn parse(text: &Arc<str>) -> Syntax {
     )
 }
 
-/// Parses one expression, lexed by longest match over `lexicon`.
-pub fn parse_expression(text: &Arc<str>, lexicon: Arc<Lexicon>) -> Syntax {
-    let tokens = lexer::lex_expression(text, &lexicon);
-    precedent_syntax::parse(&expression::grammar(), text, tokens, lexicon, 0).syntax
+/// A parsed table, as the core takes it.
+pub fn table_file(name: &str, text: Arc<str>, syntax: &Syntax) -> TableFile {
+    let names = syntax.declaration_spans.iter().map(|spans| spans.name.range());
+    TableFile {
+        name: name.into(),
+        declarations: syntax.declarations.clone(),
+        source: Some((text, names.collect())),
+    }
 }
 
-#[derive(Clone, Copy)]
-struct Table;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    End,
-    Word,
-    Number,
-    Text,
-    /// The spelling of an operator; in a table, also the name of an import.
-    Spelling,
-    Punctuation,
-    OpenParen,
-    OpenBracket,
-    OpenBrace,
-}
-
-impl Notation for Table {
-    type Kind = Kind;
-    type Node = grammar::Node;
-
-    const END: Kind = Kind::End;
-    const OPEN_BRACE: Kind = Kind::OpenBrace;
-
-    fn index(kind: Kind) -> u8 {
-        kind as u8
+/// Builds `own` with the tables that it imports, whose texts `builtin` finds by name.
+pub fn build<L>(
+    own: TableFile,
+    builtin: impl Fn(&str) -> Option<&'static str>,
+    locate: impl Fn(Site) -> L,
+) -> Result<precedent_core::Table, TableError<L>> {
+    let (mut files, mut next) = (vec![own], 0);
+    while let Some(declarations) = files.get(next).map(|file| file.declarations.clone()) {
+        next += 1;
+        for import in declarations.imports() {
+            if let Some(text) = builtin(&import.module)
+                .filter(|_| files.iter().all(|file| file.name != import.module))
+            {
+                let text = Arc::from(text);
+                files.push(table_file(&import.module, Arc::clone(&text), &parse(&text)));
+            }
+        }
     }
-
-    fn is_word(kind: Kind) -> bool {
-        kind == Kind::Word
-    }
-
-    fn operator(role: Role, first: Look<'_, Self>, text: &str) -> OperatorRef {
-        let name = first.lexicon().ternary(first.text(), role).map_or(text, |(name, _)| name);
-        OperatorRef::new(name, role.fixity())
-    }
+    precedent_core::Table::from_files(files, locate)
 }

@@ -1,108 +1,120 @@
 //! The questions that a [`Workspace`](crate::Workspace) answers, and the types of the answers.
 
-mod conflicts;
-mod diagnostics;
-mod diff;
-mod explain;
 mod fixes;
-mod folds;
-mod graph;
-mod operators;
-mod parentheses;
-mod print;
-mod remedy;
 mod scope;
 
 use std::path::Path;
 
-use precedent_db::{Db, Declared, Name, Resolver, Rules, Site};
-use rayon::prelude::*;
+use precedent_analysis::Survey;
+pub use precedent_analysis::{
+    Change, ChangeKind, Conflict, ConflictKind, Diff, Expression, Folds, GroupGraph, GroupNode,
+    Grouping, ImpliedRelation, ImportEdge, Junction, ModuleNode, Nesting, Operation, OperatorInfo,
+    Precedence, Regrouping, Resolution, Step, Subject,
+};
+use precedent_db::{Database, Db};
+#[cfg(feature = "swift")]
+pub use precedent_swift_checks::Candidate;
 
-pub use self::conflicts::{Conflict, ConflictKind};
-pub use self::diff::{Change, ChangeKind, Diff, Regrouping};
-pub use self::explain::{Grouping, Precedence, Step, Subject};
 pub use self::fixes::{FileFix, Fixes, Migration};
-pub use self::folds::{Expression, Folds, Operation};
-pub use self::graph::{GroupGraph, GroupNode, ImpliedRelation, ImportEdge, Junction, ModuleNode};
-pub use self::operators::{OperatorInfo, Resolution};
 pub use self::scope::Scope;
-#[cfg(feature = "carbon")]
-pub(crate) use self::scope::lexicon;
-#[cfg(feature = "swift")]
-pub(crate) use self::{diagnostics::line_break, fixes::Edits, folds::Unit};
-#[cfg(feature = "swift")]
-pub use crate::swift::Candidate;
-use crate::workspace::{Database, Source, parse};
-use crate::{Error, Location};
+use crate::{Diagnostic, Error, Location, Name, Rules};
 
 /// The answers about a workspace at one moment.
 #[derive(Clone, Copy)]
-pub struct Analysis<'a> {
-    pub(crate) db: &'a Database,
-}
+pub struct Analysis<'a>(Survey<'a>);
 
 impl<'a> Analysis<'a> {
     pub(crate) fn new(db: &'a Database) -> Self {
-        Self { db }
+        Self(Survey { db })
     }
 
     /// The rule set in force.
     pub fn rules(self) -> Rules {
-        self.db.rules()
+        self.0.db.rules()
     }
 
     /// The names of the modules that are no dependencies, sorted.
     pub fn modules(self) -> impl Iterator<Item = &'a Name> {
-        self.db.catalog.modules.iter().filter(|(_, entry)| !entry.dependency).map(|(name, _)| name)
+        self.0
+            .db
+            .catalog
+            .modules
+            .iter()
+            .filter(|(_, entry)| !entry.settings.dependency)
+            .map(|(name, _)| name)
     }
 
     /// The paths of the files that are reported on, sorted.
     pub fn files(self) -> impl Iterator<Item = &'a Path> {
-        self.db.catalog.checked.iter().map(|source| &*source.document(self.db).path)
+        self.0.db.catalog.reported.iter().map(|source| &*source.document(self.0.db).path)
     }
 
-    pub(crate) fn source(self, path: &Path) -> Result<Source, Error> {
-        let builtin = || {
-            self.db
-                .catalog
-                .builtins
-                .values()
-                .copied()
-                .find(|source| *source.document(self.db).path == *path)
-        };
-        let source = self.db.catalog.source(path).or_else(builtin);
-        source
-            .ok_or_else(|| Error::new(format!("`{}` is no file of the workspace", path.display())))
+    /// The names of the modules that have this file. Only the targets of a project share files.
+    pub fn modules_of(self, path: impl AsRef<Path>) -> Vec<Name> {
+        self.0.db.owners_of(path.as_ref())
     }
 
-    pub(crate) fn resolver(self) -> Resolver<'a> {
-        Resolver::new(self.db, self.rules())
+    /// The diagnostics of all reported files, sorted by path and offset.
+    pub fn diagnostics(self) -> Vec<Diagnostic<Location>> {
+        self.0.db.diagnostics()
     }
 
-    pub(crate) fn locate(self, site: Site) -> Location {
-        let source = self.db.source(site.file);
-        source.document(self.db).at(parse(self.db, source).syntax.span_of(site))
+    /// The diagnostics of one file, sorted by offset.
+    pub fn file_diagnostics(
+        self,
+        path: impl AsRef<Path>,
+    ) -> Result<Vec<Diagnostic<Location>>, Error> {
+        Ok(self.0.db.file_diagnostics(self.0.source(path.as_ref())?))
     }
 
-    pub(crate) fn location_of(self, declared: Declared) -> Location {
-        self.locate(declared.site())
+    /// How every sequence of a file groups.
+    pub fn folds(self, path: impl AsRef<Path>) -> Result<Folds, Error> {
+        self.0.folds(path)
     }
-}
 
-/// Maps `sources` in order, with a clone of the database for each worker.
-pub(crate) fn in_parallel<T: Send>(
-    db: &Database,
-    sources: &[Source],
-    work: impl Fn(&Database, Source) -> T + Sync,
-) -> Vec<T> {
-    // For a few files, waking other threads takes longer than the work.
-    if sources.len() <= 2 || rayon::current_num_threads() == 1 {
-        return sources.iter().map(|&source| work(db, source)).collect();
+    /// The folds of all reported files, in their order, computed in parallel.
+    pub fn all_folds(self) -> Vec<Folds> {
+        self.0.all_folds()
     }
-    // Workers take one file at a time, since sizes differ widely.
-    let numbered = sources.iter().enumerate().par_bridge();
-    let mut results: Vec<_> =
-        numbered.map_with(db.clone(), |db, (index, &source)| (index, work(db, source))).collect();
-    results.sort_unstable_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
+
+    /// Explains the innermost sequence at a line and column, both from 1.
+    pub fn grouping_at(
+        self,
+        path: impl AsRef<Path>,
+        line: usize,
+        column: usize,
+    ) -> Result<Grouping, Error> {
+        self.0.grouping_at(path, line, column)
+    }
+
+    /// The conflicts among all modules, dependencies included: groups first, each sorted by name.
+    pub fn conflicts(self) -> Vec<Conflict> {
+        self.0.conflicts()
+    }
+
+    /// Compares this workspace, as the old one, with `new`.
+    pub fn diff(self, new: Analysis<'_>) -> Diff {
+        self.0.diff(new.0)
+    }
+
+    /// All modules with their imports, sorted by name, with the built-in tables last.
+    pub fn module_graph(self) -> Vec<ModuleNode> {
+        self.0.module_graph()
+    }
+
+    /// What a file sees.
+    pub fn file(self, path: impl AsRef<Path>) -> Result<Scope<'a>, Error> {
+        self.0.file(path.as_ref()).map(Scope)
+    }
+
+    /// What a module sees, as if all of it were one file. A table's module is named by its path, or
+    /// by its file's name without `.prec`.
+    pub fn module(self, name: &str) -> Result<Scope<'a>, Error> {
+        self.0.module(name).map(Scope)
+    }
+
+    /// What all modules that are no dependencies see together. With one, that is its own scope.
+    pub fn everything(self) -> Scope<'a> {
+        Scope(self.0.everything())
+    }
 }

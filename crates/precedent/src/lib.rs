@@ -33,40 +33,39 @@
 //!
 //! # Features
 //!
-//! All are on by default. `swift` and `carbon` add those front ends and their built-in tables.
-//! `load` adds both, and `Project`, which reads and watches folders and packages.
+//! `swift` and `carbon` add those front ends and their built-in tables. `load` adds both, and
+//! `Project`, which reads and watches folders and packages. These three are on by default. `ariadne`
+//! adds the rendering of diagnostics.
 
 #![warn(missing_docs)]
 
 pub mod analysis;
-mod document;
-mod error;
+mod checks;
+mod language;
 #[cfg(feature = "load")]
 mod project;
 pub mod queries;
-mod standalone;
-#[cfg(feature = "swift")]
-mod swift;
+mod snapshot;
+mod table;
 mod workspace;
 
-pub use precedent_db::{
-    Associativity, Code, Declaration, Declarations, Diagnostic, Edit, Fix, Fixity, Group, Import,
-    Name, Operator, Related, Rules, Severity,
+pub use precedent_analysis::Error;
+pub use precedent_core::{
+    Associativity, Block, Code, Declaration, Declarations, DeclaredGroup, DeclaredOperator,
+    Diagnostic, Edit, Element, Fix, Fixity, FoldError, Group, Import, Link, Meaning, Name,
+    Operands, Operator, OperatorToken, Operators, Piece, Place, Position, Related, Relation, Rules,
+    Severity, Shape, Side, Standing, TableError, Tokens,
 };
-pub use precedent_order::Relation;
+pub use precedent_db::{Level, Location, Work};
+pub use {chumsky, precedent_core, salsa};
 
 pub use crate::analysis::{Analysis, Scope};
-pub use crate::document::Location;
-pub use crate::error::Error;
+pub use crate::language::{Language, builtin_tables};
 #[cfg(feature = "load")]
 pub use crate::project::{Project, ProjectOptions};
-pub use crate::standalone::{Element, FoldError, Operands, OperatorToken, Table, TableError};
-pub use crate::workspace::{Cancelled, Language, Level, Snapshot, Work, Workspace};
-
-/// The names and `.prec` texts of the built-in tables that the enabled features bring.
-pub fn builtin_tables() -> impl Iterator<Item = (&'static str, &'static str)> {
-    workspace::builtin_tables().map(|(_, name, text)| (name, text))
-}
+pub use crate::snapshot::{Cancelled, Snapshot};
+pub use crate::table::Table;
+pub use crate::workspace::Workspace;
 
 /// Runs the Rust in the manual as tests.
 #[cfg(all(doctest, feature = "load"))]

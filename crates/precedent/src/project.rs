@@ -2,14 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use precedent_db::{Code, Diagnostic, Rules, Span};
+use precedent_core::{Code, Diagnostic, Rules};
 use precedent_load::{Layout, Request, Watcher};
+use precedent_syntax::Span;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::document::Document;
-use crate::error::from_load;
-use crate::workspace::builtin_tables;
+use crate::builtin_tables;
+use precedent_db::{Document, ModuleSettings};
+pub(crate) fn from_load(error: precedent_load::Error) -> Error {
+    match error {
+        precedent_load::Error::NoSources(_) => Error::no_sources(error.to_string()),
+        _ => Error::new(error.to_string()),
+    }
+}
 use crate::{Error, Language, Level, Location, Workspace};
 
 /// What overrides a project's `precedent.toml` and defaults.
@@ -97,7 +103,7 @@ impl Project {
             table: options.table.clone().or(paths.is_empty().then(|| "swift".to_owned())),
             paths,
             import_paths: options.import_paths.clone(),
-            builtin_tables: builtin_tables().map(|(_, name, _)| name).collect(),
+            builtin_tables: builtin_tables().map(|(name, _)| name).collect(),
             origin: None,
         };
         let (layout, file_notes, owners) = Default::default();
@@ -133,13 +139,18 @@ impl Project {
             .filter(|_| self.layout.modules.iter().all(|module| module.dependency))
         {
             // A built-in table alone still needs a module to be seen from.
-            let language =
-                builtin_tables().find(|(_, name, _)| name == table).map(|(language, ..)| language);
-            self.workspace.add_module("main", language.unwrap_or(Language::Table));
+            let language = crate::language::LANGUAGES
+                .all
+                .iter()
+                .find(|language| language.tables().iter().any(|(name, _)| name == table));
+            self.workspace.store.put_module(
+                "main",
+                ModuleSettings::new(*language.unwrap_or(&precedent_table::LANGUAGE)),
+            );
         } else {
             let names: FxHashSet<&str> =
                 self.layout.modules.iter().map(|module| module.name.as_str()).collect();
-            let known: Vec<_> = self.workspace.catalog().modules.keys().cloned().collect();
+            let known: Vec<_> = self.workspace.store.catalog().modules.keys().cloned().collect();
             known
                 .iter()
                 .filter(|name| !names.contains(name.as_str()))
@@ -163,7 +174,14 @@ impl Project {
                 .iter()
                 .map(|(written, meant)| (written.into(), meant.into()))
                 .collect();
-            self.workspace.put_module(&module.name, language, module.dependency, aliases);
+            self.workspace.store.put_module(
+                &module.name,
+                ModuleSettings {
+                    dependency: module.dependency,
+                    aliases,
+                    ..ModuleSettings::new(language.front_end())
+                },
+            );
         }
         self.workspace.set_rules(self.options.rules.or(self.layout.rules).unwrap_or_default());
         self.workspace.set_table(self.layout.table.as_deref())?;
@@ -173,8 +191,9 @@ impl Project {
             precedent_load::Level::Warn => (code, Level::Warn),
             precedent_load::Level::Deny => (code, Level::Deny),
         });
-        self.workspace.catalog().levels =
-            configured.chain(self.options.levels.iter().copied()).collect();
+        self.workspace
+            .store
+            .set_levels(configured.chain(self.options.levels.iter().copied()).collect());
         self.file_notes.clear();
         self.read(self.layout.modules.iter().flat_map(|module| module.files.clone()).collect())?;
         self.publish_notes();
@@ -247,7 +266,7 @@ impl Project {
             let document = Document::new(self.shown(&note.path), note.text.clone());
             note.diagnostic.clone().map(|span| document.at(span))
         });
-        self.workspace.catalog().notes =
-            of_layout.chain(self.file_notes.values().cloned()).collect();
+        let notes = of_layout.chain(self.file_notes.values().cloned()).collect();
+        self.workspace.store.set_notes(notes);
     }
 }

@@ -1,7 +1,7 @@
 //! Declarations, other than those of operators and groups.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, dispatch, seq, skip_group, take, when};
+use precedent_syntax::{RuleExt, attempt, dispatch, seq, skip_group, take, when};
 
 use super::look::{
     after_attributes, after_directive, after_effects, after_labels, after_modifier, after_operator,
@@ -94,8 +94,11 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
             (vec![Subscript], seq((any(), signature.clone(), accessors)).boxed()),
             (
                 vec![MacroKeyword],
-                seq((any(), name(), signature, initializer.optional(), rules.where_clause()))
-                    .boxed(),
+                declares(
+                    seq((any(), name(), signature, initializer.optional(), rules.where_clause())),
+                    |()| NodeKind::Macro,
+                )
+                .boxed(),
             ),
             (vec![Case], seq((any(), list(case))).boxed()),
             (vec![Class, TypeKeyword, Actor], type_declaration(rules).boxed()),
@@ -134,9 +137,13 @@ fn signature(rules: &Rules) -> Boxed<(Generics, Vec<Tokens>, Option<Tokens>)> {
     let result = skip(Kind::Arrow)
         .ignore_then(rules.generic_parameters())
         .ignore_then(rules.ty.clone().range());
+    // Swift 2's curried functions have several lists of parameters.
+    let curried = when(|look: Look<'_>| look.is(Kind::OpenParen) && same_line(look))
+        .ignore_then(skip_group(Kind::OpenParen, "`(`"))
+        .repeated();
     group((
         rules.generic_parameters(),
-        parameters(rules),
+        parameters(rules).then_ignore(curried),
         types::effects(),
         result.or_not(),
         rules.where_clause(),
@@ -219,7 +226,7 @@ impl Rules {
         let generics = when(|look: Look<'_>| look.is(Kind::Less) && !look.spaced())
             .ignore_then(self.generic_arguments.clone());
         let path = seq((any_word(), generics.optional()))
-            .separated_by(skip_if(|look| is_dot(look) && !look.spaced()))
+            .separated_by(skip_if(|look| is_dot(look) && same_line(look)))
             .at_least(1);
         // With a space, the parentheses of `{ @MainActor (x) in … }` are the closure's.
         let has_arguments = when(|look: Look<'_>| {
@@ -229,7 +236,12 @@ impl Rules {
                 && !(matches!(after.kind(), Kind::In | Kind::Arrow)
                     && (look.spaced() || look.previous().text() == "Sendable"))
         });
-        let custom = seq((path, has_arguments.ignore_then(parens(self.arguments())).optional()));
+        let arguments = parens(self.arguments()).boxed();
+        // A name in lower case may be that of a built-in attribute that Swift does not have yet.
+        let unknown =
+            when(|look: Look<'_>| !look.previous().text().starts_with(char::is_uppercase))
+                .ignore_then(attempt(arguments.clone()).or(skip_group(Kind::OpenParen, "`(`")));
+        let custom = seq((path, has_arguments.ignore_then(unknown.or(arguments)).optional()));
         seq((skip(Kind::At), seq((special, skip_group(Kind::OpenParen, "`(`"))).or(custom))).boxed()
     }
 }

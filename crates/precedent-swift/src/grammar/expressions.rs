@@ -6,8 +6,11 @@ use precedent_syntax::{Event, Role, RuleExt, Surround, seq, take, when};
 use super::look::{
     after_operator, applies_to_operand, is_operator, same_line, starts_expression, unwraps,
 };
-use super::{Boxed, Look, Rule, Rules, colon, in_mode, mode, operands, skip, skip_if, types};
+use super::{
+    Boxed, Look, Rule, Rules, colon, declares, in_mode, mode, operands, skip, skip_if, types,
+};
 use crate::kind::{JOINED, Kind, LEFT_BOUND};
+use crate::node::NodeKind;
 
 pub(super) fn expression(rules: &Rules) -> Boxed {
     let may_prefix = when(|look: Look<'_>| {
@@ -85,5 +88,10 @@ pub(super) fn cast(rules: &Rules) -> impl Rule {
     let operator = in_mode(mode::PATTERN)
         .ignore_then(keyword.clone())
         .or(keyword.logged(Event::Operator(Role::Closed)));
-    seq((operator, rules.ty.clone()))
+    let continues = when(|look: Look<'_>| match look.kind() {
+        Kind::Less => look.previous().is_word() && same_line(look),
+        Kind::Ampersand => !look.has(JOINED) && same_line(look),
+        _ => false,
+    });
+    seq((operator, rules.ty.clone(), declares(continues, |()| NodeKind::TypeContinues).optional()))
 }

@@ -85,7 +85,7 @@ pub(super) fn after_attribute(look: Look<'_>) -> Look<'_> {
     let mut end = look.ahead(2);
     for _ in 0..FAR {
         match end.kind() {
-            Kind::Dot if is_dot(end) && !end.spaced() => end = end.ahead(2),
+            Kind::Dot if is_dot(end) && same_line(end) => end = end.ahead(2),
             Kind::Less if !end.spaced() => end = after_angles(end),
             _ => break,
         }
@@ -148,8 +148,31 @@ pub(super) fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
         {
             Some(next)
         }
+        Kind::Identifier => after_unknown_modifier(look),
         _ => None,
     }
+}
+
+/// A word that Swift does not have yet is a modifier if a declaration follows it on its line.
+#[inline]
+fn after_unknown_modifier(look: Look<'_>) -> Option<Look<'_>> {
+    use Kind::*;
+    let detailed = look.next().is(OpenParen) && look.ahead(3).is(CloseParen);
+    let next = look.ahead(if detailed { 4 } else { 1 });
+    let declares = matches!(
+        next.kind(),
+        Modifier
+            | Class
+            | Deinit
+            | Func
+            | Import
+            | Init
+            | Let
+            | Subscript
+            | TypeKeyword
+            | Typealias
+    );
+    (declares && same_line(next)).then_some(next)
 }
 
 /// Whether a declaration starts here, though its first word could be a name.
@@ -163,7 +186,11 @@ pub(super) fn starts_declaration(mut look: Look<'_>) -> bool {
                 return match look.kind() {
                     Class | Deinit | Func | Import | Let | Operator | PrecedenceGroup
                     | Subscript | TypeKeyword | Typealias => true,
-                    Actor | MacroKeyword => look.next().kind().is_name() && same_line(look.next()),
+                    Actor | MacroKeyword => {
+                        let has_body = look.is(Actor)
+                            && matches!(look.ahead(2).kind(), Less | Colon | OpenBrace);
+                        look.next().kind().is_name() && (same_line(look.next()) || has_body)
+                    }
                     Init | Case => look.in_mode(mode::MEMBERS),
                     At | Macro => {
                         count > 0 && look.in_mode(mode::MEMBERS | mode::TOP) && same_line(look)
@@ -206,7 +233,16 @@ pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
         "read" | "modify" | "borrow" | "mutate" => {
             look.at > start || same_line(end) && end.kind().is_name()
         }
-        _ => false,
+        // Before another word, an unknown one can only be an accessor that Swift does not have yet.
+        _ => {
+            let modified =
+                look.at > start && look.previous().is(Kind::Modifier) && end.is(Kind::OpenBrace);
+            look.is(Kind::Identifier)
+                && same_line(end)
+                && (modified
+                    || end.is(Kind::Throws)
+                    || end.kind().is_name() && !starts_declaration(look))
+        }
     };
     (accessor
         && !is_dot(end)
@@ -219,8 +255,10 @@ pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
 #[inline]
 pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
     let first = after_attributes(look.next());
-    let observer = |look: Look<'_>| {
-        matches!(look.text(), "willSet" | "didSet") && after_accessor_name(look).is_some()
+    let observer = |look: Look<'_>| match look.text() {
+        "willSet" | "didSet" => after_accessor_name(look).is_some(),
+        "init" => after_accessor_name(look).is_some_and(|end| end.is(Kind::OpenBrace)),
+        _ => false,
     };
     if matches!(first.kind(), Kind::Case | Kind::Default)
         || observer(first)
@@ -273,7 +311,7 @@ pub(super) fn after_effects(mut look: Look<'_>) -> Look<'_> {
                 look.next().after_group()
             }
             Kind::Throws => look.next(),
-            Kind::Async if !look.next().is(Kind::Let) => look.next(),
+            Kind::Async if !(look.next().is(Kind::Let) && same_line(look.next())) => look.next(),
             _ => break,
         };
     }

@@ -72,7 +72,7 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
     let operator_value = when(|look: Look<'_>| {
         matches!(after_operator(look).kind(), CloseParen | CloseBracket | Comma)
     })
-    .ignore_then(take("", |look| Some(after_operator(look))));
+    .ignore_then(take("", |look| Some(after_operator(look))).logged(Event::Value));
     dispatch(
         vec![
             (vec![Modifier, Actor, Async, Await, Init, MacroKeyword, Unsafe, Yield], named.clone()),
@@ -88,11 +88,12 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
             (vec![OpenBrace], closure.clone()),
             (vec![Backslash], key_path().boxed()),
             (vec![At], rules.ty.clone()),
-            // A pack expansion takes all that is to its right.
             (
-                vec![Repeat],
-                seq((skip_if(|look| !look.next().is(OpenBrace)), rules.expression.clone())).boxed(),
+                vec![TypeKeyword],
+                when(types::starts_old_composition).ignore_then(rules.ty.clone()).boxed(),
             ),
+            // A pack expansion takes all that is to its right.
+            (vec![Repeat], seq((any(), rules.expression.clone())).boxed()),
             (vec![Is], seq((in_mode(mode::PATTERN), any(), rules.ty.clone())).boxed()),
             (Kind::PIECES.to_vec(), member.or(operator_value).boxed()),
         ],

@@ -1,7 +1,8 @@
 //! Declarations of operators and precedence groups.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, group_declaration, seq, take, token, when, word};
+use precedent_core::internal::ClauseKind;
+use precedent_syntax::{GroupGrammar, RuleExt, group_declaration, seq, take, token, when, word};
 
 use super::look::{after_operator, same_line, unwraps};
 use super::{Look, Rule, any_word, declares, skip};
@@ -9,7 +10,13 @@ use crate::kind::Kind;
 use crate::node::NodeKind;
 
 pub(super) fn group() -> impl Rule {
-    declares(group_declaration(Kind::OpenParen, &["assignment"]), NodeKind::Group)
+    let grammar = GroupGrammar {
+        open_paren: Kind::OpenParen,
+        name: |look| look.is_word().then(|| look.next()),
+        flags: &["assignment"],
+        lists: &[("higherThan", ClauseKind::HigherThan), ("lowerThan", ClauseKind::LowerThan)],
+    };
+    declares(group_declaration(grammar), NodeKind::Group)
 }
 
 pub(super) fn operator() -> impl Rule {

@@ -92,7 +92,7 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
         block.clone(),
     ));
     let repeat_loop = seq((
-        skip_if(|look| look.next().is(OpenBrace)),
+        skip_if(starts_repeat_loop),
         block.clone(),
         token(While, "`while`"),
         expression.clone(),
@@ -112,8 +112,13 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
                 seq((any(), conditions.clone(), token(Else, "`else`"), block.clone())).boxed(),
             ),
             (vec![While], seq((any(), conditions, block.clone())).boxed()),
-            (vec![For], for_loop.boxed()),
-            (vec![Repeat], repeat_loop.or(expression.clone()).boxed()),
+            (vec![For], seq((counted_loop(rules), block.clone())).or(for_loop).boxed()),
+            (
+                vec![Repeat],
+                repeat_loop
+                    .or(when(|look| !starts_repeat_loop(look)).ignore_then(expression.clone()))
+                    .boxed(),
+            ),
             (vec![Defer], seq((any(), block)).boxed()),
             (
                 vec![Return],
@@ -147,7 +152,7 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
                 declaration.clone(),
             ),
             (
-                vec![Modifier, Specifier, Async, Actor, MacroKeyword],
+                vec![Identifier, Modifier, Specifier, Async, Actor, MacroKeyword],
                 when(starts_declaration)
                     .ignore_then(declaration.clone())
                     .or(when(|look| !starts_declaration(look)).ignore_then(expression.clone()))
@@ -162,6 +167,38 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
             && matches!(look.ahead(2).kind(), For | While | Repeat | Do | If | Switch)
     });
     seq((seq((label, any(), any())).optional(), keyworded)).boxed()
+}
+
+/// A closure that is called at once is no loop's body, but the pattern of a pack expansion.
+fn starts_repeat_loop(look: Look<'_>) -> bool {
+    look.next().is(Kind::OpenBrace) && !look.next().after_group().is(Kind::OpenParen)
+}
+
+/// The head of Swift 2's `for var i = 0; i < n; i++`.
+fn counted_loop(rules: &Rules) -> impl Rule {
+    use Kind::*;
+    let has_semicolon = |first: Look<'_>| {
+        let ahead = std::iter::successors(Some(first), |look| Some(look.after_group())).take(64);
+        ahead
+            .map(Look::kind)
+            .find(|kind| matches!(kind, Semicolon | In | OpenBrace | CloseParen | End))
+            == Some(Semicolon)
+    };
+    let value = rules.expression_in(mode::CONDITION);
+    let binding = seq((
+        super::name(),
+        rules.annotation().optional(),
+        seq((sign(Equal, "`=`"), value.clone())).optional(),
+    ));
+    let first = seq((skip(Let), list(binding))).or(list(value.clone()));
+    let last = when(|look: Look<'_>| !look.is(OpenBrace)).ignore_then(list(value.clone()));
+    let semicolon = token(Semicolon, "`;`");
+    let head =
+        seq((first.optional(), semicolon.clone(), value.optional(), semicolon, last.optional()))
+            .boxed();
+    let enclosed = when(move |look: Look<'_>| look.is(OpenParen) && has_semicolon(look.next()))
+        .ignore_then(super::parens(head.clone()));
+    seq((skip(For), enclosed.or(when(has_semicolon).ignore_then(head))))
 }
 
 /// `if`, `switch` and `do`, which are expressions too.
@@ -195,7 +232,12 @@ fn conditions(rules: &Rules) -> Boxed {
         rules.annotation().optional(),
         seq((sign(Kind::Equal, "`=`"), rules.expression_in(mode::CONDITION))).optional(),
     ));
-    list(binding.or(rules.expression_in(mode::CONDITION))).boxed()
+    // In Swift 2, a `where` clause could follow a binding.
+    list(seq((
+        binding.or(rules.expression_in(mode::CONDITION)),
+        guard_clause(rules, mode::CONDITION),
+    )))
+    .boxed()
 }
 
 /// `where` and an expression, or nothing.

@@ -25,7 +25,9 @@ pub(super) fn ty() -> Boxed {
         let collection =
             seq((count.optional(), ty.clone(), seq((skip(Kind::Colon), ty)).optional()));
         let simple = choice((
-            skip_if(|look| look.kind().is_name() || look.is(Kind::Class)),
+            skip_if(|look| {
+                look.kind().is_name() || look.is(Kind::Class) || starts_old_composition(look)
+            }),
             at(Kind::OpenParen).ignore_then(parens(trailing_list(element))),
             at(Kind::OpenBracket).ignore_then(brackets(collection)),
             take("a type", |_| None),
@@ -50,6 +52,11 @@ pub(super) fn ty() -> Boxed {
             .boxed()
     })
     .boxed()
+}
+
+/// Swift 2's `protocol<A, B>`.
+pub(super) fn starts_old_composition(look: Look<'_>) -> bool {
+    look.is(Kind::TypeKeyword) && look.next().is(Kind::Less) && look.text() == "protocol"
 }
 
 /// An attribute or a specifier before a type.

@@ -1,5 +1,8 @@
 //! Operators, whose fixity follows from the space around them, and the regexes that look like them.
 
+use precedent_core::{Code, Diagnostic};
+use precedent_syntax::Span;
+
 use super::Lexer;
 use super::characters::continues_operator;
 use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
@@ -24,13 +27,51 @@ impl Lexer<'_> {
         if let Some((slash, regex_end)) =
             slash.filter(|_| !left).and_then(|slash| Some((slash, self.regex_end(slash, right)?)))
         {
+            self.remarks.has_bare_regex = true;
             self.pieces(slash, false, true);
             return self.emit(Kind::Literal, regex_end);
         }
-        if &self.bytes[start..end] == b"->" {
-            return self.emit(Kind::Arrow, end);
+        match self.bytes[start..end] {
+            [b'-', b'>'] => return self.emit(Kind::Arrow, end),
+            [b'='] if left != right => self.lopsided_assignment(left),
+            [b'.', _, ..] if left && self.follows("super") => return self.inherited_operator(end),
+            _ => {}
         }
         self.pieces(end, left, right);
+    }
+
+    fn follows(&self, word: &str) -> bool {
+        self.list.tokens.last().is_some_and(|last| last.span().of(self.text) == word)
+    }
+
+    #[cold]
+    fn lopsided_assignment(&mut self, left: bool) {
+        let span = Span::new(self.at, self.at + 1);
+        let error = Diagnostic::error(
+            Code::OperatorWhitespace,
+            span,
+            "`=` needs space on both sides, or on neither",
+        );
+        let error = error
+            .with_fix("add a space", [(Span::at(if left { span.start } else { span.end }), " ")]);
+        self.remarks
+            .swiftc_errors
+            .extend((!self.follows("func") && !self.follows("operator")).then_some(error));
+    }
+
+    /// The `.==` of `super.==(lhs, rhs)` is a member.
+    #[cold]
+    fn inherited_operator(&mut self, end: usize) {
+        let error = Diagnostic::error(
+            Code::SyntaxError,
+            Span::new(self.at, end),
+            "an operator cannot be called on `super`",
+        );
+        self.remarks
+            .swiftc_errors
+            .push(error.with_note("SE-0091 allows this, but swiftc does not"));
+        self.member_dot();
+        self.emit(Kind::Identifier, end);
     }
 
     /// The dot before a name, which is by far the most frequent case of `operator`.

@@ -1,0 +1,133 @@
+//! Imports, and the names that they let through.
+
+use crate::name::Name;
+use crate::prelude::*;
+
+/// An import of a module, which makes its operators and groups visible in one file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Import {
+    /// The module's name.
+    pub module: Name,
+    /// Whether importers of this file's module see the imported module too.
+    pub reexport: bool,
+    /// Whether the module may be absent. If it is, unknown names are warnings, not errors.
+    pub optional: bool,
+    #[doc(hidden)]
+    pub only: Option<Vec<Name>>,
+    #[doc(hidden)]
+    pub hiding: Vec<Name>,
+    /// Each name in the imported module, with its name here.
+    #[doc(hidden)]
+    pub renames: Vec<(Name, Name)>,
+    #[doc(hidden)]
+    pub qualifier: Option<Name>,
+    #[doc(hidden)]
+    pub recursive: bool,
+    /// Whether the module is part of a platform, and known to declare no operator.
+    #[doc(hidden)]
+    pub system: bool,
+}
+
+impl Import {
+    /// An import of a module that must exist.
+    pub fn new(module: impl Into<Name>) -> Self {
+        Self {
+            module: module.into(),
+            reexport: false,
+            optional: false,
+            only: None,
+            hiding: Vec::new(),
+            renames: Vec::new(),
+            qualifier: None,
+            recursive: false,
+            system: false,
+        }
+    }
+
+    /// Passes the module on to importers.
+    #[must_use]
+    pub fn reexported(self) -> Self {
+        Self { reexport: true, ..self }
+    }
+
+    /// Lets the module be absent.
+    #[must_use]
+    pub fn optional(self) -> Self {
+        Self { optional: true, ..self }
+    }
+
+    /// Brings only these operators and groups, and those that are [`renamed`](Self::renaming).
+    /// With [`reexported`](Self::reexported), it passes on only those.
+    #[must_use]
+    pub fn only(self, names: impl IntoIterator<Item = impl Into<Name>>) -> Self {
+        Self { only: Some(names.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Leaves out these operators and groups.
+    #[must_use]
+    pub fn hiding(mut self, names: impl IntoIterator<Item = impl Into<Name>>) -> Self {
+        self.hiding.extend(names.into_iter().map(Into::into));
+        self
+    }
+
+    /// Brings the operator or group `from` under the name `to`, and not under its own.
+    #[must_use]
+    pub fn renaming(mut self, from: impl Into<Name>, to: impl Into<Name>) -> Self {
+        self.renames.push((from.into(), to.into()));
+        self
+    }
+
+    /// Brings each name behind `qualifier` and a dot, as in `Map.!`, and not on its own.
+    #[must_use]
+    pub fn qualified(self, qualifier: impl Into<Name>) -> Self {
+        Self { qualifier: Some(qualifier.into()), ..self }
+    }
+
+    /// Lets the imported module import this one in turn.
+    #[must_use]
+    pub fn recursive(self) -> Self {
+        Self { recursive: true, ..self }
+    }
+
+    pub(crate) fn is_selective(&self) -> bool {
+        self.only.is_some()
+            || self.qualifier.is_some()
+            || !self.hiding.is_empty()
+            || !self.renames.is_empty()
+    }
+
+    /// The names of the imported module that the import mentions.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &Name> {
+        self.only
+            .iter()
+            .flatten()
+            .chain(&self.hiding)
+            .chain(self.renames.iter().map(|(from, _)| from))
+    }
+
+    /// What the importer calls a name of the imported module, if it gets it.
+    pub(crate) fn name_for(&self, original: &Name) -> Option<Name> {
+        let renamed = self.renames.iter().find(|(from, _)| from == original).map(|(_, to)| to);
+        let listed = self.only.as_ref().is_none_or(|only| only.contains(original));
+        let name = renamed.or((listed && !self.hiding.contains(original)).then_some(original))?;
+        Some(
+            self.qualifier
+                .as_ref()
+                .map_or(name.clone(), |module| format!("{module}.{name}").into()),
+        )
+    }
+
+    /// The names of the imported module that the importer calls `name`.
+    pub(crate) fn originals(&self, name: &Name) -> impl Iterator<Item = Name> {
+        let bare = match &self.qualifier {
+            Some(module) => {
+                name.strip_prefix(module.as_str()).and_then(|rest| rest.strip_prefix('.'))
+            }
+            None => Some(name.as_str()),
+        };
+        let candidates =
+            self.renames.iter().map(|(from, _)| from.clone()).chain(bare.map(Name::from));
+        candidates.filter(move |original| self.name_for(original).as_ref() == Some(name))
+    }
+}

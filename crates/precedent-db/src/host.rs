@@ -1,0 +1,53 @@
+//! What the queries on declarations need from the database that hosts them.
+
+use precedent_core::internal::Layout;
+use precedent_core::{Declarations, FileId, Name, Rules};
+
+/// What the queries need from the database that hosts them.
+///
+/// Implement each method by reading an input or calling a tracked function, so that salsa sees the
+/// dependency. If the result after an edit is equal to the one before, no query here runs again.
+#[salsa::db]
+pub trait Db: salsa::Database {
+    /// All modules. Where two have one name, imports find the first.
+    fn modules(&self) -> &[Module];
+
+    /// What a file of one of the modules declares.
+    fn declarations(&self, file: FileId) -> &Declarations;
+
+    /// The rule set.
+    fn rules(&self) -> Rules {
+        Rules::Spec
+    }
+
+    /// For a host that keeps an input for each module, and so need not list them all.
+    #[doc(hidden)]
+    fn layout(&self) -> Option<&dyn Layout> {
+        None
+    }
+}
+
+/// A named set of files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Module {
+    /// The name that imports use.
+    pub name: Name,
+    /// The files, in the order that decides which of two duplicate declarations comes first.
+    pub files: Vec<FileId>,
+    /// The position among all modules of one that every file imports without saying so.
+    pub prelude: Option<usize>,
+}
+
+impl Module {
+    /// A module with no prelude.
+    pub fn new(name: impl Into<Name>, files: impl IntoIterator<Item = FileId>) -> Self {
+        Self { name: name.into(), files: Vec::from_iter(files), prelude: None }
+    }
+
+    /// Makes every file import the module at position `index` among all modules.
+    #[must_use]
+    pub fn with_prelude(self, index: usize) -> Self {
+        Self { prelude: Some(index), ..self }
+    }
+}

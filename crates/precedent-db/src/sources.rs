@@ -1,0 +1,119 @@
+//! The queries that start from a file's text.
+
+use std::sync::Arc;
+
+use precedent_core::internal::{Resolver, Viewpoint};
+use precedent_core::{Code, Declarations, Diagnostic};
+use precedent_syntax::{Extent, Language, Lexicon, Reading, Span, Syntax};
+
+use crate::host::Db;
+use crate::inputs::{Inputs, Level, Settings, Source};
+use crate::keys::ModuleKey;
+use crate::query_log::Counters;
+
+/// The loader has a limit of 64 MiB on disk; decoding UTF-16 can make a text half as long again.
+const MAX_TEXT: usize = 96 << 20;
+
+/// A database that has the text of its files.
+#[salsa::db]
+pub trait SourceDb: Db {
+    fn inputs(&self) -> &Inputs;
+
+    fn counters(&self) -> &Counters;
+
+    /// Looks names up under the rule set in force.
+    fn resolver(&self) -> Resolver<'_>;
+
+    /// Whether diagnostics of this kind are wanted.
+    fn reports(&self, code: Code) -> bool {
+        let level = Settings::get(self).levels(self).get(&code);
+        level.map_or(!code.is_opt_in(), |&level| level != Level::Allow)
+    }
+}
+
+/// `no_eq`: nearly every edit moves an offset, so comparing with the last result would not pay.
+#[salsa::tracked(no_eq)]
+pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
+    let module = source.owner(db);
+    db.counters().count_parse(db.inputs(), module);
+    let viewpoint = module.map_or(Viewpoint::All, Viewpoint::Module);
+    parse_text(
+        db.resolver(),
+        db,
+        viewpoint,
+        &source.document(db).text,
+        source.language(db),
+        source.reading(db),
+    )
+}
+
+/// The first firewall: it has no offsets, so an edit to a body or a comment leaves it equal, and salsa
+/// runs nothing that depends on it.
+#[salsa::tracked]
+pub(crate) fn declarations(db: &dyn SourceDb, source: Source) -> Arc<Declarations> {
+    if source.language(db).declares() {
+        parse(db, source).declarations.clone()
+    } else {
+        Arc::default()
+    }
+}
+
+/// The spellings of the operators that a module sees.
+#[salsa::tracked]
+fn lexicon<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Arc<Lexicon> {
+    spellings(db.resolver(), Viewpoint::Module(key.module(db)))
+}
+
+fn spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Arc<Lexicon> {
+    let mut lexicon = Lexicon::default();
+    for symbol in
+        resolver.symbols_in_reach(viewpoint).iter().filter(|symbol| symbol.is_declared_name())
+    {
+        let declared = resolver.lookup(viewpoint, symbol).candidates().first().copied();
+        if let Some(operator) = declared.and_then(|declared| declared.operator(resolver.program)) {
+            lexicon.add(symbol.name().unwrap_or(&operator.name), operator);
+        }
+    }
+    lexicon.into()
+}
+
+fn lexicon_for(
+    resolver: Resolver<'_>,
+    db: &dyn SourceDb,
+    viewpoint: Viewpoint,
+    language: Language,
+    extent: Extent,
+) -> Arc<Lexicon> {
+    match viewpoint {
+        _ if !language.needs_lexicon(extent) => Arc::default(),
+        Viewpoint::Module(module) => lexicon(db, ModuleKey::new(db, module)).clone(),
+        _ => spellings(resolver, viewpoint),
+    }
+}
+
+/// Parses any text as if it stood at `viewpoint`. Nothing is remembered.
+pub fn parse_text(
+    resolver: Resolver<'_>,
+    db: &dyn SourceDb,
+    viewpoint: Viewpoint,
+    text: &Arc<str>,
+    language: Language,
+    reading: Reading,
+) -> Syntax {
+    if text.len() > MAX_TEXT {
+        let message = "the text is larger than the limit of 64 MiB";
+        return Syntax::failed(Diagnostic::error(Code::LimitExceeded, Span::default(), message));
+    }
+    language.parse(text, reading, &lexicon_for(resolver, db, viewpoint, language, reading.extent))
+}
+
+/// The tokens that `text` would have as the text of `source`.
+pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &str) -> Vec<Span> {
+    let (language, reading) = (source.language(db), source.reading(db));
+    let viewpoint = source.owner(db).map_or(Viewpoint::All, Viewpoint::Module);
+    language.tokens(
+        text,
+        reading,
+        &lexicon_for(db.resolver(), db, viewpoint, language, reading.extent),
+    )
+}

@@ -1,0 +1,104 @@
+//! A text with its syntax and its trees: what every report and analysis starts from.
+
+use std::sync::Arc;
+
+use precedent_core::Site;
+use precedent_core::internal::{Resolver, Viewpoint};
+use precedent_syntax::{Body, BodyMap, Language, Span, Syntax};
+
+use crate::document::{Document, Location};
+use crate::fold::{Trees, fold_in_force};
+use crate::inputs::Source;
+use crate::item::{fold, items};
+use crate::meanings::Meanings;
+use crate::sources::{SourceDb, parse};
+
+/// Where a file's diagnostic points. A place in another file is a declaration and not a span, so that
+/// the diagnostic stays the same when text moves there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Span(Span),
+    Declaration(Site),
+}
+
+impl Anchor {
+    /// Its place today. `document` is that of the diagnostic's own file.
+    pub fn locate(self, db: &dyn SourceDb, document: &Arc<Document>) -> Location {
+        match self {
+            Self::Span(span) => document.at(span),
+            Self::Declaration(site) => locate(db, site),
+        }
+    }
+}
+
+pub(crate) fn locate(db: &dyn SourceDb, site: Site) -> Location {
+    let source = db.inputs().source(site.file);
+    source.document(db).at(parse(db, source).span_of(site))
+}
+
+/// A file or a lone expression, parsed and folded.
+#[derive(Clone)]
+pub struct Unit<'a> {
+    pub db: &'a dyn SourceDb,
+    pub resolver: Resolver<'a>,
+    pub viewpoint: Viewpoint,
+    pub document: &'a Arc<Document>,
+    pub language: Language,
+    pub syntax: &'a Syntax,
+    /// For each of the syntax's items.
+    pub trees: Vec<&'a Trees>,
+}
+
+/// One item of a unit.
+#[derive(Clone, Copy)]
+pub struct Item<'a> {
+    pub body: &'a Body,
+    pub map: &'a BodyMap,
+    pub trees: &'a Trees,
+}
+
+impl<'a> Unit<'a> {
+    pub fn of_file(db: &'a dyn SourceDb, source: Source) -> Self {
+        Self {
+            db,
+            resolver: db.resolver(),
+            viewpoint: Viewpoint::File(source.id(db)),
+            document: source.document(db),
+            language: source.language(db),
+            syntax: parse(db, source),
+            trees: items(db, source).iter().map(|&item| fold(db, item)).collect(),
+        }
+    }
+
+    /// The trees of a text that is no file. Nothing is remembered.
+    pub fn fold_text(
+        db: &dyn SourceDb,
+        resolver: Resolver<'_>,
+        viewpoint: Viewpoint,
+        syntax: &Syntax,
+    ) -> Vec<Trees> {
+        let trees = syntax.items.iter().map(|(body, _)| {
+            let meanings: Vec<_> = body
+                .operators
+                .values()
+                .map(|one| Meanings::new(resolver, viewpoint, one))
+                .collect();
+            fold_in_force(db, body, &Vec::from_iter(&meanings))
+        });
+        trees.collect()
+    }
+
+    /// `None` for a lone expression.
+    pub fn source(&self) -> Option<Source> {
+        let source = self.db.inputs().source(self.viewpoint.file()?);
+        Arc::ptr_eq(source.document(self.db), self.document).then_some(source)
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = Item<'a>> {
+        self.syntax.items.iter().zip(&self.trees).map(|((body, map), trees)| Item {
+            body,
+            map,
+            trees,
+        })
+    }
+}

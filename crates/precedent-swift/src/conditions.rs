@@ -1,0 +1,110 @@
+//! The branches of `#if` that a condition on the compiler's version rules out.
+//!
+//! swiftc does not parse such a branch, so it may hold syntax of any other version.
+
+use precedent_syntax::Span;
+
+use crate::grammar::Look;
+use crate::kind::{JOINED, Kind};
+
+/// The compiler that the `swiftc` rules follow.
+const COMPILER: [u32; 3] = [6, 0, 3];
+/// The oldest language mode that it has.
+const OLDEST_MODE: [u32; 3] = [4, 0, 0];
+/// A condition that nests deeper is taken as open.
+const MAX_DEPTH: usize = 32;
+
+/// Ordered so that `and` is the minimum and `or` the maximum.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Truth {
+    No,
+    Maybe,
+    Yes,
+}
+
+impl Truth {
+    fn not(self) -> Self {
+        match self {
+            Self::No => Self::Yes,
+            Self::Maybe => Self::Maybe,
+            Self::Yes => Self::No,
+        }
+    }
+}
+
+/// An `#if` that has not ended yet.
+struct Open {
+    /// Whether an earlier branch is surely taken.
+    decided: bool,
+    /// Where the branch at hand starts, if it is ruled out.
+    ruled_out: Option<u32>,
+}
+
+/// The outermost branches that are ruled out, in order.
+pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Look<'a>>) -> Vec<Span> {
+    let (mut open, mut found) = (Vec::<Open>::new(), Vec::<Span>::new());
+    for directive in directives {
+        let ended = if directive.is(Kind::PoundIf) { None } else { open.pop() };
+        if let Some(start) = ended.as_ref().and_then(|ended| ended.ruled_out) {
+            while found.pop_if(|inner| inner.start >= start).is_some() {}
+            found.push(Span { start, end: directive.span().start });
+        }
+        let truth = match directive.kind() {
+            Kind::PoundEndif => continue,
+            Kind::PoundElse => Truth::Yes,
+            _ => evaluate(directive.next(), 0),
+        };
+        let decided = ended.is_some_and(|ended| ended.decided);
+        open.push(Open {
+            decided: decided || truth == Truth::Yes,
+            ruled_out: (decided || truth == Truth::No).then_some(directive.span().end),
+        });
+    }
+    found
+}
+
+fn evaluate(mut look: Look<'_>, depth: usize) -> Truth {
+    let (mut any, mut all) = (Truth::No, Truth::Yes);
+    loop {
+        let mut negated = false;
+        while look.is(Kind::Bang) {
+            (look, negated) = (look.next(), !negated);
+        }
+        let truth = match look.text() {
+            "(" if depth < MAX_DEPTH => evaluate(look.next(), depth + 1),
+            "compiler" => compare(look.ahead(2), COMPILER),
+            "swift" => compare(look.ahead(2), OLDEST_MODE),
+            _ => Truth::Maybe,
+        };
+        all = all.min(if negated { truth.not() } else { truth });
+        look = if look.is_word() && look.next().is(Kind::OpenParen) { look.next() } else { look }
+            .after_group();
+        match look.text() {
+            "&" if look.has(JOINED) => {}
+            "|" if look.has(JOINED) => (any, all) = (any.max(all), Truth::Yes),
+            _ => return any.max(all),
+        }
+        look = look.ahead(2);
+    }
+}
+
+/// Whether the versions from `oldest` up to the compiler's meet `>=6.1` or `<6.1`.
+fn compare(sign: Look<'_>, oldest: [u32; 3]) -> Truth {
+    let close = sign.previous().partner().span().start;
+    let text = sign.source(Span { start: sign.span().start, end: close });
+    let mut parts = text
+        .trim_start_matches(['>', '=', '<'])
+        .split('.')
+        .map(|part| part.trim().parse().unwrap_or(0));
+    let wanted: [u32; 3] = std::array::from_fn(|_| parts.next().unwrap_or(0));
+    let at_least = match (wanted <= oldest, wanted <= COMPILER) {
+        (true, _) => Truth::Yes,
+        (_, true) => Truth::Maybe,
+        _ => Truth::No,
+    };
+    match sign.kind() {
+        Kind::Greater => at_least,
+        Kind::Less => at_least.not(),
+        _ => Truth::Maybe,
+    }
+}

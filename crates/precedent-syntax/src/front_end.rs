@@ -1,0 +1,84 @@
+//! The one interface that the database has to every notation.
+
+use std::sync::Arc;
+
+use crate::lexicon::Lexicon;
+use crate::source_map::{Span, Syntax};
+
+/// One notation, from text to the core's types. Each method is a pure function.
+pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
+    fn name(&self) -> &'static str;
+
+    /// The names and texts of the built-in tables that it brings.
+    fn tables(&self) -> &'static [(&'static str, &'static str)];
+
+    /// The table that stands under its modules unless another is chosen.
+    fn standard_table(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The name of a module that, if there is one, takes the place of the standard table.
+    fn standard_module(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether its files can declare anything. If their tokens depend on the lexicon they cannot,
+    /// since the lexicon depends on the declarations.
+    fn declares(&self) -> bool {
+        true
+    }
+
+    /// Whether the visible operators decide its tokens. If not, it is handed an empty lexicon.
+    fn needs_lexicon(&self, _: Extent) -> bool {
+        false
+    }
+
+    /// Always gives a result, with the mistakes among its diagnostics.
+    fn parse(&self, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax;
+
+    /// Where the tokens are. All else is space or comment.
+    fn tokens(&self, text: &str, reading: Reading, lexicon: &Lexicon) -> Vec<Span>;
+}
+
+/// A front end as a value that can be compared.
+#[derive(Clone, Copy)]
+pub struct Language(pub &'static dyn FrontEnd);
+
+impl std::ops::Deref for Language {
+    type Target = dyn FrontEnd;
+
+    fn deref(&self) -> &Self::Target {
+        self.0
+    }
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for Language {}
+
+/// How a text is to be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub extent: Extent,
+    /// The major version of the language that it is written in, if that is known.
+    pub version: Option<u8>,
+}
+
+/// How much of a text to parse, and as what.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    File,
+    /// A file, of which only what other files can see is wanted.
+    Declarations,
+    Expression,
+}
+
+impl From<Extent> for Reading {
+    fn from(extent: Extent) -> Self {
+        Self { extent, version: None }
+    }
+}
