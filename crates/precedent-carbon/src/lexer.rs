@@ -42,9 +42,14 @@ const KEYWORDS: &[&str] = &[
 pub(crate) fn with_carbon_tokens(table: &Lexicon) -> Lexicon {
     let mut lexicon = table.clone();
     PREFIX.split(' ').for_each(|token| lexicon.add_token(token).prefix = true);
-    INFIX.split(' ').for_each(|token| lexicon.add_token(token).infix = true);
+    // The 2020 proposal has a postfix `^`, and no token that is both infix and postfix.
+    let is_of_2020 = table.get("^").is_some_and(|caret| caret.postfix && !caret.infix);
+    INFIX
+        .split(' ')
+        .filter(|&token| !is_of_2020 || token != "^")
+        .for_each(|token| lexicon.add_token(token).infix = true);
     OTHER_SYMBOLS.split(' ').for_each(|token| _ = lexicon.add_token(token));
-    lexicon.add_token("*").postfix = true;
+    lexicon.add_token("*").postfix |= !is_of_2020;
     lexicon
 }
 

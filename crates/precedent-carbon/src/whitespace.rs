@@ -43,8 +43,40 @@ pub(crate) fn hint(look: Look<'_>) -> Option<String> {
     })
 }
 
+/// The rule of the 2020 proposal, for a table in which space decides no fixity: operators that touch
+/// are judged together. If one of them is binary, they have space on both sides or on neither.
+fn fits_its_run(look: Look<'_>, role: Role) -> bool {
+    const LONGEST: usize = 16;
+    let is_operator = |look: &Look<'_>| {
+        look.is(Kind::Symbol)
+            && (look.spelling().infix || look.spelling().prefix || look.spelling().postfix)
+    };
+    let before = std::iter::successors(Some(look), |one| {
+        Some(one.previous()).filter(|other| is_operator(other) && !one.spaced())
+    })
+    .take(LONGEST);
+    let after = std::iter::successors(Some(look), |one| {
+        Some(one.next()).filter(|other| is_operator(other) && !other.spaced())
+    })
+    .take(LONGEST);
+    let (first, last) =
+        (before.clone().last().unwrap_or(look), after.clone().last().unwrap_or(look));
+    let follows_operand = surely_ends_operand(first.previous())
+        || first.previous().is(Kind::Constant)
+        || first.previous().spelling().postfix;
+    match role {
+        Role::Prefix => {
+            !look.next().spaced()
+                || follows_operand && before.skip(1).any(|other| other.spelling().infix)
+        }
+        Role::Postfix => !look.spaced() || after.skip(1).any(|other| other.spelling().infix),
+        _ => first.spaced() == last.next().spaced(),
+    }
+}
+
 pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
-    if !look.is(Kind::Symbol) {
+    let judges_runs = || look.lexicon().get("*").is_some_and(|star| !star.postfix);
+    if !look.is(Kind::Symbol) || judges_runs() && fits_its_run(look, role) {
         return None;
     }
     let (name, span) = (look.text(), look.span());

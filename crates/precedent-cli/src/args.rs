@@ -9,8 +9,8 @@ use precedent::{Code, Level, Rules};
 
 /// Checks, folds, draws and explains operator precedence in Swift, Carbon and `.prec` tables.
 ///
-/// A PATH is a folder with `precedent.toml`, a Swift package, a folder with `Sources/<Module>/`, or
-/// else files and folders that are read as one module. The default is `.`.
+/// A PATH says what to report on. The Swift package, Xcode project or `precedent.toml` around it says
+/// what to read. The default is `.`, and `-` is standard input.
 #[derive(Parser)]
 #[command(
     name = "precedent",
@@ -32,7 +32,7 @@ pub(crate) struct Shared {
     /// The output format; every verb has `human` and `json`
     #[arg(long, global = true, value_enum, default_value = "human")]
     pub(crate) format: Format,
-    /// `spec` or `swiftc` [default: `swiftc` for a Swift package, else `spec`]
+    /// `spec` or `swiftc` [default: `swiftc` with a Swift package or Xcode project, else `spec`]
     #[arg(long, global = true)]
     pub(crate) rules: Option<Rules>,
     /// The table under every module, in place of the language's own
@@ -41,6 +41,21 @@ pub(crate) struct Shared {
     /// A folder of `.swiftinterface` files, source modules or tables for imports to find
     #[arg(long, short = 'I', global = true, value_name = "PATH")]
     pub(crate) import_path: Vec<PathBuf>,
+    /// Do not read these files and folders; without a slash, a glob matches at any depth
+    #[arg(long, global = true, value_name = "GLOB")]
+    pub(crate) exclude: Vec<String>,
+    /// Read the paths alone, and look for no project around them
+    #[arg(long, global = true)]
+    pub(crate) isolated: bool,
+    /// The file that standard input stands in for [default: stdin.swift]
+    #[arg(long, global = true, value_name = "PATH")]
+    pub(crate) stdin_filename: Option<PathBuf>,
+    /// The Swift language mode: 4, 5 or 6 [default: that of the package or project]
+    #[arg(long, global = true, value_name = "N", value_parser = swift_version)]
+    pub(crate) swift_version: Option<u8>,
+    /// Exit with 1 for warnings too
+    #[arg(long, global = true)]
+    pub(crate) deny_warnings: bool,
     /// Report on dependencies too
     #[arg(long, global = true)]
     pub(crate) check_dependencies: bool,
@@ -77,6 +92,8 @@ pub(crate) enum Format {
     Sarif,
     /// GitHub Actions annotations (check)
     Github,
+    /// Lines that Xcode shows in its editor (check, watch)
+    Xcode,
     /// Graphviz (graph)
     Dot,
     /// Mermaid (graph)
@@ -89,7 +106,7 @@ pub(crate) enum Format {
 pub(crate) enum Verb {
     /// Report what is wrong with declarations and expressions
     #[command(after_help = "Example:\n  precedent check . --warn confusing-precedence")]
-    Check(Paths),
+    Check(Check),
     /// Show how every expression groups
     #[command(after_help = "Examples:
   precedent fold Sources
@@ -127,6 +144,15 @@ pub(crate) enum Verb {
     /// Print the fixes that keep the meaning as a unified diff, or apply them
     #[command(after_help = "Example:\n  precedent fix --write --warn redundant-parentheses")]
     Fix(Fix),
+    /// Run the language server on standard input and output
+    #[command(
+        after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'precedent', cmd = { 'precedent', 'lsp' } })"
+    )]
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a built-in table, or list them
     #[command(after_help = "Example:\n  precedent table swift > mine.prec")]
     Table { name: Option<String> },
@@ -140,6 +166,15 @@ pub(crate) struct Paths {
     /// Files and folders, or the name of a built-in table [default: .]
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// List the Swift files that belong to no target, and check nothing
+    #[arg(long)]
+    pub(crate) list_strays: bool,
+    #[command(flatten)]
+    pub(crate) input: Paths,
 }
 
 #[derive(Args)]
@@ -165,9 +200,12 @@ pub(crate) struct Fold {
 
 #[derive(Args)]
 pub(crate) struct Graph {
-    /// Draw the imports between modules
-    #[arg(long, conflicts_with = "module")]
+    /// Draw the imports between modules; with --module, only what that one depends on
+    #[arg(long)]
     pub(crate) modules: bool,
+    /// Keep system modules, and imports that others imply
+    #[arg(long, requires = "modules")]
+    pub(crate) all: bool,
     #[command(flatten)]
     pub(crate) scoped: Scoped,
 }
@@ -199,6 +237,9 @@ pub(crate) struct Diff {
     pub(crate) old: String,
     /// The same, for the new side
     pub(crate) new: String,
+    /// Also fail on any change that could regroup or break a client's code
+    #[arg(long)]
+    pub(crate) strict: bool,
     /// When OLD and NEW are tables, code to fold under each
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
@@ -214,6 +255,11 @@ pub(crate) struct Fix {
     pub(crate) default_group: bool,
     #[command(flatten)]
     pub(crate) input: Paths,
+}
+
+fn swift_version(text: &str) -> Result<u8, &'static str> {
+    let major = text.split('.').next().and_then(|major| major.parse().ok());
+    major.filter(|major| (4..=6).contains(major)).ok_or("expected 4, 5 or 6")
 }
 
 pub(crate) fn parse() -> (Verb, Shared) {

@@ -2,8 +2,10 @@
 
 mod args;
 mod draw;
+mod examples;
 mod json;
 mod output;
+mod patch;
 mod progress;
 mod report;
 mod session;
@@ -20,7 +22,7 @@ type Outcome = anyhow::Result<bool>;
 
 fn main() -> ExitCode {
     let (verb, shared) = args::parse();
-    match Session::new(shared).and_then(|session| run(verb, session)) {
+    match Session::new(shared, &verb).and_then(|session| run(verb, session)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) => {
@@ -42,6 +44,7 @@ fn run(verb: Verb, mut session: Session) -> Outcome {
         Verb::Candidates(args) => verbs::list::candidates(&mut session, &args),
         Verb::Diff(args) => verbs::diff::run(&mut session, &args),
         Verb::Fix(args) => verbs::fix::run(&mut session, &args),
+        Verb::Lsp { .. } => Ok(precedent_lsp::run(session.options.clone())?),
         Verb::Table { name } => verbs::table::run(&mut session, name.as_deref()),
         Verb::Completions { shell } => {
             session.out.raw(&args::completions(shell));

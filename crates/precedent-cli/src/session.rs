@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use clap::ValueEnum;
 use precedent::{Analysis, Project, ProjectOptions, Scope};
 
-use crate::args::{Format, Shared};
+use crate::args::{Format, Shared, Verb};
 use crate::output::Output;
 
 /// More threads than this only cost memory.
@@ -16,6 +16,9 @@ const MAX_THREADS: usize = 256;
 pub(crate) struct Session {
     pub(crate) format: Format,
     pub(crate) options: ProjectOptions,
+    /// The file that `-` stands for.
+    stdin_filename: Option<PathBuf>,
+    deny_warnings: bool,
     pub(crate) out: Output,
     pub(crate) err: Output,
 }
@@ -28,20 +31,32 @@ pub(crate) fn is_builtin(name: &str) -> bool {
 }
 
 impl Session {
-    pub(crate) fn new(shared: Shared) -> Result<Self> {
-        // This thread is one of the workers, so that no phase of a run starts by waking another.
+    pub(crate) fn new(shared: Shared, verb: &Verb) -> Result<Self> {
         let threads = shared.jobs.map_or(0, |jobs| jobs.get().min(MAX_THREADS));
-        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        // This thread is one of the workers, so that no phase of a run starts by waking another. A
+        // server's main thread has to listen instead.
+        if matches!(verb, Verb::Lsp { .. }) { pool } else { pool.use_current_thread() }
+            .build_global()?;
         let mut options = ProjectOptions::default();
         (options.rules, options.table, options.levels) =
             (shared.rules, shared.table, shared.levels);
         (options.import_paths, options.check_dependencies) =
             (shared.import_path, shared.check_dependencies);
+        (options.exclude, options.isolated, options.swift_version) =
+            (shared.exclude, shared.isolated, shared.swift_version);
         let (out, err) = (
             Output::new(std::io::stdout(), shared.color),
             Output::new(std::io::stderr(), shared.color),
         );
-        Ok(Self { format: shared.format, options, out, err })
+        Ok(Self {
+            format: shared.format,
+            options,
+            stdin_filename: shared.stdin_filename,
+            deny_warnings: shared.deny_warnings,
+            out,
+            err,
+        })
     }
 
     /// Fails unless the format is `human`, `json` or one of `others`.
@@ -60,6 +75,31 @@ impl Session {
         Ok(())
     }
 
+    /// Whether the reports let the command succeed.
+    pub(crate) fn passes(&self, reports: &[crate::report::Report]) -> bool {
+        if self.deny_warnings { reports.is_empty() } else { crate::report::is_clean(reports) }
+    }
+
+    pub(crate) fn reads_stdin(&self, paths: &[PathBuf]) -> bool {
+        paths.iter().any(|path| path.as_os_str() == "-")
+            || paths.is_empty() && self.stdin_filename.is_some()
+    }
+
+    /// Puts standard input among the buffers, and returns the paths with its name in place of `-`.
+    fn with_stdin(&self, paths: &[PathBuf], options: &mut ProjectOptions) -> Result<Vec<PathBuf>> {
+        if !self.reads_stdin(paths) {
+            anyhow::ensure!(
+                self.stdin_filename.is_none(),
+                "`--stdin-filename` needs `-` among the paths"
+            );
+            return Ok(paths.to_vec());
+        }
+        let name = self.stdin_filename.clone().unwrap_or("stdin.swift".into());
+        options.isolated |= self.stdin_filename.is_none() && paths.len() == 1;
+        options.buffers.push((name.clone(), Project::read_text(std::io::stdin().lock())?));
+        Ok(paths.iter().filter(|path| path.as_os_str() != "-").cloned().chain([name]).collect())
+    }
+
     pub(crate) fn is_json(&self) -> bool {
         self.format == Format::Json
     }
@@ -68,6 +108,7 @@ impl Session {
     /// built-in table.
     pub(crate) fn open_exactly(&self, paths: &[PathBuf]) -> Result<Opened> {
         let mut options = self.options.clone();
+        let paths = &self.with_stdin(paths, &mut options)?[..];
         let builtin = |path: &PathBuf| {
             path.to_str().filter(|name| is_builtin(name) && !path.exists()).map(str::to_owned)
         };
@@ -97,7 +138,7 @@ impl Session {
     }
 
     fn open_or_table(&self, paths: &[PathBuf], table_will_do: bool) -> Result<Opened> {
-        if !paths.is_empty() {
+        if !paths.is_empty() || self.reads_stdin(paths) {
             return self.open_exactly(paths);
         }
         self.open_exactly(&[".".into()]).or_else(|error| {

@@ -81,6 +81,13 @@ pub struct Edit<L> {
     pub text: String,
 }
 
+impl<L> Edit<L> {
+    #[doc(hidden)]
+    pub fn new(location: L, text: impl Into<String>) -> Self {
+        Self { location, text: text.into() }
+    }
+}
+
 impl<L> Diagnostic<L> {
     /// Converts every location, for instance to the caller's spans.
     pub fn map<M>(self, mut convert: impl FnMut(L) -> M) -> Diagnostic<M> {

@@ -307,7 +307,7 @@ impl Store {
     }
 
     /// Cancels the snapshots and waits for those that are being read. Every edit starts here.
-    fn begin_edit(&mut self) {
+    pub fn begin_edit(&mut self) {
         if let Some(shared) = self.shared.take() {
             shared.lock().unwrap_or_else(PoisonError::into_inner).take();
             salsa::Database::trigger_cancellation(&mut self.db);

@@ -10,7 +10,8 @@ use precedent_core::{Code, Rules};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::paths::join;
+use crate::disk::Disk;
+use crate::paths::within;
 use crate::{Error, Note};
 
 pub(crate) const FILE_NAME: &str = "precedent.toml";
@@ -36,6 +37,7 @@ struct Written {
     _version: Option<u32>,
     rules: Option<Spanned<String>>,
     table: Option<String>,
+    swift_version: Option<Spanned<toml::Value>>,
     #[serde(default)]
     import_paths: Vec<PathBuf>,
     #[serde(default)]
@@ -47,10 +49,13 @@ struct Written {
 }
 
 pub(crate) struct Config {
+    pub(crate) root: PathBuf,
+    pub(crate) swift_version: Option<u8>,
+    pub(crate) lists_modules: bool,
     pub(crate) rules: Option<Rules>,
     pub(crate) table: Option<String>,
     pub(crate) import_paths: Vec<PathBuf>,
-    pub(crate) exclude: GlobSet,
+    pub(crate) exclude: Exclusion,
     pub(crate) modules: Vec<ModuleGlobs>,
     pub(crate) levels: Vec<(Code, Level)>,
     pub(crate) warning: Option<Note>,
@@ -65,9 +70,64 @@ pub(crate) struct ModuleGlobs {
     pub(crate) empty: Error,
 }
 
-pub(crate) fn read(root: &Path) -> Result<Config, Error> {
-    let path = join(root, FILE_NAME);
-    let source = crate::read(&path)?;
+/// Globs of what is not to be read.
+#[derive(Clone)]
+pub(crate) struct Exclusion {
+    base: PathBuf,
+    globs: GlobSet,
+}
+
+impl Exclusion {
+    /// On the command line, a glob without a slash matches at any depth.
+    pub(crate) fn of_options(base: PathBuf, patterns: &[String]) -> Result<Self, Error> {
+        let invalid =
+            |cause: globset::Error| Error::Other(format!("cannot exclude by this glob: {cause}"));
+        let mut set = GlobSet::builder();
+        for pattern in patterns {
+            let anchored = if pattern.trim_end_matches('/').contains('/') {
+                pattern.clone()
+            } else {
+                format!("**/{pattern}")
+            };
+            add_glob(&mut set, &anchored).map_err(invalid)?;
+        }
+        Ok(Self { base, globs: set.build().map_err(invalid)? })
+    }
+
+    /// A path outside the base is matched as `../path`.
+    pub(crate) fn matches(&self, path: &Path) -> bool {
+        let relative = |(up, folder)| {
+            Some(
+                std::iter::repeat_n(Path::new(".."), up)
+                    .chain([within(path, folder)?])
+                    .collect::<PathBuf>(),
+            )
+        };
+        let is_absolute_match =
+            || self.globs.matches(path).len() > self.globs.matches(&self.base).len();
+        !self.globs.is_empty()
+            && (self
+                .base
+                .ancestors()
+                .enumerate()
+                .find_map(relative)
+                .is_some_and(|path| self.globs.is_match(path))
+                || is_absolute_match())
+    }
+}
+
+/// A folder stands for all that is in it.
+fn add_glob(set: &mut globset::GlobSetBuilder, pattern: &str) -> Result<(), globset::Error> {
+    let plain = plain(pattern);
+    let whole = if plain == "." { "**".to_owned() } else { format!("{plain}/**") };
+    [plain, &whole].into_iter().try_for_each(|glob| {
+        GlobBuilder::new(glob).literal_separator(true).build().map(|glob| _ = set.add(glob))
+    })
+}
+
+pub(crate) fn read(disk: &Disk<'_>, root: &Path) -> Result<Config, Error> {
+    let path = root.join(FILE_NAME);
+    let source = disk.read(&path)?;
     // TOML has no byte-order mark, no lone CR, and no control characters in comments.
     let text = source
         .text
@@ -93,20 +153,20 @@ pub(crate) fn read(root: &Path) -> Result<Config, Error> {
     let globs = |patterns: &[Spanned<String>]| {
         let mut set = GlobSet::builder();
         for pattern in patterns {
-            let plain = plain(pattern);
-            // A folder stands for all that is in it.
-            let whole = if plain == "." { "**".to_owned() } else { format!("{plain}/**") };
-            for glob in [plain, &whole] {
-                let glob = GlobBuilder::new(glob).literal_separator(true).build();
-                set.add(glob.map_err(|cause| error(pattern.span(), cause.to_string()))?);
-            }
+            add_glob(&mut set, pattern.get_ref())
+                .map_err(|cause| error(pattern.span(), cause.to_string()))?;
         }
         set.build().map_err(|cause| error(0..0, cause.to_string()))
     };
     let module = |(name, patterns): (&String, &Spanned<Vec<Spanned<String>>>)| {
         let literal = |part: &&str| !part.contains(['*', '?', '[', '{']);
-        let base = |pattern| {
-            plain(pattern).split('/').take_while(literal).collect::<Vec<_>>().join("/").into()
+        let base = |pattern: &Spanned<String>| {
+            plain(pattern.get_ref())
+                .split('/')
+                .take_while(literal)
+                .collect::<Vec<_>>()
+                .join("/")
+                .into()
         };
         Ok(ModuleGlobs {
             name: name.clone(),
@@ -121,7 +181,22 @@ pub(crate) fn read(root: &Path) -> Result<Config, Error> {
     let level = |(code, level): (&Spanned<String>, &Level)| {
         Ok((code.get_ref().parse().map_err(|message| error(code.span(), message))?, *level))
     };
+    let swift_version = |version: Spanned<toml::Value>| {
+        let written = version.get_ref().to_string();
+        let major = written
+            .trim_matches('"')
+            .split('.')
+            .next()
+            .and_then(|major| major.parse().ok())
+            .filter(|major| (4..=6).contains(major));
+        major.ok_or_else(|| {
+            error(version.span(), format!("unknown Swift version {written}; expected 4, 5 or 6"))
+        })
+    };
     Ok(Config {
+        root: root.to_owned(),
+        swift_version: written.swift_version.map(swift_version).transpose()?,
+        lists_modules: !written.modules.is_empty(),
         warning: source.warning().map(|diagnostic| Note {
             path: path.clone(),
             text: source.text.clone(),
@@ -133,14 +208,14 @@ pub(crate) fn read(root: &Path) -> Result<Config, Error> {
             .transpose()?,
         table: written.table,
         import_paths: written.import_paths,
-        exclude: globs(&written.exclude)?,
+        exclude: Exclusion { base: root.to_owned(), globs: globs(&written.exclude)? },
         modules: written.modules.iter().map(module).collect::<Result<_, Error>>()?,
         levels: written.levels.iter().map(level).collect::<Result<_, Error>>()?,
     })
 }
 
-fn plain(pattern: &Spanned<String>) -> &str {
-    pattern.get_ref().trim_end_matches('/').trim_start_matches("./")
+fn plain(pattern: &str) -> &str {
+    pattern.trim_end_matches('/').trim_start_matches("./")
 }
 
 /// serde quotes an unknown word and then those it knows; this adds the nearest of them.

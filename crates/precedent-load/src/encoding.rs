@@ -9,7 +9,7 @@ use precedent_syntax::Span;
 
 use crate::Error;
 
-const MAX_SIZE: u64 = 64 << 20;
+pub const MAX_SIZE: u64 = 64 << 20;
 
 /// Stands in for a byte that is not UTF-8. It is one byte itself, so offsets stay right.
 const SUBSTITUTE: u8 = 0x1a;
@@ -48,7 +48,7 @@ pub fn read(path: &Path) -> Result<SourceText, Error> {
     decode(bytes).map_err(|cause| Error::read(path, cause))
 }
 
-fn decode(mut bytes: Vec<u8>) -> Result<SourceText, &'static str> {
+pub fn decode(mut bytes: Vec<u8>) -> Result<SourceText, &'static str> {
     let big_endian = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err("it is UTF-32; save it as UTF-8");
@@ -90,6 +90,12 @@ fn decode(mut bytes: Vec<u8>) -> Result<SourceText, &'static str> {
     })
 }
 
+impl From<Arc<str>> for SourceText {
+    fn from(text: Arc<str>) -> Self {
+        Self { text, encoding: Encoding::Utf8 }
+    }
+}
+
 impl SourceText {
     /// A warning if some bytes were not UTF-8.
     pub fn warning(&self) -> Option<Diagnostic<Span>> {
@@ -110,7 +116,7 @@ impl SourceText {
     }
 
     /// `text` in this file's encoding; `None` if an edit has dropped a byte that was not UTF-8.
-    fn encode(&self, text: &str) -> Option<Vec<u8>> {
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         match &self.encoding {
             Encoding::Utf8 => Some(text.into()),
             Encoding::Utf16 { big_endian } => {
@@ -156,7 +162,11 @@ pub fn rewrite(path: &Path, before: &str, after: &str) -> Result<(), Error> {
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
-        _ = fchown(temporary.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+        _ = fchown(temporary.as_file(), Some(metadata.uid()), None);
+        if temporary.as_file().metadata().map_err(failed)?.gid() != metadata.gid() {
+            fchown(temporary.as_file(), None, Some(metadata.gid()))
+                .map_err(|_| refuse("it would lose its group, which you are not in"))?;
+        }
     }
     temporary.as_file().set_permissions(metadata.permissions()).map_err(failed)?;
     temporary.as_file().sync_all().map_err(failed)?;

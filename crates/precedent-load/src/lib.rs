@@ -1,25 +1,38 @@
-//! From paths to modules: folders, `Package.swift`, `precedent.toml`, encodings and watching.
+//! From paths to modules: packages, Xcode projects, folders, `precedent.toml`, encodings, git
+//! revisions and watching.
 //!
-//! **Internal to `precedent`: no stable API.**
+//! **Internal to `precedent`: no stable API.** Every path in here is absolute. [`Naming`] turns one
+//! into the name that the user would give it.
 
 mod config;
+mod discover;
+mod disk;
+mod drafts;
 mod encoding;
 mod folders;
 mod layout;
+mod naming;
 mod package;
 mod paths;
 mod revision;
+mod roots;
+mod search;
 mod tables;
-mod walk;
+mod tree;
 mod watch;
-
-pub use config::Level;
-pub use encoding::{SourceText, read, rewrite};
-pub use layout::{Layout, ModulePlan, Note, Request, discover, enclosing_project};
-pub use revision::export_revision;
-pub use watch::{Changes, Watcher};
+mod xcode;
 
 use std::path::{Path, PathBuf};
+
+pub use config::Level;
+pub use discover::discover;
+pub use encoding::{MAX_SIZE, SourceText, decode, read, rewrite};
+pub use layout::{Layout, ModulePlan, Note, Request};
+pub use naming::Naming;
+pub use paths::absolute;
+pub use revision::Export;
+pub use roots::{enclosing_project, repository_of};
+pub use watch::{Changes, Watcher};
 
 /// Why nothing could be loaded, or a file could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -30,8 +43,8 @@ pub enum Error {
     TooLarge { path: PathBuf },
     #[error("cannot write `{}`: {cause}", path.display())]
     Write { path: PathBuf, cause: String },
-    #[error("no `.swift`, `.carbon` or `.prec` sources in `{0}`")]
-    NoSources(String),
+    #[error("no `.swift`, `.carbon` or `.prec` sources in `{}`", path.display())]
+    NoSources { path: PathBuf },
     #[error("{}:{line}: {message}", path.display())]
     Config { path: PathBuf, line: usize, message: String },
     #[error("{0}")]
@@ -41,5 +54,30 @@ pub enum Error {
 impl Error {
     fn read(path: &Path, cause: impl ToString) -> Self {
         Self::Read { path: path.to_owned(), cause: cause.to_string() }
+    }
+
+    /// The same error, with its path as the user would write it.
+    #[must_use]
+    pub fn named(mut self, naming: &Naming) -> Self {
+        match &mut self {
+            Self::Read { path, .. }
+            | Self::TooLarge { path }
+            | Self::Write { path, .. }
+            | Self::NoSources { path }
+            | Self::Config { path, .. } => *path = naming.show(path),
+            Self::Other(_) => {}
+        }
+        self
+    }
+
+    /// The diagnostic for a file that cannot be read.
+    pub fn diagnostic(&self) -> precedent_core::Diagnostic<precedent_syntax::Span> {
+        use precedent_core::{Code, Diagnostic};
+        let code = if matches!(self, Self::TooLarge { .. }) {
+            Code::LimitExceeded
+        } else {
+            Code::UnreadableFile
+        };
+        Diagnostic::error(code, Default::default(), self.to_string())
     }
 }

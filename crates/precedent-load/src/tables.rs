@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use precedent_core::internal::nearest;
 use rustc_hash::FxHashMap;
 
-use crate::paths::{has_extension, identity, join};
-use crate::{Error, Layout, ModulePlan, Request};
+use crate::disk::Disk;
+use crate::paths::{has_extension, identity};
+use crate::{Error, Layout, ModulePlan, Naming};
 
-pub(crate) fn plan(file: PathBuf, dependency: bool) -> ModulePlan {
+pub(crate) fn plan(file: PathBuf, dependency: bool, naming: &Naming) -> ModulePlan {
     ModulePlan {
-        name: file.display().to_string(),
+        name: naming.plain(&file).display().to_string(),
         files: vec![file],
         dependency,
-        aliases: Vec::new(),
+        ..ModulePlan::default()
     }
 }
 
@@ -23,22 +24,23 @@ fn file_of(module: &ModulePlan) -> Option<&PathBuf> {
 
 /// Returns the name of the module or built-in table that `table` stands for.
 pub(crate) fn choose(
+    disk: &Disk<'_>,
     layout: &mut Layout,
-    request: &Request,
+    builtin: &[&str],
     base: &Path,
-    table: String,
+    table: &str,
 ) -> Result<String, Error> {
-    if request.builtin_tables.contains(&table.as_str()) {
-        return Ok(table);
+    if builtin.contains(&table) {
+        return Ok(table.to_owned());
     }
-    let file = join(base, &table);
-    if let Err(error) = crate::read(&file) {
+    let file = disk.locate(base, table);
+    if let Err(error) = disk.read(&file) {
         if file.extension().is_some() || file.exists() {
             return Err(error);
         }
-        let hint = match nearest(&table, request.builtin_tables.iter().copied()) {
+        let hint = match nearest(table, builtin.iter().copied()) {
             Some(near) => format!("did you mean `{near}`?"),
-            None => format!("the built-in tables are {}", request.builtin_tables.join(", ")),
+            None => format!("the built-in tables are {}", builtin.join(", ")),
         };
         return Err(Error::Other(format!(
             "`{table}` is neither a built-in table nor a file; {hint}"
@@ -47,14 +49,14 @@ pub(crate) fn choose(
     if !has_extension(&file, &["prec"]) {
         return Err(Error::read(&file, "the name of a table's file must end in `.prec`"));
     }
-    let same = |module: &&ModulePlan| {
+    let same = |module: &&mut ModulePlan| {
         file_of(module).is_some_and(|known| identity(known) == identity(&file))
     };
-    if let Some(module) = layout.modules.iter().find(same) {
+    if let Some(module) = layout.modules.iter_mut().find(same) {
+        module.dependency = false;
         return Ok(module.name.clone());
     }
-    layout.roots.push(file.clone());
-    let module = plan(file, false);
+    let module = plan(file, false, &layout.naming);
     let name = module.name.clone();
     layout.modules.push(module);
     Ok(name)
@@ -62,7 +64,7 @@ pub(crate) fn choose(
 
 /// Resolves `import name` to `name.prec` beside the importer or in an import path. What is left
 /// over may be a built-in table.
-pub(crate) fn follow_imports(layout: &mut Layout, import_paths: &[PathBuf]) {
+pub(crate) fn follow_imports(disk: &Disk<'_>, layout: &mut Layout, import_paths: &[PathBuf]) {
     let tables = layout
         .modules
         .iter()
@@ -72,22 +74,23 @@ pub(crate) fn follow_imports(layout: &mut Layout, import_paths: &[PathBuf]) {
     while let Some(module) = layout.modules.get(next) {
         next += 1;
         let Some(file) = file_of(module).cloned() else { continue };
-        let Ok(source) = crate::read(&file) else { continue };
+        let Ok(source) = disk.read(&file) else { continue };
         let (own, dependency) = (identity(&file), module.dependency);
         for import in precedent_table::parse(&source.text).declarations.imports() {
             let name = format!("{}.prec", import.module.trim_end_matches(".prec"));
             let folders =
                 file.parent().into_iter().chain(import_paths.iter().map(PathBuf::as_path));
-            let mut candidates = folders.map(|folder| join(folder, &name));
+            let mut candidates = folders.map(|folder| disk.locate(folder, &name));
             let Some(target) =
-                candidates.find(|target| target.is_file() && identity(target) != own)
+                candidates.find(|target| disk.is_file(target) && identity(target) != own)
             else {
                 continue;
             };
             let meant = known.entry(identity(&target)).or_insert_with(|| {
-                layout.roots.push(target.clone());
-                layout.modules.push(plan(target.clone(), dependency));
-                target.display().to_string()
+                let module = plan(target, dependency, &layout.naming);
+                let name = module.name.clone();
+                layout.modules.push(module);
+                name
             });
             layout.modules[next - 1].aliases.push((import.module.to_string(), meant.clone()));
         }

@@ -110,7 +110,12 @@ pub(crate) fn without_function(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Ancho
         let declared = (removed || !is_standard)
             .then(|| unit.resolver.operator(unit.viewpoint, operator).found())
             .flatten();
-        declared.is_some_and(|declared| !may_have_function(unit, module, declared.module, operator))
+        // A table declares no functions, so none is expected for its operators.
+        let in_swift = |file| unit.db.inputs().source(file).language(unit.db) == unit.language;
+        declared.is_some_and(|declared| {
+            (removed || in_swift(declared.file))
+                && !may_have_function(unit, module, declared.module, operator)
+        })
     };
     let used: FxHashSet<&OperatorRef> =
         unit.items().flat_map(|item| item.body.operators.values()).collect();

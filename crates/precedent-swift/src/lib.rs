@@ -21,7 +21,9 @@ use precedent_core::{Associativity, Diagnostic};
 use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Look, Notation, Reading, Role};
 use precedent_syntax::{Span, Syntax};
 
-pub use manifest::{Manifest, Target, TargetKind, read_manifest};
+pub use manifest::{
+    Dependency, Manifest, Need, Source, Target, TargetKind, read_manifest, tools_version,
+};
 pub use signatures::{
     Access, Alias, Container, Function, FunctionSpans, Signatures, Staticness, TypeDecl, TypeKind,
 };
@@ -63,6 +65,19 @@ impl precedent_syntax::Facts for Facts {
     fn look_the_same(&self, other: &dyn precedent_syntax::Facts) -> bool {
         let other = (other as &dyn std::any::Any).downcast_ref::<Self>();
         other.is_some_and(|other| other.signatures == self.signatures)
+    }
+
+    fn operator_functions(&self) -> Vec<(OperatorRef, Span)> {
+        let named = |(function, spans): &(Function, FunctionSpans)| {
+            (
+                OperatorRef::new(
+                    function.name.clone(),
+                    function.modifier.unwrap_or(precedent_core::Fixity::Infix),
+                ),
+                spans.name,
+            )
+        };
+        self.functions.iter().map(named).collect()
     }
 }
 

@@ -3,21 +3,29 @@
 //! The file is checked by the full grammar. Targets are then found by their calls, wherever those
 //! stand, so that the literal parts of a computed manifest still count.
 
+mod script;
+mod values;
+
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
-use precedent_syntax::Span;
-use precedent_syntax::Token;
-use rustc_hash::FxHashMap;
+use precedent_syntax::{Extent, Span};
 
+use self::script::{Script, Tokens};
+use self::values::Values;
 use crate::kind::Kind;
-use precedent_syntax::Extent;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
+    /// A target that the branches of an `#if` describe differently is here once for each.
     pub targets: Vec<Target>,
-    /// The paths of the `.package(path:)` dependencies, each with its place if it is unconditional.
-    pub local_packages: Vec<(String, Option<Span>)>,
+    /// The targets of each product.
+    pub products: Vec<(String, Vec<String>)>,
+    pub dependencies: Vec<Dependency>,
+    /// The language mode of the package, if it is known whether `/…/` is a regex.
+    pub version: Option<u8>,
+    /// Whether each file in `Snippets` is a module.
+    pub has_snippets: bool,
     /// The places where something that decides the modules is not a literal.
     pub computed: Vec<Span>,
     pub syntax_errors: Vec<Diagnostic<Span>>,
@@ -31,6 +39,8 @@ pub struct Target {
     pub sources: Option<Vec<String>>,
     /// What `exclude` and `resources` name.
     pub exclude: Vec<String>,
+    pub needs: Vec<Need>,
+    pub version: Option<u8>,
     pub span: Span,
     /// False for a bare `.target(name:)` outside the list of targets, which may name a dependency.
     pub certain: bool,
@@ -45,232 +55,319 @@ pub enum TargetKind {
     System,
 }
 
-type Tokens = std::ops::Range<usize>;
+/// A target or a product that a target depends on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Need {
+    pub name: String,
+    pub package: Option<String>,
+    /// Each module that it brings under another name, with that name.
+    pub aliases: Vec<(String, String)>,
+}
+
+/// A package that this one depends on.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Dependency {
+    pub source: Source,
+    pub name: Option<String>,
+    pub span: Span,
+    /// False if it is only added under some condition.
+    pub certain: bool,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Source {
+    Path(String),
+    /// A URL, or an identity in a registry.
+    Remote(String),
+}
+
+/// The version in a manifest's `swift-tools-version` comment.
+pub fn tools_version(text: &str) -> Option<[u32; 3]> {
+    let (_, rest) = text.split_once("swift-tools-version")?;
+    let digits = rest
+        .trim_start_matches([':', ' ', '\t'])
+        .split(|c: char| !c.is_ascii_digit() && c != '.')
+        .next()?;
+    let mut numbers = digits.split('.').map(|number| number.parse().ok());
+    Some([
+        numbers.next()??,
+        numbers.next().flatten().unwrap_or(0),
+        numbers.next().flatten().unwrap_or(0),
+    ])
+}
 
 pub fn read_manifest(text: &Arc<str>) -> Manifest {
     let syntax_errors = crate::parse(text, Extent::File.into()).diagnostics;
     let list = crate::lexer::lex(text, crate::lexer::Slash::MayStartRegex).0;
-    let mut reader = Reader {
-        text,
-        tokens: if list.too_deep.is_some() { &[] } else { &list.tokens },
-        constants: FxHashMap::default(),
-        manifest: Manifest { syntax_errors, ..Manifest::default() },
+    let script = Script { text, tokens: if list.too_deep.is_some() { &[] } else { &list.tokens } };
+    let tools = tools_version(text);
+    let version = tools.map(|[major, ..]| major.clamp(4, 6) as u8);
+    let manifest = Manifest {
+        syntax_errors,
+        version,
+        has_snippets: tools.is_none_or(|tools| tools >= [5, 7, 0]),
+        ..Manifest::default()
     };
-    reader.find_constants();
+    let mut reader = Reader { script, values: Values::new(script), listed: Vec::new(), manifest };
+    reader.find_packages();
     reader.find_calls();
-    reader.manifest
+    let mut manifest = reader.manifest;
+
+    // A setting may be given to the targets in any way, so it is enough that the text has it.
+    let adds_regexes = ["BareSlashRegexLiterals", "enable-bare-slash-regex"]
+        .iter()
+        .any(|name| text.contains(name));
+    for version in
+        manifest.targets.iter_mut().map(|target| &mut target.version).chain([&mut manifest.version])
+    {
+        *version = version.filter(|&version| version >= 6 || !adds_regexes);
+    }
+    let certain: rustc_hash::FxHashSet<String> = manifest
+        .targets
+        .iter()
+        .filter(|target| target.certain)
+        .map(|target| target.name.clone())
+        .collect();
+    manifest.targets.retain(|target| target.certain || !certain.contains(&target.name));
+    manifest.computed.sort_unstable();
+    manifest.computed.dedup();
+    manifest
 }
 
 struct Reader<'a> {
-    text: &'a str,
-    tokens: &'a [Token<Kind>],
-    /// The value of each `let` at file scope and each `static let`, or `None` if it is declared twice.
-    constants: FxHashMap<&'a str, Option<Tokens>>,
+    script: Script<'a>,
+    values: Values<'a>,
+    /// The targets and dependencies that a call of `Package` lists.
+    listed: Vec<Tokens>,
     manifest: Manifest,
 }
 
-impl<'a> Reader<'a> {
-    fn kind(&self, at: usize) -> Kind {
-        self.tokens.get(at).map_or(Kind::End, |token| token.kind)
-    }
-
-    fn word(&self, at: usize) -> &'a str {
-        self.tokens.get(at).map_or("", |token| token.span().of(self.text))
-    }
-
-    fn span(&self, tokens: &Tokens) -> Span {
-        self.tokens[tokens.start]
-            .span()
-            .to(self.tokens[tokens.end.max(tokens.start + 1) - 1].span())
-    }
-
-    /// The position after a token, or after the pair of brackets that it opens.
-    fn after(&self, at: usize) -> usize {
-        self.tokens.get(at).map_or(at, |token| at.max(token.partner as usize)) + 1
-    }
-
-    /// The positions of the tokens that no bracket within `tokens` encloses.
-    fn outermost(&self, tokens: Tokens) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(tokens.start), |&at| Some(self.after(at)))
-            .take_while(move |&at| at < tokens.end)
-    }
-
-    fn split(&self, tokens: Tokens, separator: &str) -> Vec<Tokens> {
-        let cuts = self
-            .outermost(tokens.clone())
-            .filter(|&at| self.word(at) == separator)
-            .chain([tokens.end]);
-        let mut start = tokens.start;
-        cuts.map(|cut| std::mem::replace(&mut start, cut + 1)..cut)
-            .filter(|part| !part.is_empty())
-            .collect()
-    }
-
-    /// The comma-separated parts within the brackets that open at `at`.
-    fn contents(&self, at: usize) -> Vec<Tokens> {
-        self.split(at + 1..self.after(at) - 1, ",")
-    }
-
-    fn argument(&self, open: usize, label: &str) -> Option<Tokens> {
-        let labelled = |part: &Tokens| {
-            part.len() > 2
-                && self.word(part.start) == label
-                && self.kind(part.start + 1) == Kind::Colon
-        };
-        let value =
-            self.contents(open).into_iter().find(labelled).map(|part| part.start + 2..part.end);
-        value.filter(|value| value.len() > 1 || self.word(value.start) != "nil")
-    }
-
-    fn find_constants(&mut self) {
-        let members = (1..self.tokens.len()).filter(|&at| self.word(at - 1) == "static");
-        let starts: Vec<usize> = self
-            .outermost(0..self.tokens.len())
-            .chain(members)
-            .filter(|&at| self.word(at) == "let")
-            .collect();
-        for start in starts {
-            let on_the_line = |&at: &usize| {
-                let continued = self.kind(at).is_piece() || self.kind(at - 1).is_piece();
-                (self.tokens[at].flags & Token::<Kind>::NEWLINE == 0 || continued)
-                    && !matches!(self.kind(at), Kind::Semicolon | Kind::CloseBrace)
-            };
-            let statement: Vec<usize> =
-                self.outermost(start + 1..self.tokens.len()).take_while(on_the_line).collect();
-            let equal = statement.iter().find(|&&at| self.kind(at) == Kind::Equal);
-            let value =
-                equal.zip(statement.last()).map(|(&equal, &last)| equal + 1..self.after(last));
-            self.constants
-                .entry(self.word(start + 1))
-                .and_modify(|value| *value = None)
-                .or_insert(value);
-        }
-    }
-
-    /// Evaluates literals, constants and `+`, as a string (one element) or as an array of strings.
-    /// `fuel` bounds the work, since constants may refer to each other.
-    fn strings(&self, tokens: Tokens, array: bool, fuel: &mut usize) -> Option<Vec<String>> {
-        let mut all = Vec::new();
-        for term in self.split(tokens, "+") {
-            let single = self.after(term.start) == term.end;
-            match self.kind(term.start) {
-                Kind::Literal if single && !array => {
-                    let raw = self.word(term.start);
-                    let text = raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?;
-                    all.push(
-                        Some(text)
-                            .filter(|text| raw.starts_with('#') || !text.contains('\\'))?
-                            .to_owned(),
-                    );
-                }
-                Kind::OpenBracket if single && array => {
-                    for element in self.contents(term.start) {
-                        all.extend(self.strings(element, false, fuel)?);
-                    }
-                }
-                kind if kind.is_name()
-                    && (single || term.len() == 3 && self.kind(term.start + 1) == Kind::Dot) =>
-                {
-                    *fuel = fuel.checked_sub(1)?;
-                    all.extend(self.strings(
-                        self.constants.get(self.word(term.end - 1))?.clone()?,
-                        array,
-                        fuel,
-                    )?);
-                }
-                _ => return None,
-            }
-        }
-        Some(if array { all } else { vec![all.concat()] })
-    }
-
+impl Reader<'_> {
     /// The value of an argument. One that is there but not literal is noted.
-    fn literal(&mut self, open: usize, label: &str, array: bool) -> Option<Vec<String>> {
-        let tokens = self.argument(open, label)?;
-        let value = self.strings(tokens.clone(), array, &mut 200);
-        if value.is_none() {
-            self.manifest.computed.push(self.span(&tokens));
-        }
+    fn literal<T>(
+        &mut self,
+        open: usize,
+        label: &str,
+        evaluate: impl FnOnce(&Values<'_>, Tokens) -> Option<T>,
+    ) -> Option<T> {
+        let tokens =
+            self.script.argument(open, label).filter(|tokens| !self.values.is_nil(tokens))?;
+        let value = evaluate(&self.values, tokens.clone());
+        self.manifest.computed.extend(value.is_none().then(|| self.script.span(&tokens)));
         value
     }
 
-    fn string(&mut self, open: usize, label: &str) -> Option<String> {
-        self.literal(open, label, false)?.pop()
+    fn string(&self, open: usize, label: &str) -> Option<String> {
+        self.values.string(self.script.argument(open, label)?)
+    }
+
+    fn find_packages(&mut self) {
+        let script = self.script;
+        for open in (1..script.tokens.len())
+            .filter(|&at| script.kind(at) == Kind::OpenParen && script.word(at - 1) == "Package")
+        {
+            let list = script.argument(open, "targets");
+            let mut is_literal = true;
+            for choice in 0..self.values.choices() {
+                self.values.choose(choice);
+                let targets = list.clone().and_then(|list| self.values.elements(list));
+                // A manifest from before Swift 4 calls `Target` itself, and relies on the conventions.
+                let is_call = |part: &Tokens| {
+                    script.call(part).is_some_and(|open| {
+                        target_kind(script.word(open - 1)).is_some()
+                            || script.word(open - 1) == "binaryTarget"
+                    })
+                };
+                is_literal &= targets.as_ref().is_some_and(|targets| targets.iter().all(is_call));
+                let dependencies = script
+                    .argument(open, "dependencies")
+                    .and_then(|list| self.values.elements(list));
+                self.listed.extend(targets.into_iter().chain(dependencies).flatten());
+            }
+            self.manifest
+                .computed
+                .extend((!is_literal).then(|| script.span(&list.unwrap_or(open - 1..open))));
+            if let Some(modes) = script
+                .argument(open, "swiftLanguageModes")
+                .or(script.argument(open, "swiftLanguageVersions"))
+            {
+                let modes = self.values.elements(modes).and_then(|modes| {
+                    modes.iter().map(|mode| self.mode(mode)).collect::<Option<Vec<u8>>>()
+                });
+                self.manifest.version = modes.and_then(|modes| modes.into_iter().max());
+            }
+        }
+    }
+
+    /// `.v5`, `.v4_2` or `.version("6")`.
+    fn mode(&self, tokens: &Tokens) -> Option<u8> {
+        let text = self.script.span(tokens).of(self.script.text);
+        text.split(|c: char| !c.is_ascii_digit()).find(|digits| !digits.is_empty())?.parse().ok()
     }
 
     fn find_calls(&mut self) {
-        let (mut package, mut listed) = (0..0, 0..0);
-        let mut at = 0;
-        while at < self.tokens.len() {
-            let (open, member) = (at + 1, at > 0 && self.kind(at - 1) == Kind::Dot);
-            let call = self.kind(open) == Kind::OpenParen;
-            let has = |label| call && self.argument(open, label).is_some();
-            let kind = match self.word(at) {
-                "target" | "executableTarget" | "macro"
-                    if member && has("name") && !has("condition") =>
+        let (script, mut at) = (self.script, 1);
+        while at < script.tokens.len() {
+            let (open, name) = (at + 1, script.word(at));
+            let is_member = script.kind(at - 1) == Kind::Dot;
+            let has = |label| {
+                is_member
+                    && script.kind(open) == Kind::OpenParen
+                    && script.argument(open, label).is_some()
+            };
+            let kind = target_kind(name).filter(|&kind| {
+                has("name")
+                    && !has("condition")
+                    && (kind != TargetKind::Plugin || has("capability"))
+            });
+            match name {
+                "package" if has("path") || has("url") || has("id") => self.dependency(open),
+                "library" | "executable" if has("targets") => self.product(open),
+                "path" | "sources" | "exclude" | "resources"
+                    if is_member && script.is_changed(at) =>
                 {
-                    Some(TargetKind::Regular)
+                    self.manifest.computed.push(script.span(&(at..open)))
                 }
-                "testTarget" if member && has("name") => Some(TargetKind::Test),
-                "plugin" if member && has("capability") => Some(TargetKind::Plugin),
-                "systemLibrary" if member && has("name") => Some(TargetKind::System),
-                "package" if member && has("path") => {
-                    let span = self.span(&(at..self.after(open)));
-                    let path = self.string(open, "path");
-                    self.manifest
-                        .local_packages
-                        .extend(path.map(|path| (path, package.contains(&at).then_some(span))));
-                    None
-                }
-                "Package" if call => {
-                    package = open..self.after(open);
-                    listed = self.argument(open, "targets").unwrap_or(0..0);
-                    let is_call = |part: &Tokens| {
-                        self.kind(part.start) == Kind::Dot || self.word(part.start) == "Target"
-                    };
-                    let array = self.kind(listed.start) == Kind::OpenBracket
-                        && self.after(listed.start) == listed.end;
-                    // A manifest from before Swift 4 relies on the conventions.
-                    let literal = array
-                        && self.contents(listed.start).iter().all(|part| {
-                            is_call(part) && self.kind(part.start + 1) != Kind::OpenParen
-                        });
-                    if !literal {
-                        self.manifest.computed.push(self.span(&if listed.is_empty() {
-                            at..open
-                        } else {
-                            listed.clone()
-                        }));
-                    }
-                    None
-                }
-                _ => None,
-            };
-            at = match kind {
-                Some(kind) => {
-                    self.target(kind, open, listed.contains(&at));
-                    self.after(open)
-                }
-                None => at + 1,
-            };
+                _ => {}
+            }
+            kind.into_iter().for_each(|kind| self.target(kind, open));
+            at = if kind.is_some() { script.after(open) } else { open };
+        }
+        // Settings that no target's own call shows may change the mode of any.
+        let modes =
+            (0..script.tokens.len()).filter(|&at| script.word(at) == "swiftLanguageMode").count();
+        if modes > 0
+            && (0..script.tokens.len())
+                .any(|at| script.word(at) == "swiftSettings" && script.is_changed(at))
+        {
+            self.manifest.targets.iter_mut().for_each(|target| target.version = None);
         }
     }
 
-    fn target(&mut self, kind: TargetKind, open: usize, listed: bool) {
-        let certain = listed || self.word(open - 1) != "target" || self.contents(open).len() > 1;
-        let Some(name) = self.string(open, "name") else { return };
-        let (path, sources) = (self.string(open, "path"), self.literal(open, "sources", true));
-        let mut exclude = self.literal(open, "exclude", true).unwrap_or_default();
-        // A resource is not compiled, whatever its extension.
-        for resource in
-            self.argument(open, "resources").map_or(Vec::new(), |list| self.contents(list.start))
-        {
-            let path = self.contents(resource.start + 2).into_iter().next();
-            exclude.extend(
-                path.and_then(|path| self.strings(path, false, &mut 200)).into_iter().flatten(),
-            );
+    fn is_listed(&self, open: usize) -> bool {
+        self.listed.iter().any(|part| part.contains(&open))
+    }
+
+    fn dependency(&mut self, open: usize) {
+        let remote =
+            || self.string(open, "url").or_else(|| self.string(open, "id")).map(Source::Remote);
+        let source = remote().or_else(|| {
+            self.literal(open, "path", |values, path| values.string(path)).map(Source::Path)
+        });
+        let (name, span, certain) = (
+            self.string(open, "name"),
+            self.script.span(&(open - 1..self.script.after(open))),
+            self.is_listed(open),
+        );
+        self.manifest.dependencies.extend(source.map(|source| Dependency {
+            source,
+            name,
+            span,
+            certain,
+        }));
+    }
+
+    fn product(&mut self, open: usize) {
+        let targets =
+            self.script.argument(open, "targets").and_then(|list| self.values.strings(list));
+        self.manifest.products.extend(self.string(open, "name").zip(targets));
+    }
+
+    fn target(&mut self, kind: TargetKind, open: usize) {
+        let script = self.script;
+        let certain = self.is_listed(open)
+            || script.word(open - 1) != "target"
+            || script.contents(open).len() > 1;
+        let span = script.span(&script.argument(open, "name").unwrap_or(open..open + 1));
+        let first = self.manifest.targets.len();
+        for choice in 0..self.values.choices() {
+            self.values.choose(choice);
+            let Some(name) = self.literal(open, "name", |values, name| values.string(name)) else {
+                return;
+            };
+            let path = self.literal(open, "path", |values, path| values.string(path));
+            let sources = self.literal(open, "sources", |values, list| values.strings(list));
+            let mut exclude = self
+                .literal(open, "exclude", |values, list| values.strings(list))
+                .unwrap_or_default();
+            // A resource is not compiled, whatever its extension.
+            let resource = |values: &Values<'_>, call: Tokens| {
+                values.string(script.contents(script.call(&call)?).into_iter().next()?)
+            };
+            let resources = self.literal(open, "resources", |values, list| {
+                values
+                    .elements(list)?
+                    .into_iter()
+                    .map(|call| resource(values, call))
+                    .collect::<Option<Vec<_>>>()
+            });
+            exclude.extend(resources.into_iter().flatten());
+            let listed = |label| {
+                script
+                    .argument(open, label)
+                    .map(|list| self.values.known_elements(list))
+                    .unwrap_or_default()
+            };
+            let needs =
+                listed("dependencies").into_iter().filter_map(|need| self.need(need)).collect();
+            let target = Target {
+                name,
+                kind,
+                path,
+                sources,
+                exclude,
+                needs,
+                version: self.version_of(open),
+                span,
+                certain,
+            };
+            if !self.manifest.targets[first..].contains(&target) {
+                self.manifest.targets.push(target);
+            }
         }
-        let span = self.span(&self.argument(open, "name").unwrap_or(open..open + 1));
-        self.manifest.targets.push(Target { name, kind, path, sources, exclude, span, certain });
+    }
+
+    fn version_of(&self, open: usize) -> Option<u8> {
+        let script = self.script;
+        let Some(settings) = script.argument(open, "swiftSettings") else {
+            return self.manifest.version;
+        };
+        let Some(settings) = self.values.elements(settings) else {
+            return self.manifest.version.filter(|_| !script.text.contains("swiftLanguageMode("));
+        };
+        let own = settings.iter().find(|setting| {
+            script.call(setting).is_some_and(|open| script.word(open - 1) == "swiftLanguageMode")
+        });
+        own.map_or(self.manifest.version, |setting| self.mode(setting))
+    }
+
+    fn need(&self, tokens: Tokens) -> Option<Need> {
+        let script = self.script;
+        let Some(open) = script.call(&tokens) else {
+            return Some(Need { name: self.values.string(tokens)?, ..Need::default() });
+        };
+        let pairs = script
+            .argument(open, "moduleAliases")
+            .map(|map| self.values.known_elements(map))
+            .unwrap_or_default();
+        let alias = |pair: Tokens| {
+            let [from, to] = <[Tokens; 2]>::try_from(script.split(pair, ":")).ok()?;
+            self.values.string(from).zip(self.values.string(to))
+        };
+        Some(Need {
+            name: self.string(open, "name")?,
+            package: self.string(open, "package"),
+            aliases: pairs.into_iter().filter_map(alias).collect(),
+        })
+    }
+}
+
+fn target_kind(function: &str) -> Option<TargetKind> {
+    match function {
+        "target" | "executableTarget" | "macro" => Some(TargetKind::Regular),
+        "testTarget" => Some(TargetKind::Test),
+        "plugin" => Some(TargetKind::Plugin),
+        "systemLibrary" => Some(TargetKind::System),
+        _ => None,
     }
 }

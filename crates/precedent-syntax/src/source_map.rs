@@ -58,6 +58,9 @@ pub struct Syntax {
 pub trait Facts: Any + Send + Sync {
     /// Whether other files can tell no difference between the two versions of a file.
     fn look_the_same(&self, other: &dyn Facts) -> bool;
+
+    /// The name of each function that implements an operator.
+    fn operator_functions(&self) -> Vec<(precedent_core::internal::OperatorRef, Span)>;
 }
 
 impl Syntax {

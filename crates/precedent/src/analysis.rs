@@ -8,8 +8,8 @@ use std::path::Path;
 use precedent_analysis::Survey;
 pub use precedent_analysis::{
     Change, ChangeKind, Conflict, ConflictKind, Diff, Expression, Folds, GroupGraph, GroupNode,
-    Grouping, ImpliedRelation, ImportEdge, Junction, ModuleNode, Nesting, Operation, OperatorInfo,
-    Precedence, Regrouping, Resolution, Step, Subject,
+    Grouping, ImpliedRelation, ImportEdge, Junction, Mention, ModuleNode, Nesting, Operation,
+    OperatorInfo, Precedence, Regrouping, Resolution, Step, Subject,
 };
 use precedent_db::{Database, Db};
 #[cfg(feature = "swift")]
@@ -17,7 +17,7 @@ pub use precedent_swift_checks::Candidate;
 
 pub use self::fixes::{FileFix, Fixes, Migration};
 pub use self::scope::Scope;
-use crate::{Diagnostic, Error, Location, Name, Rules};
+use crate::{Diagnostic, Edit, Error, Fix, Location, Name, Rules};
 
 /// The answers about a workspace at one moment.
 #[derive(Clone, Copy)]
@@ -85,6 +85,37 @@ impl<'a> Analysis<'a> {
         column: usize,
     ) -> Result<Grouping, Error> {
         self.0.grouping_at(path, line, column)
+    }
+
+    /// Each place where a file declares, uses or implements an operator, or names a group, in order.
+    pub fn mentions(self, path: impl AsRef<Path>) -> Result<Vec<Mention>, Error> {
+        Ok(self.0.mentions(self.0.source(path.as_ref())?))
+    }
+
+    /// Those of a file's [`mentions`](Self::mentions) that are declarations.
+    pub fn declarations(self, path: impl AsRef<Path>) -> Result<Vec<Mention>, Error> {
+        Ok(self.0.declarations(self.0.source(path.as_ref())?))
+    }
+
+    /// The text of a file.
+    pub fn text(self, path: impl AsRef<Path>) -> Result<&'a str, Error> {
+        Ok(&self.0.source(path.as_ref())?.document(self.0.db).text)
+    }
+
+    /// The mentions of the same operator or group in all reported files, and its declarations.
+    pub fn references(self, mention: &Mention) -> Vec<Mention> {
+        self.0.references(mention)
+    }
+
+    /// The edits that rename an operator or a group everywhere. They are tried on a copy first, and
+    /// it is an error if they would break or regroup anything.
+    pub fn rename(self, mention: &Mention, name: &str) -> Result<Vec<Edit<Location>>, Error> {
+        self.0.rename(mention, name)
+    }
+
+    /// For a diagnostic on an unknown name, an import of each module that declares it.
+    pub fn import_fixes(self, diagnostic: &Diagnostic<Location>) -> Vec<Fix<Location>> {
+        self.0.import_fixes(diagnostic)
     }
 
     /// The conflicts among all modules, dependencies included: groups first, each sorted by name.

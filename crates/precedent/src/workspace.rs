@@ -151,6 +151,11 @@ impl Workspace {
         Snapshot::new(self.store.share())
     }
 
+    /// Cancels the snapshots without an edit, and waits for those that are being read to stop.
+    pub fn cancel_snapshots(&mut self) {
+        self.store.begin_edit();
+    }
+
     /// The work done since the last call, by all threads.
     pub fn take_work(&mut self) -> Work {
         self.store.take_work()

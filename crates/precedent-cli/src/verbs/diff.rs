@@ -15,9 +15,23 @@ use crate::{Outcome, Session};
 
 pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
     session.accept(&[])?;
+    // Two parts of one project would both stand for all of it, and never differ.
+    let root = |side: &str| {
+        Path::new(side)
+            .canonicalize()
+            .ok()
+            .map(|path| Project::root_of(if path.is_dir() { path.join("-") } else { path }))
+    };
+    let same_path =
+        Path::new(&args.old).canonicalize().ok() == Path::new(&args.new).canonicalize().ok();
+    session.options.isolated |= args.paths.is_empty()
+        && !same_path
+        && root(&args.old).is_some_and(|old| Some(old) == root(&args.new));
     let (mut old, mut new) =
         (open(session, &args.old, &args.paths)?, open(session, &args.new, &args.paths)?);
     let diff = old.workspace().analysis().diff(new.workspace().analysis());
+    let passes =
+        !(diff.breaking || args.strict && diff.changes.iter().any(|change| change.could_break));
     let (json, out) = (session.is_json(), &mut session.out);
     if json {
         for found in &diff.expressions {
@@ -36,9 +50,10 @@ pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
                 "subject": change.subject,
                 "others": change.others,
                 "message": change.message,
+                "could_break": change.could_break,
             }));
         }
-        return Ok(!diff.breaking);
+        return Ok(passes);
     }
     for found in &diff.expressions {
         out.line(format!(
@@ -61,7 +76,7 @@ pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
         "{}; {regrouped} regrouped, {broken} broken",
         count(diff.changes.len(), "change")
     ));
-    Ok(!diff.breaking)
+    Ok(passes)
 }
 
 /// A path comes before a built-in table of the same name, and that before a git revision.

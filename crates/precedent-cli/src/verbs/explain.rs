@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use precedent::analysis::{OperatorInfo, Precedence, Resolution, Step, Subject};
-use precedent::{Associativity, Code, Project, Relation};
+use precedent::{Associativity, Code, Relation};
 use serde_json::{Value, json};
 
 use super::list::operator_json;
@@ -66,14 +66,17 @@ fn place(text: &str) -> Option<(&Path, usize, usize)> {
 }
 
 fn code(session: &mut Session, code: Code) -> Outcome {
+    let example = crate::examples::Example::of(code);
     if session.is_json() {
         session.out.json(&json!({
             "code": code.as_str(),
             "explanation": code.explanation(),
             "opt_in": code.is_opt_in(),
+            "example": example.as_ref().map(|example| example.json()),
         }));
     } else {
         session.out.line(format!("{code}: {}", code.explanation()));
+        example.iter().flat_map(|example| example.lines()).for_each(|line| session.out.line(line));
     }
     Ok(true)
 }
@@ -91,26 +94,21 @@ fn grouping(
     let real =
         real.map_err(|error| anyhow::anyhow!("cannot read `{}`: {error}", file.display()))?;
     if paths.is_empty() {
-        // The project may start above the current folder; if not, its paths stay short.
-        let (near, whole) = (Project::root_of(file), Project::root_of(&real));
-        paths.push(if near.canonicalize().is_ok_and(|near| near == whole) { near } else { whole });
+        paths.push(file.to_owned());
     }
     let mut project = session.open_exactly(&paths)?;
-    let analysis = project.workspace().analysis();
-    let same = |known: &&Path| {
-        known.file_name() == real.file_name()
-            && known.canonicalize().is_ok_and(|known| known == real)
-    };
-    let known = analysis.files().find(same).with_context(|| {
+    let known = project.name_of(&real).or(project.name_of(file)).map(Path::to_owned);
+    let known = known.with_context(|| {
         format!("`{}` is in no module of `{}`", file.display(), paths[0].display())
     })?;
-    let grouping = analysis.grouping_at(known, line, column)?;
+    let grouping = project.workspace().analysis().grouping_at(known, line, column)?;
     if session.is_json() {
         let reasons: Value = grouping.reasons.iter().map(precedence_json).collect();
         let fields = json!({
             "expression": grouping.expression,
             "certain": grouping.certain,
             "reasons": reasons,
+            "operators": grouping.operators.iter().map(subject_json).collect::<Value>(),
         });
         session.out.json(&located(fields, &grouping.location));
         return Ok(true);
@@ -118,6 +116,9 @@ fn grouping(
     session.out.line(format!("{}: {}", grouping.location, clipped(&grouping.expression, 2000)));
     if !grouping.certain {
         session.out.line("This grouping is only a guess; `precedent check` says why.");
+    }
+    if grouping.reasons.is_empty() {
+        session.out.table(&Vec::from_iter(grouping.operators.iter().map(membership)));
     }
     for reason in &grouping.reasons {
         session.out.line("");
@@ -142,15 +143,51 @@ fn print_rows(out: &mut Output, mut first: Vec<[String; 2]>, steps: &[Step]) {
     }
 }
 
-fn print_precedence(out: &mut Output, answer: &Precedence) {
-    let name = |subject: &Subject| match subject.fixity {
+fn name(subject: &Subject) -> String {
+    match subject.fixity {
         Some(fixity) if fixity.is_unary() => format!("{fixity} `{}`", subject.name),
         _ => format!("`{}`", subject.name),
+    }
+}
+
+/// The group of an operator, and for a binary one its associativity.
+fn placement(
+    group: &str,
+    fixity: Option<precedent::Fixity>,
+    associativity: Associativity,
+) -> String {
+    let group = if group.parse::<f64>().is_ok_and(f64::is_finite) {
+        format!("level {group}")
+    } else {
+        format!("`{group}`")
     };
+    match associativity {
+        _ if fixity.is_some_and(|fixity| fixity.is_unary()) => group,
+        Associativity::None => format!("{group} (non-associative)"),
+        side => format!("{group} ({side}-associative)"),
+    }
+}
+
+fn membership(subject: &Subject) -> [String; 2] {
+    let group = subject
+        .group
+        .as_ref()
+        .map(|group| format!("is in {}", placement(group, subject.fixity, subject.associativity)));
+    let group = group.unwrap_or("has no group, and so binds tightest".to_owned());
+    [
+        format!("  {} {group}", name(subject)),
+        subject.location.as_ref().map(ToString::to_string).unwrap_or_default(),
+    ]
+}
+
+fn print_precedence(out: &mut Output, answer: &Precedence) {
     let (left, right) = (name(&answer.left), name(&answer.right));
     out.line(match (answer.relation, answer.associativity) {
         (Relation::Higher, _) => format!("{left} binds tighter than {right}."),
         (Relation::Lower, _) => format!("{right} binds tighter than {left}."),
+        (Relation::Equal, _) if answer.chains => {
+            format!("{left} and {right} have the same precedence, and form a chain.")
+        }
         (Relation::Equal, Some(Associativity::None)) => {
             format!("{left} and {right} have the same precedence, and are non-associative.")
         }
@@ -166,31 +203,22 @@ fn print_precedence(out: &mut Output, answer: &Precedence) {
     let mut operators = vec![&answer.left, &answer.right];
     operators.dedup();
     let memberships =
-        operators.into_iter().filter(|subject| subject.fixity.is_some()).map(|subject| {
-            let group = subject
-                .group
-                .as_ref()
-                .map_or("has no group, and so binds tightest".to_owned(), |group| {
-                    format!("is in `{group}`")
-                });
-            [
-                format!("  {} {group}", name(subject)),
-                subject.location.as_ref().map(ToString::to_string).unwrap_or_default(),
-            ]
-        });
+        operators.into_iter().filter(|subject| subject.fixity.is_some()).map(membership);
     print_rows(out, memberships.collect(), &answer.proof);
-    answer.remedy.iter().for_each(|remedy| out.line(remedy));
+    answer.notes.iter().chain(&answer.remedy).for_each(|remedy| out.line(remedy));
+}
+
+fn subject_json(subject: &Subject) -> Value {
+    let fields = json!({
+        "name": *subject.name,
+        "fixity": subject.fixity.map(|fixity| fixity.as_str()),
+        "group": subject.group.as_deref(),
+        "associativity": subject.associativity.to_string(),
+    });
+    subject.location.iter().fold(fields, located)
 }
 
 fn precedence_json(answer: &Precedence) -> Value {
-    let subject = |subject: &Subject| {
-        let fields = json!({
-            "name": *subject.name,
-            "fixity": subject.fixity.map(|fixity| fixity.as_str()),
-            "group": subject.group.as_deref(),
-        });
-        subject.location.iter().fold(fields, located)
-    };
     let relation = match answer.relation {
         Relation::Higher => "higher",
         Relation::Lower => "lower",
@@ -199,12 +227,14 @@ fn precedence_json(answer: &Precedence) -> Value {
         _ => "unordered",
     };
     json!({
-        "left": subject(&answer.left),
-        "right": subject(&answer.right),
+        "left": subject_json(&answer.left),
+        "right": subject_json(&answer.right),
         "relation": relation,
         "associativity": answer.associativity.map(|side| side.to_string()),
         "proof": steps(&answer.proof),
         "remedy": answer.remedy,
+        "chains": answer.chains,
+        "notes": answer.notes,
     })
 }
 
@@ -221,7 +251,9 @@ fn print_resolution(session: &mut Session, name: &str, resolution: &Resolution) 
         }));
     }
     let describe = |info: &OperatorInfo| {
-        let group = info.group.as_ref().map(|group| format!(", in `{group}`"));
+        let group = info.group.as_ref().map(|group| {
+            format!(", in {}", placement(group, Some(info.fixity), info.associativity))
+        });
         format!("from `{}`{}, at {}", info.module, group.unwrap_or_default(), info.location)
     };
     out.line(match &resolution.winner {

@@ -1,35 +1,41 @@
 //! `precedent fix`.
 
-use std::time::Duration;
-
-use precedent::analysis::{FileFix, Migration};
+use precedent::analysis::Migration;
 use serde_json::json;
-use similar::TextDiff;
 
 use crate::args::{Fix, Format};
-use crate::output::{count, printable};
+use crate::output::count;
+use crate::patch::Patch;
 use crate::{Outcome, Session, report};
 
 pub(crate) fn run(session: &mut Session, args: &Fix) -> Outcome {
     session.accept(&[])?;
+    let from_stdin = session.reads_stdin(&args.input.paths);
+    anyhow::ensure!(
+        !(args.write && from_stdin),
+        "`--write` cannot change standard input; without it, the patch is printed"
+    );
     let mut project = session.open(&args.input.paths)?;
     let migration =
         if args.default_group { Migration::DefaultGroup } else { Migration::KeepPrecedence };
     let fixes = project.workspace().analysis().fixes(migration);
     let mut failures = 0;
     for fix in &fixes.files {
+        let patch = Patch::new(fix);
         let failure = if args.write { fix.write().err() } else { None };
         if session.is_json() {
             session.out.json(&json!({
                 "file": fix.path().to_string_lossy(),
-                "diff": unified(fix),
+                "diff": patch.as_text(),
                 "written": args.write && failure.is_none(),
             }));
         } else if !args.write && session.out.is_terminal {
-            unified(fix).lines().for_each(|line| session.out.line(line));
+            patch.as_text().lines().for_each(|line| session.out.line(line));
         } else if !args.write {
-            // A patch must keep every byte.
-            session.out.raw(unified(fix).as_bytes());
+            session.out.raw(&if from_stdin { patch.as_text().into() } else { patch.as_bytes() });
+        }
+        if let Some(obstacle) = patch.obstacle().filter(|_| !args.write) {
+            session.err.line(format!("note: {obstacle}"));
         }
         if let Some(error) = failure {
             session.err.line(format!("error: {error}"));
@@ -49,19 +55,5 @@ pub(crate) fn run(session: &mut Session, args: &Fix) -> Outcome {
         count(fixes.remaining.len(), "diagnostic")
     ));
     anyhow::ensure!(failures == 0, "{} could not be written", count(failures, "file"));
-    Ok(report::is_clean(&fixes.remaining))
-}
-
-fn unified(fix: &FileFix) -> String {
-    let path = printable(&fix.path().to_string_lossy()).into_owned();
-    let (old, new) = if fix.path().is_absolute() {
-        (path.clone(), path.clone())
-    } else {
-        (format!("a/{path}"), format!("b/{path}"))
-    };
-    // A tab ends a name that has spaces.
-    let end = if path.contains(' ') { "\t" } else { "" };
-    let diff =
-        TextDiff::configure().timeout(Duration::from_secs(5)).diff_lines(fix.before(), fix.after());
-    diff.unified_diff().header(&(old + end), &(new + end)).to_string()
+    Ok(session.passes(&fixes.remaining))
 }

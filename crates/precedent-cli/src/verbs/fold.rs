@@ -36,7 +36,7 @@ pub(crate) fn run(session: &mut Session, args: &Fold) -> Outcome {
     session.out.flush();
     let format = if session.is_json() { Format::Short } else { Format::Human };
     report::write(&mut session.err, format, &reports);
-    Ok(report::is_clean(&reports))
+    Ok(session.passes(&reports))
 }
 
 fn one_expression(session: &mut Session, args: &Fold, expression: &str) -> Result<Vec<Report>> {
@@ -61,7 +61,12 @@ fn one_expression(session: &mut Session, args: &Fold, expression: &str) -> Resul
         json_lines(session, &folds, args.desugar)?;
     } else if report::is_clean(&reports) {
         let text = if args.desugar { folds.desugared()? } else { folds.to_string() };
-        text.lines().for_each(|line| session.out.line(line));
+        let mark = if folds.operations().all(|operation| operation.is_certain()) {
+            ""
+        } else {
+            "  // not certain"
+        };
+        (text + mark).lines().for_each(|line| session.out.line(line));
     }
     Ok(reports)
 }

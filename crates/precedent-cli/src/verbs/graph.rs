@@ -1,13 +1,15 @@
 //! `precedent graph`.
 
-use precedent::analysis::{GroupGraph, GroupNode, ModuleNode};
+mod modules;
+
+use precedent::analysis::{GroupGraph, GroupNode};
 use precedent::{Associativity, Fixity, Name};
 use serde_json::{Value, json};
 
 use crate::args::{Format, Graph};
 use crate::draw::{self, Diagram, Line, Node};
 use crate::json::located;
-use crate::output::{Output, count};
+use crate::output::Output;
 use crate::session::scope;
 use crate::{Outcome, Session};
 
@@ -16,13 +18,7 @@ pub(crate) fn run(session: &mut Session, args: &Graph) -> Outcome {
     let mut project = session.open_declarations(&args.scoped.input.paths)?;
     let (analysis, out) = (project.workspace().analysis(), &mut session.out);
     if args.modules {
-        let modules = analysis.module_graph();
-        match session.format {
-            Format::Human => print_modules(out, &modules),
-            Format::Json => modules.iter().for_each(|module| out.json(&module_json(module))),
-            format => draw::write(out, format, &module_diagram(&modules)),
-        }
-        return Ok(true);
+        return modules::write(out, session.format, analysis, args).map(|()| true);
     }
     let graph = scope(analysis, args.scoped.module.as_deref())?.graph();
     match session.format {
@@ -36,7 +32,7 @@ pub(crate) fn run(session: &mut Session, args: &Graph) -> Outcome {
 /// Each operator, with an `x` for the operand of a unary one.
 fn spellings(operators: &[(Name, Fixity)]) -> Vec<String> {
     let spell = |(name, fixity): &(Name, Fixity)| {
-        let space = if name.starts_with(char::is_alphabetic) { " " } else { "" };
+        let space = if name.contains(char::is_alphabetic) { " " } else { "" };
         match fixity {
             Fixity::Prefix => format!("{name}{space}x"),
             Fixity::Postfix => format!("x{space}{name}"),
@@ -54,16 +50,31 @@ fn operators_json(operators: &[(Name, Fixity)]) -> Value {
 }
 
 fn title(group: &GroupNode) -> String {
-    [&group.name].into_iter().chain(&group.equals).map(Name::as_str).collect::<Vec<_>>().join(" = ")
+    let names = [&group.name]
+        .into_iter()
+        .chain(&group.equals)
+        .map(Name::as_str)
+        .collect::<Vec<_>>()
+        .join(" = ");
+    if group.level { format!("level {names}") } else { names }
 }
 
-fn nesting(group: &GroupNode) -> &'static str {
-    match group.associativity {
+fn nesting(group: &GroupNode) -> String {
+    let side = match group.associativity {
+        _ if group.chains => "chains",
         Associativity::Left => "← left",
         Associativity::Right => "right →",
         Associativity::None if group.repeatable => "repeatable",
         Associativity::None => "non-associative",
-    }
+    };
+    let exceptions = group.exceptions.iter().map(|(name, side)| format!(", {name} {side}"));
+    let admitted = group.admits.iter().map(|other| format!(", admits {other}"));
+    [side.to_owned()]
+        .into_iter()
+        .chain(exceptions)
+        .chain(group.loose.then(|| ", loose".to_owned()))
+        .chain(admitted)
+        .collect()
 }
 
 fn remarks(graph: &GroupGraph) -> Vec<String> {
@@ -157,6 +168,11 @@ fn group_json(out: &mut Output, graph: &GroupGraph) {
             "module": *group.module,
             "associativity": group.associativity.to_string(),
             "repeatable": group.repeatable,
+            "level": group.level,
+            "chains": group.chains,
+            "loose": group.loose,
+            "admits": group.admits.iter().map(Name::as_str).collect::<Vec<_>>(),
+            "exceptions": group.exceptions.iter().map(|(name, side)| json!({ "operator": **name, "associativity": side.to_string() })).collect::<Value>(),
             "operators": operators_json(&group.operators),
         });
         out.json(&located(fields, &group.location));
@@ -177,73 +193,4 @@ fn group_json(out: &mut Output, graph: &GroupGraph) {
         out.json(&located(fields, &implied.location));
     }
     out.json(&json!({ "kind": "summary", "planar": graph.planar, "cyclic": graph.cyclic }));
-}
-
-fn about(module: &ModuleNode) -> String {
-    format!(
-        "{}{}",
-        count(module.files, "file"),
-        if module.dependency { ", dependency" } else { "" }
-    )
-}
-
-fn print_modules(out: &mut Output, modules: &[ModuleNode]) {
-    for module in modules {
-        out.line(format!("{} ({})", module.name, about(module)));
-        for import in &module.imports {
-            let verb = if import.reexport { "re-exports" } else { "imports" };
-            out.line(format!(
-                "  {verb} {}{}",
-                import.name,
-                if import.target.is_none() { " (missing)" } else { "" }
-            ));
-        }
-        if !module.operators.is_empty() {
-            out.line(format!("  supplies {}", spellings(&module.operators).join("  ")));
-        }
-    }
-}
-
-fn module_json(module: &ModuleNode) -> Value {
-    let imports = module.imports.iter().map(|import| {
-        json!({
-            "module": *import.name,
-            "reexport": import.reexport,
-            "missing": import.target.is_none(),
-        })
-    });
-    json!({
-        "kind": "module",
-        "name": *module.name,
-        "dependency": module.dependency,
-        "files": module.files,
-        "imports": imports.collect::<Value>(),
-        "operators": operators_json(&module.operators),
-    })
-}
-
-/// Missing modules, of which most packages import many, are left out.
-fn module_diagram(modules: &[ModuleNode]) -> Diagram {
-    let nodes = modules.iter().map(|module| Node::Box {
-        title: module.name.to_string(),
-        words: spellings(&module.operators),
-        footer: about(module),
-        shade: module.dependency.to_string(),
-    });
-    let lines = modules.iter().enumerate().flat_map(|(from, module)| {
-        let imports = module.imports.iter();
-        imports.filter_map(move |import| {
-            Some(Line {
-                from,
-                to: import.target?,
-                label: if import.reexport { "re-export" } else { "" },
-            })
-        })
-    });
-    Diagram {
-        nodes: nodes.collect(),
-        lines: lines.collect(),
-        arrows: true,
-        remarks: vec!["Arrows are imports; bold ones are re-exports.".to_owned()],
-    }
 }

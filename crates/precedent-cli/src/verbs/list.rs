@@ -14,6 +14,8 @@ pub(super) fn operator_json(info: &precedent::analysis::OperatorInfo) -> Value {
         "fixity": info.fixity.as_str(),
         "group": info.group.as_deref(),
         "module": *info.module,
+        "associativity": info.associativity.to_string(),
+        "dependency": info.dependency,
     });
     located(fields, &info.location)
 }
@@ -23,7 +25,14 @@ pub(crate) fn operators(session: &mut Session, args: &Scoped) -> Outcome {
     let mut project = session.open_declarations(&args.input.paths)?;
     let mut rows =
         vec![["operator", "fixity", "group", "module", "uses", "declared at"].map(str::to_owned)];
-    for (info, uses) in scope(project.workspace().analysis(), args.module.as_deref())?.operators() {
+    let mut operators = scope(project.workspace().analysis(), args.module.as_deref())?.operators();
+    if !session.is_json() {
+        // The project's own come first, and the built-in ones last.
+        operators.sort_by_key(|(info, _)| {
+            (info.dependency, info.location.path().to_string_lossy().starts_with('<'))
+        });
+    }
+    for (info, uses) in operators {
         if session.is_json() {
             let mut line = operator_json(&info);
             line["uses"] = uses.into();

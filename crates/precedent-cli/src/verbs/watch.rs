@@ -9,16 +9,18 @@ use crate::output::count;
 use crate::{Outcome, Session};
 
 pub(crate) fn run(session: &mut Session, args: &Paths) -> Outcome {
-    session.accept(&[Format::Short])?;
+    session.accept(&[Format::Short, Format::Xcode])?;
+    anyhow::ensure!(!session.reads_stdin(&args.paths), "standard input cannot be watched");
     let mut start = Instant::now();
     let mut project = session.open(&args.paths)?;
     project.watch()?;
     for revision in 1usize.. {
+        let strays = project.strays().len();
         let workspace = project.workspace();
         let analysis = workspace.analysis();
         let reports = analysis.diagnostics();
         let elapsed = start.elapsed();
-        super::check::print(session, analysis, &reports);
+        super::check::print(session, analysis, &reports, strays);
         let work = workspace.take_work();
         if session.is_json() {
             let (parsed, folded, micros) =

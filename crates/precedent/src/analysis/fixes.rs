@@ -54,6 +54,19 @@ impl FileFix {
         &self.after
     }
 
+    /// The bytes of the file on disk, and those that [`write`](Self::write) would give it.
+    #[cfg(feature = "load")]
+    pub fn bytes(&self) -> Result<[Vec<u8>; 2], crate::Error> {
+        let source = precedent_load::read(&self.path).map_err(crate::project::from_load)?;
+        let both = source
+            .encode(&self.before)
+            .zip(source.encode(&self.after))
+            .filter(|_| source.text == self.before);
+        both.map(Into::into).ok_or_else(|| {
+            crate::Error::new(format!("`{}` is not on disk as it was read", self.path.display()))
+        })
+    }
+
     /// Replaces the file on disk atomically, keeping its encoding and permissions. It fails, leaving
     /// the file whole, if that has changed meanwhile or is read-only.
     #[cfg(feature = "load")]
@@ -82,5 +95,25 @@ impl Analysis<'_> {
             })
         });
         Fixes { files: files.collect(), remaining }
+    }
+
+    /// The safe fixes of one file's diagnostics, applied to a copy; `None` if it has none.
+    pub fn file_fix(self, path: impl AsRef<Path>) -> Result<Option<FileFix>, crate::Error> {
+        let (db, source) = (self.0.db, self.0.source(path.as_ref())?);
+        let (document, mut found) = (source.document(db), db.anchored_diagnostics(source).iter());
+        if !found.any(|found| found.fixes.iter().any(|fix| fix.safe)) {
+            return Ok(None);
+        }
+        let mut copy = Store::copy_of(db);
+        copy.select(Some([document.path.clone()].into_iter().collect()));
+        precedent_analysis::apply_safe_fixes(&mut copy, |_| Vec::new());
+        let fixed = copy.database();
+        let after =
+            fixed.catalog.source(&document.path).map(|source| source.document(fixed).text.clone());
+        Ok(after.filter(|after| *after != document.text).map(|after| FileFix {
+            path: document.path.clone(),
+            before: document.text.clone(),
+            after,
+        }))
     }
 }

@@ -1,0 +1,30 @@
+//! How a project is read.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::{Code, Level, Rules};
+
+/// What overrides a project's `precedent.toml` and defaults.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ProjectOptions {
+    /// By default `swiftc` where there is a Swift package or an Xcode project, and else `spec`.
+    pub rules: Option<Rules>,
+    /// The name of a built-in table or the path of a `.prec` file, to put under every module.
+    pub table: Option<String>,
+    /// Folders of `.swiftinterface` files, source modules and tables that imports may find.
+    pub import_paths: Vec<PathBuf>,
+    /// Of two levels for one code, the later counts.
+    pub levels: Vec<(Code, Level)>,
+    /// Whether to report on dependencies too.
+    pub check_dependencies: bool,
+    /// Globs of files and folders not to read. One without a slash matches at any depth.
+    pub exclude: Vec<String>,
+    /// Whether to read the paths alone, without looking for a project around them.
+    pub isolated: bool,
+    /// The Swift language mode of every module: 4, 5 or 6.
+    pub swift_version: Option<u8>,
+    /// Texts to read in place of files. See [`Project::set_buffer`](super::Project::set_buffer).
+    pub buffers: Vec<(PathBuf, Arc<str>)>,
+}
