@@ -48,15 +48,16 @@ fn run(mut command: Command) -> Result<()> {
 }
 
 fn snapshots(arguments: &[&str]) -> Result<()> {
-    let mut test = cargo("test --package precedent-cli --test cli -- snapshots --nocapture");
-    for &argument in arguments {
-        match argument {
-            "--bless" => test.env("PRECEDENT_BLESS", "1"),
-            filter if !filter.starts_with('-') => test.env("PRECEDENT_FILTER", filter),
-            _ => bail!(USAGE),
-        };
-    }
-    run(test)
+    run(cargo("build --package precedent-cli --package precedent-fixtures"))?;
+    let built = |name: &str| {
+        Ok::<_, std::io::Error>(
+            std::env::current_exe()?
+                .with_file_name(format!("{name}{}", std::env::consts::EXE_SUFFIX)),
+        )
+    };
+    let mut harness = Command::new(built("snapshots")?);
+    harness.arg(built("precedent")?).args(arguments);
+    run(harness)
 }
 
 /// The corpus and any crashing input stay in `target/fuzz`; the fixtures are the seeds.

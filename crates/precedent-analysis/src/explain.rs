@@ -263,7 +263,7 @@ impl Survey<'_> {
         let range = unit.document.line(line).ok_or_else(|| nothing("past the end of the file"))?;
         let found = column
             .checked_sub(1)
-            .and_then(|skip| unit.document.text[range.clone()].char_indices().nth(skip));
+            .and_then(|skip| unit.document.text()[range.clone()].char_indices().nth(skip));
         let offset = range.start + found.ok_or_else(|| nothing("outside its line"))?.0;
         let folds = Folds::new(&unit);
         let expression = folds

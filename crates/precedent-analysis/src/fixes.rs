@@ -45,5 +45,5 @@ fn one_round(db: &Database, source: Source, further: Further) -> Option<Arc<str>
     // Each was tried alone, which does not show that they are safe together.
     trial.admit(&mut edits, &layout);
     others.into_iter().for_each(|fix| _ = edits.add_fix(fix));
-    (!edits.is_empty()).then(|| edits.apply(&unit.document.text).into())
+    (!edits.is_empty()).then(|| edits.apply(unit.document.text()).into())
 }

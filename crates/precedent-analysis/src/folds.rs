@@ -152,7 +152,7 @@ impl Folds {
         let resolver = unit.resolver;
         let mut known = FxHashMap::default();
         let (mut operations, mut sequences) = (Vec::<Operation>::new(), Vec::new());
-        operations.reserve(unit.trees.iter().map(|trees| trees.nodes.len()).sum());
+        operations.reserve(unit.items().map(|item| item.trees.nodes.len()).sum());
         let mut finished: Vec<u32> = Vec::new();
         for Item { body, map, trees } in unit.items() {
             let used = body.operators.values().zip(&trees.groups).map(|(operator, group)| {
@@ -229,7 +229,7 @@ impl Folds {
     /// Where the operator of one of its operations is; of a ternary one, its first token.
     pub fn operator_location(&self, operation: &Operation) -> Location {
         self.document.at(operator_span(
-            &self.document.text,
+            self.document.text(),
             operation.at,
             operation.operator(),
             operation.fixity(),

@@ -32,7 +32,7 @@ impl Survey<'_> {
                 .filter(|name| name.chars().all(|c| c.is_alphanumeric() || c == '_'))
         });
         let (newline, (at, follows_line)) =
-            (line_break(&document.text), self.place_for_import(source));
+            (line_break(document.text()), self.place_for_import(source));
         let blank = Diagnostic::error(diagnostic.code, diagnostic.location.clone(), "");
         let offers = names.fold(blank, |offers, name| {
             let text = if follows_line {
@@ -51,7 +51,7 @@ impl Survey<'_> {
     /// The end of the line of the last unconditional import, or else the start of the code, with the
     /// comments that touch it. The flag is set for the end of a line.
     fn place_for_import(self, source: Source) -> (usize, bool) {
-        let (text, syntax) = (&*source.document(self.db).text, parse(self.db, source));
+        let (text, syntax) = (&**source.document(self.db).text(), parse(self.db, source));
         let imports = syntax.declarations.with_ids().filter(|(id, declaration)| {
             matches!(declaration, Declaration::Import(_))
                 && syntax.declarations.branches_of(*id).is_empty()

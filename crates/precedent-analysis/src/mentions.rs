@@ -128,7 +128,7 @@ impl Survey<'_> {
             });
             found.push(Mention {
                 location: document.at(operator_span(
-                    &document.text,
+                    document.text(),
                     span,
                     &operator.name,
                     operator.fixity,

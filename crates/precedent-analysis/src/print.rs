@@ -44,7 +44,7 @@ pub(super) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub(super) fn new(folds: &'a Folds, style: Style, one_line: bool) -> Self {
-        Self { folds, text: &folds.document.text, style, one_line, pending: Vec::new() }
+        Self { folds, text: folds.document.text(), style, one_line, pending: Vec::new() }
     }
 
     pub(super) fn text(self) -> Result<String, Error> {

@@ -15,7 +15,7 @@ pub fn redundant_parentheses(
     folds: &Folds,
     helps: impl Fn(Nesting<'_>) -> bool,
 ) -> Vec<Diagnostic<Anchor>> {
-    let text = &*unit.document.text;
+    let text = &**unit.document.text();
     let roots: FxHashMap<Span, &Operation> =
         folds.expressions().map(|all| (all.root().span, all.root())).collect();
     let mut found = Vec::new();

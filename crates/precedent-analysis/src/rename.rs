@@ -36,10 +36,7 @@ impl Survey<'_> {
         for in_file in by_file() {
             let mut all = Edits::default();
             in_file.iter().for_each(|edit| all.add(edit.location.span, &edit.text));
-            copy.replace_text(
-                in_file[0].location.path(),
-                all.apply(in_file[0].location.source()).into(),
-            );
+            copy.replace_text(in_file[0].location.path(), all.apply(in_file[0].location.source()));
         }
         let renamed = Survey { db: copy.database() };
         let (before, after) = (self.db.diagnostics(), renamed.db.diagnostics());

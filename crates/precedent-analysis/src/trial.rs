@@ -64,19 +64,19 @@ impl<'a> Trial<'a> {
             unit,
             source,
             before: OnceCell::new(),
-            budget: Cell::new(BUDGET + 8 * unit.document.text.len()),
+            budget: Cell::new(BUDGET + 8 * unit.document.text().len()),
         }
     }
 
     /// Whether the fix only adds or removes parentheses and spaces. Any other rewrites a declaration.
     pub(crate) fn applies_to(&self, fix: &Fix<Anchor>) -> bool {
         let plain = |text: &str| text.chars().all(|c| c.is_whitespace() || c == '(' || c == ')');
-        edits_of(fix).all(|(span, text)| plain(text) && plain(span.of(&self.unit.document.text)))
+        edits_of(fix).all(|(span, text)| plain(text) && plain(span.of(self.unit.document.text())))
     }
 
     /// Adds to `edits` as many of `fixes` as keep the meaning together, and says which those are.
     pub(crate) fn admit(&self, edits: &mut Edits, fixes: &[&Fix<Anchor>]) -> Vec<bool> {
-        let text = &self.unit.document.text;
+        let text = self.unit.document.text();
         let Some(left) = self.budget.get().checked_sub(text.len()).filter(|_| !fixes.is_empty())
         else {
             return vec![false; fixes.len()];

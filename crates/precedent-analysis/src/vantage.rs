@@ -104,20 +104,12 @@ impl<'a> Vantage<'a> {
             resolver,
             db,
             viewpoint,
-            &document.text,
+            document.text(),
             language,
             Reading { extent: Extent::Expression, version },
         );
         let trees = Unit::fold_text(db, resolver, viewpoint, syntax);
-        let unit = Unit {
-            db,
-            resolver,
-            viewpoint,
-            document,
-            language,
-            syntax,
-            trees: trees.iter().collect(),
-        };
+        let unit = Unit { db, resolver, viewpoint, document, language, syntax, trees: &trees };
         let mut found = unit.diagnostics();
         (db.checks)(&unit, &mut found);
         (Folds::new(&unit), db.finish(db.locate_all(document, &found)))

@@ -11,6 +11,9 @@ use crate::output::{Output, printable};
 /// Words are wrapped at about this many columns.
 const COLUMNS: usize = 28;
 
+/// A diagram of imports has at most this many boxes side by side.
+const MAX_ROW: usize = 12;
+
 pub(crate) struct Diagram {
     pub(crate) nodes: Vec<Node>,
     pub(crate) lines: Vec<Line>,
@@ -84,8 +87,27 @@ impl Diagram {
             let nearest = below[node].iter().map(|&next| ranks[next]).min().unwrap_or(0);
             ranks[node] = ranks[node].max(nearest.saturating_sub(1));
         }
-        ranks
+        if self.arrows { narrowed(&ranks, &order, &below) } else { ranks }
     }
+}
+
+/// Keeps rows short by moving nodes up, starting from the bottom. `order` has importers first.
+fn narrowed(ranks: &[usize], order: &[usize], below: &[Vec<usize>]) -> Vec<usize> {
+    let (mut heights, mut filled) = (vec![None::<usize>; ranks.len()], vec![0; ranks.len() + 1]);
+    let mut upward = order.to_vec();
+    upward.sort_by_key(|&node| std::cmp::Reverse(ranks[node]));
+    for node in upward {
+        let lowest = below[node]
+            .iter()
+            .filter_map(|&next| heights[next])
+            .max()
+            .map_or(0, |height| height + 1);
+        let height =
+            (lowest..filled.len()).find(|&height| filled[height] < MAX_ROW).unwrap_or(lowest);
+        (heights[node], filled[height]) = (Some(height), filled[height] + 1);
+    }
+    let top = heights.iter().flatten().copied().max().unwrap_or(0);
+    heights.into_iter().map(|height| top - height.unwrap_or(0)).collect()
 }
 
 pub(crate) fn write(out: &mut Output, format: Format, diagram: &Diagram) {

@@ -102,9 +102,13 @@ pub(crate) fn pieces<J: Judge + ?Sized, T, O: OperatorToken, L>(
         for (child, side) in
             [(left, Side::Left), (first, Side::Inner), (second, Side::Inner), (right, Side::Right)]
         {
-            if let Some(child) = child {
-                nodes[child].enclosed = escapes(judge, &nodes, parent, child, side);
-            }
+            let Some(child) = child.filter(|&child| escapes(judge, &nodes, parent, child, side))
+            else {
+                continue;
+            };
+            // Parentheses would end a chain, so they go around its last operand.
+            let last = nodes[child].right.filter(|_| nodes[parent].link && side == Side::Left);
+            nodes[last.unwrap_or(child)].enclosed = true;
         }
     }
     write_out(nodes)

@@ -7,13 +7,15 @@ use std::sync::{Arc, OnceLock};
 
 use precedent_syntax::Span;
 
+use crate::text::Text;
+
 /// Character counts are kept for blocks of this many bytes, so that a column is quick on any line.
 const BLOCK: usize = 256;
 
 /// One version of a file.
 pub struct Document {
     pub path: Arc<Path>,
-    pub text: Arc<str>,
+    pub(crate) text: Text,
     index: OnceLock<LineIndex>,
 }
 
@@ -27,8 +29,12 @@ fn count_chars(bytes: &[u8]) -> usize {
 }
 
 impl Document {
-    pub fn new(path: impl Into<Arc<Path>>, text: impl Into<Arc<str>>) -> Arc<Self> {
+    pub fn new(path: impl Into<Arc<Path>>, text: impl Into<Text>) -> Arc<Self> {
         Arc::new(Self { path: path.into(), text: text.into(), index: OnceLock::new() })
+    }
+
+    pub fn text(&self) -> &Arc<str> {
+        self.text.get()
     }
 
     pub fn at(self: &Arc<Self>, span: Span) -> Location {
@@ -37,10 +43,10 @@ impl Document {
 
     fn index(&self) -> &LineIndex {
         self.index.get_or_init(|| {
-            let bytes = self.text.as_bytes();
+            let bytes = self.text().as_bytes();
             let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
                 .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-            let first = if self.text.starts_with('\u{feff}') { 3 } else { 0 };
+            let first = if self.text().starts_with('\u{feff}') { 3 } else { 0 };
             let counts = bytes.chunks(BLOCK).scan(0, |total, block| {
                 *total += count_chars(block) as u32;
                 Some(*total)
@@ -57,9 +63,9 @@ impl Document {
         let index = self.index();
         let line = index.line_starts.partition_point(|&start| start <= offset).max(1);
         let chars_before = |offset: u32| {
-            let offset = self.text.len().min(offset as usize);
+            let offset = self.text().len().min(offset as usize);
             index.chars_before_block[offset / BLOCK] as usize
-                + count_chars(&self.text.as_bytes()[offset / BLOCK * BLOCK..offset])
+                + count_chars(&self.text().as_bytes()[offset / BLOCK * BLOCK..offset])
         };
         (line, chars_before(offset).saturating_sub(chars_before(index.line_starts[line - 1])) + 1)
     }
@@ -68,8 +74,8 @@ impl Document {
     pub fn line(&self, line: usize) -> Option<Range<usize>> {
         let starts = &self.index().line_starts;
         let start = *starts.get(line.checked_sub(1)?)? as usize;
-        let end = starts.get(line).map_or(self.text.len(), |&next| next as usize);
-        Some(start..start + self.text[start..end].trim_end_matches(['\n', '\r']).len())
+        let end = starts.get(line).map_or(self.text().len(), |&next| next as usize);
+        Some(start..start + self.text()[start..end].trim_end_matches(['\n', '\r']).len())
     }
 }
 
@@ -107,12 +113,12 @@ impl Location {
 
     /// The text in the range.
     pub fn text(&self) -> &str {
-        self.span.of(&self.document.text)
+        self.span.of(self.document.text())
     }
 
     /// The text of the whole file.
     pub fn source(&self) -> &str {
-        &self.document.text
+        self.document.text()
     }
 
     /// The bytes of the line that the range starts on, without its line break.

@@ -20,11 +20,16 @@ pub(crate) trait ChecksDb: SourceDb {
 #[salsa::tracked]
 pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
     let unit = Unit::of_file(db, source);
-    let mut found = unit.diagnostics();
+    let is_once = unit.document.text.is_deferred();
+    let mut found = if is_once && crate::faultless::is_faultless(db, source) {
+        unit.diagnostics_of_text()
+    } else {
+        unit.diagnostics()
+    };
     let declarations = checked(db, source.id(db)).iter().filter(|found| db.reports(found.code));
     found.extend(declarations.map(|found| found.clone().map(Anchor::Declaration)));
     db.further_checks(&unit, &mut found);
-    let mut allowed = Allowed::read(unit.document, || tokens_of(db, source, &unit.document.text));
+    let mut allowed = Allowed::read(unit.document, || tokens_of(db, source, unit.document.text()));
     found.extend(allowed.mistakes.drain(..).map(|mistake| mistake.map(Anchor::Span)));
     let line = |found: &Diagnostic<Anchor>| found.location.locate(db, unit.document).start().0;
     found.retain(|found| {

@@ -15,7 +15,7 @@ use crate::modules::Queries;
 
 /// What an operator means under the rule set in force, and under a stricter one whose objections are
 /// warnings.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Meanings {
     pub(crate) own: Meaning,
     /// `None` if it is the same.

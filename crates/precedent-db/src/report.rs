@@ -120,6 +120,17 @@ impl Database {
     pub fn finish(&self, mut found: Report) -> Report {
         let levels = Settings::get(self).levels(self);
         found.retain(|diagnostic| self.reports(diagnostic.code));
+        for stale in found.iter_mut().filter(|found| {
+            found.location.source().starts_with(' ') && found.location.document.text.has_changed()
+        }) {
+            let message =
+                format!("`{}` changed while it was being checked", stale.location.path().display());
+            *stale = Diagnostic::error(
+                precedent_core::Code::UnreadableFile,
+                stale.location.document.at(Default::default()),
+                message,
+            );
+        }
         for diagnostic in &mut found {
             match levels.get(&diagnostic.code) {
                 Some(Level::Deny) => diagnostic.severity = Severity::Error,

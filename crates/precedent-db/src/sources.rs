@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
-use precedent_syntax::{Extent, Language, Lexicon, Reading, Span, Syntax};
+use precedent_syntax::{Language, Lexicon, Reading, Span, Syntax};
 
 use crate::host::Db;
 use crate::inputs::{Inputs, Level, Settings, Source};
@@ -36,15 +36,11 @@ pub trait SourceDb: Db {
 pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
     let module = source.owner(db);
     db.counters().count_parse(db.inputs(), module);
-    let viewpoint = module.map_or(Viewpoint::All, Viewpoint::Module);
-    parse_text(
-        db.resolver(),
-        db,
-        viewpoint,
-        &source.document(db).text,
-        source.language(db),
-        source.reading(db),
-    )
+    let (language, reading) = (source.language(db), source.reading(db));
+    let (text, note) = source.document(db).text.lend(crate::allow::may_be_in);
+    let mut syntax = parse_with(language, &text, reading, &lexicon_of_file(db, source));
+    syntax.diagnostics.extend(note);
+    syntax
 }
 
 /// The first firewall: it has no offsets, so an edit to a body or a comment leaves it equal, and salsa
@@ -77,18 +73,10 @@ fn spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Arc<Lexicon> {
     lexicon.into()
 }
 
-fn lexicon_for(
-    resolver: Resolver<'_>,
-    db: &dyn SourceDb,
-    viewpoint: Viewpoint,
-    language: Language,
-    extent: Extent,
-) -> Arc<Lexicon> {
-    match viewpoint {
-        _ if !language.needs_lexicon(extent) => Arc::default(),
-        Viewpoint::Module(module) => lexicon(db, ModuleKey::new(db, module)).clone(),
-        _ => spellings(resolver, viewpoint),
-    }
+fn lexicon_of_file(db: &dyn SourceDb, source: Source) -> Arc<Lexicon> {
+    let module =
+        source.owner(db).filter(|_| source.language(db).needs_lexicon(source.reading(db).extent));
+    module.map(|module| lexicon(db, ModuleKey::new(db, module)).clone()).unwrap_or_default()
 }
 
 /// Parses any text as if it stood at `viewpoint`. Nothing is remembered.
@@ -100,20 +88,23 @@ pub fn parse_text(
     language: Language,
     reading: Reading,
 ) -> Syntax {
+    let lexicon = match viewpoint {
+        _ if !language.needs_lexicon(reading.extent) => Arc::default(),
+        Viewpoint::Module(module) => lexicon(db, ModuleKey::new(db, module)).clone(),
+        _ => spellings(resolver, viewpoint),
+    };
+    parse_with(language, text, reading, &lexicon)
+}
+
+fn parse_with(language: Language, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax {
     if text.len() > MAX_TEXT {
         let message = "the text is larger than the limit of 64 MiB";
         return Syntax::failed(Diagnostic::error(Code::LimitExceeded, Span::default(), message));
     }
-    language.parse(text, reading, &lexicon_for(resolver, db, viewpoint, language, reading.extent))
+    language.parse(text, reading, lexicon)
 }
 
 /// The tokens that `text` would have as the text of `source`.
 pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &str) -> Vec<Span> {
-    let (language, reading) = (source.language(db), source.reading(db));
-    let viewpoint = source.owner(db).map_or(Viewpoint::All, Viewpoint::Module);
-    language.tokens(
-        text,
-        reading,
-        &lexicon_for(db.resolver(), db, viewpoint, language, reading.extent),
-    )
+    source.language(db).tokens(text, source.reading(db), &lexicon_of_file(db, source))
 }

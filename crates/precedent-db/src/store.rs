@@ -18,6 +18,7 @@ use crate::document::{Document, Location};
 use crate::inputs::{Languages, Level, ModuleInput, Settings, Source};
 use crate::query_log::{Ran, Work};
 use crate::sources::SourceDb;
+use crate::text::Text;
 
 /// A database for other threads to clone, until the next edit takes it away.
 pub type Shared = Arc<Mutex<Option<Database>>>;
@@ -69,7 +70,7 @@ impl Store {
         for (path, &source) in &catalog.paths {
             let owners = catalog.with_copies(source).filter_map(|source| source.owner(db));
             let owners: Vec<&str> = owners.map(|module| db.module(module).name.as_str()).collect();
-            copy.set_file(&owners, path, source.document(db).text.clone());
+            copy.set_file(&owners, path, source.document(db).text().clone());
         }
         copy.set_rules(settings.rules(db));
         copy.set_table(settings.table(db).clone());
@@ -132,7 +133,7 @@ impl Store {
             self.set_file(
                 &Vec::from_iter(others.iter().map(Name::as_str)),
                 &document.path,
-                document.text.clone(),
+                document.text().clone(),
             );
         }
         let name = Name::from(name);
@@ -144,11 +145,13 @@ impl Store {
     }
 
     /// Gives a file its text, and makes it part of just these modules, which must exist.
-    pub fn set_file(&mut self, modules: &[&str], path: &Path, text: Arc<str>) {
-        if self.db.owners_of(path) == modules {
-            return self.replace_text(path, text);
+    pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Text>) {
+        if self.catalog().source(path).is_some() {
+            if self.db.owners_of(path) == modules {
+                return self.replace_text(path, text);
+            }
+            self.remove_file(path);
         }
-        self.remove_file(path);
         let document = Document::new(path, text);
         let sources: Vec<Source> =
             modules.iter().map(|module| self.new_source(module, &document)).collect();
@@ -160,10 +163,12 @@ impl Store {
     }
 
     /// Changes the text of a file, if it is there.
-    pub fn replace_text(&mut self, path: &Path, text: Arc<str>) {
-        let Some(first) =
-            self.catalog().source(path).filter(|source| source.document(&self.db).text != text)
-        else {
+    pub fn replace_text(&mut self, path: &Path, text: impl Into<Text>) {
+        let text: Text = text.into();
+        let differs = |source: &Source| {
+            text.is_deferred() || source.document(&self.db).text.held() != text.held()
+        };
+        let Some(first) = self.catalog().source(path).filter(differs) else {
             return;
         };
         self.begin_edit();

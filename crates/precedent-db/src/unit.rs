@@ -45,8 +45,8 @@ pub struct Unit<'a> {
     pub document: &'a Arc<Document>,
     pub language: Language,
     pub syntax: &'a Syntax,
-    /// For each of the syntax's items.
-    pub trees: Vec<&'a Trees>,
+    /// For each item. If there are none here, a file's own are asked for when they are needed.
+    pub trees: &'a [Trees],
 }
 
 /// One item of a unit.
@@ -66,7 +66,7 @@ impl<'a> Unit<'a> {
             document: source.document(db),
             language: source.language(db),
             syntax: parse(db, source),
-            trees: items(db, source).iter().map(|&item| fold(db, item)).collect(),
+            trees: &[],
         }
     }
 
@@ -95,7 +95,14 @@ impl<'a> Unit<'a> {
     }
 
     pub fn items(&self) -> impl Iterator<Item = Item<'a>> {
-        self.syntax.items.iter().zip(&self.trees).map(|((body, map), trees)| Item {
+        let db = self.db;
+        let of_file = self
+            .source()
+            .filter(|_| self.trees.is_empty())
+            .into_iter()
+            .flat_map(move |source| items(db, source))
+            .map(move |&item| fold(db, item));
+        self.syntax.items.iter().zip(of_file.chain(self.trees)).map(|((body, map), trees)| Item {
             body,
             map,
             trees,

@@ -13,14 +13,28 @@ const MAX_DIAGNOSTICS: usize = 100_000;
 
 type Report = Diagnostic<Anchor>;
 
+fn limited(mut found: Vec<Report>) -> Vec<Report> {
+    if let Some(last) = found.get_mut(MAX_DIAGNOSTICS) {
+        let message = format!("this file is past the limit of {MAX_DIAGNOSTICS} diagnostics");
+        *last = Diagnostic::error(Code::LimitExceeded, last.location, message)
+            .with_label("this one and the rest are not reported");
+    }
+    found
+}
+
 impl Unit<'_> {
+    pub(crate) fn diagnostics_of_text(&self) -> Vec<Report> {
+        limited(self.unlimited_of_text())
+    }
+
+    fn unlimited_of_text(&self) -> Vec<Report> {
+        let wanted = self.syntax.diagnostics.iter().filter(|found| self.db.reports(found.code));
+        wanted.take(MAX_DIAGNOSTICS + 1).map(|found| found.clone().map(Anchor::Span)).collect()
+    }
+
     /// What is wrong with the text and its sequences.
     pub fn diagnostics(&self) -> Vec<Report> {
-        let of_text = self.syntax.diagnostics.iter().filter(|found| self.db.reports(found.code));
-        let mut found: Vec<Report> = of_text
-            .take(MAX_DIAGNOSTICS + 1)
-            .map(|found| found.clone().map(Anchor::Span))
-            .collect();
+        let mut found = self.unlimited_of_text();
         let mut problems: Vec<_> = self
             .items()
             .flat_map(|item| item.trees.problems.iter().map(move |&problem| (item, problem)))
@@ -54,12 +68,7 @@ impl Unit<'_> {
                 self.with_parentheses(report, item, problem, nodes)
             });
         }
-        if let Some(last) = found.get_mut(MAX_DIAGNOSTICS) {
-            let message = format!("this file is past the limit of {MAX_DIAGNOSTICS} diagnostics");
-            *last = Diagnostic::error(Code::LimitExceeded, last.location, message)
-                .with_label("this one and the rest are not reported");
-        }
-        found
+        limited(found)
     }
 
     fn explain(&self, item: Item<'_>, problem: Problem) -> Option<Report> {
@@ -67,7 +76,7 @@ impl Unit<'_> {
         let anchor = |element| {
             let span = item.map.elements[element];
             Anchor::Span(item.body.operator(element).map_or(span, |one| {
-                operator_span(&self.document.text, span, &one.name, one.fixity)
+                operator_span(self.document.text(), span, &one.name, one.fixity)
             }))
         };
         let party = |Use { operator, element }| {
@@ -134,7 +143,7 @@ impl Unit<'_> {
         };
         for inner in choices.into_iter().flatten() {
             report = report.with_suggestion(
-                format!("write `{}`", preview(&self.document.text, whole, inner)),
+                format!("write `{}`", preview(self.document.text(), whole, inner)),
                 around(inner),
             );
         }
@@ -157,7 +166,7 @@ impl Unit<'_> {
             .filter_map(|&one| resolver.group_name(one))
             .collect();
         groups.dedup();
-        let (text, newline) = (&self.document.text, line_break(&self.document.text));
+        let (text, newline) = (self.document.text(), line_break(self.document.text()));
         let lead = if text.is_empty() || text.ends_with(['\n', '\r']) { "" } else { newline };
         for group in groups {
             // Where the group's name is ambiguous too, the file needs a group of its own.

@@ -33,8 +33,12 @@ enum Encoding {
 
 pub fn read(path: &Path) -> Result<SourceText, Error> {
     let failed = |error: std::io::Error| Error::read(path, error);
-    // Opening a pipe would wait for a writer.
-    let metadata = fs::metadata(path).map_err(failed)?;
+    let mut options = File::options();
+    // Opening a pipe would otherwise wait for a writer.
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK);
+    let file = options.read(true).open(path).map_err(failed)?;
+    let metadata = file.metadata().map_err(failed)?;
     if !metadata.is_file() {
         return Err(Error::read(path, "it is not a regular file"));
     }
@@ -42,9 +46,7 @@ pub fn read(path: &Path) -> Result<SourceText, Error> {
         return Err(Error::TooLarge { path: path.to_owned() });
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path)
-        .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
-        .map_err(failed)?;
+    file.take(metadata.len()).read_to_end(&mut bytes).map_err(failed)?;
     decode(bytes).map_err(|cause| Error::read(path, cause))
 }
 

@@ -58,13 +58,18 @@ impl Error {
 
     /// The same error, with its path as the user would write it.
     #[must_use]
-    pub fn named(mut self, naming: &Naming) -> Self {
+    pub fn named(self, naming: &Naming) -> Self {
+        self.renamed(|path| naming.show(path))
+    }
+
+    #[must_use]
+    pub fn renamed(mut self, rename: impl FnOnce(&Path) -> PathBuf) -> Self {
         match &mut self {
             Self::Read { path, .. }
             | Self::TooLarge { path }
             | Self::Write { path, .. }
             | Self::NoSources { path }
-            | Self::Config { path, .. } => *path = naming.show(path),
+            | Self::Config { path, .. } => *path = rename(path),
             Self::Other(_) => {}
         }
         self

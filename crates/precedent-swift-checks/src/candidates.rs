@@ -161,7 +161,7 @@ pub fn candidates(vantage: Vantage<'_>, operator: &str) -> Vec<Candidate> {
         let (document, facts) = origin.parsed(db)?;
         let (function, spans) =
             facts.functions.iter().filter(|(function, _)| !function.local).nth(position)?;
-        Some((function, document.at(spans.name), spans.signature.of(&document.text)))
+        Some((function, document.at(spans.name), spans.signature.of(document.text())))
     };
     let candidates = listed.into_iter().filter_map(|Listed { function: id, implements }| {
         let (function, location, signature) = find(id)?;

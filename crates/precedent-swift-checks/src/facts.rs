@@ -39,7 +39,7 @@ impl Origin {
 
 static STANDARD: LazyLock<(Arc<Document>, Syntax)> = LazyLock::new(|| {
     let document = Document::new(Path::new("<standard protocols>"), STANDARD_PROTOCOLS);
-    let syntax = precedent_swift::parse(&document.text, Extent::Declarations.into());
+    let syntax = precedent_swift::parse(document.text(), Extent::Declarations.into());
     (document, syntax)
 });
 

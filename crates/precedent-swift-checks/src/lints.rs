@@ -90,7 +90,7 @@ pub fn confusing_precedence(unit: &Unit<'_>, folds: &Folds) -> Vec<Diagnostic<An
             .with_label("applied first")
             .with_related(at(parent), "applied second")
             .with_fix(
-                format!("write `{}`", preview(&unit.document.text, whole, inner)),
+                format!("write `{}`", preview(unit.document.text(), whole, inner)),
                 around(inner),
             )
     };

@@ -68,7 +68,7 @@ pub fn migrate(original: Survey<'_>, copy: &mut Store, new_groups: NewGroups) ->
     }
     for (file, edits) in planner.edits {
         let document = db.source(file).document(db);
-        copy.replace_text(&document.path, edits.apply(&document.text).into());
+        copy.replace_text(&document.path, edits.apply(document.text()));
     }
     let migrated = Survey { db: copy.database() };
     Migrated(

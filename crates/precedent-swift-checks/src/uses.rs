@@ -94,8 +94,10 @@ fn may_have_function(
 
 /// Warns at each use of an operator that is declared, and that no function implements.
 pub(crate) fn without_function(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
-    let Some(module) =
-        unit.source().and_then(|source| source.owner(unit.db)).filter(|_| !unit.trees.is_empty())
+    let Some(module) = unit
+        .source()
+        .and_then(|source| source.owner(unit.db))
+        .filter(|_| !unit.syntax.items.is_empty())
     else {
         return;
     };
@@ -118,9 +120,12 @@ pub(crate) fn without_function(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Ancho
         })
     };
     let used: FxHashSet<&OperatorRef> =
-        unit.items().flat_map(|item| item.body.operators.values()).collect();
+        unit.syntax.items.iter().flat_map(|(body, _)| body.operators.values()).collect();
     let lacking: FxHashSet<&OperatorRef> = used.into_iter().filter(lacks_function).collect();
-    for item in unit.items().filter(|_| !lacking.is_empty()) {
+    if lacking.is_empty() {
+        return;
+    }
+    for item in unit.items() {
         for node in &item.trees.nodes {
             if let Some(operator) =
                 item.body.operator(node.operator).filter(|operator| lacking.contains(operator))
@@ -153,7 +158,7 @@ fn no_function(
         ("++" | "--", Fixity::Postfix) => Span { end: at.start, ..whole },
         _ => return warning,
     };
-    let replacement = format!("{} {}= 1", operand.of(&unit.document.text), &name[..1]);
+    let replacement = format!("{} {}= 1", operand.of(unit.document.text()), &name[..1]);
     warning.with_suggestion(
         format!("write `{replacement}`"),
         [(Anchor::Span(whole), replacement.clone())],

@@ -5,6 +5,7 @@ mod expressions;
 mod look;
 mod operands;
 mod operator_declarations;
+mod plain;
 mod statements;
 mod types;
 
@@ -42,6 +43,8 @@ pub(crate) mod mode {
     pub(crate) const SKIM: u16 = 1 << 6;
     /// The input is one expression.
     pub(crate) const LONE_EXPRESSION: u16 = 1 << 7;
+    /// In a test, no shortcut is taken.
+    pub(crate) const THOROUGH: u16 = precedent_syntax::FOR_THE_WHOLE_TEXT;
 }
 
 thread_local! {
@@ -59,7 +62,7 @@ struct Rules {
 }
 
 fn grammar() -> Boxed {
-    let ty = types::ty();
+    let ty = plain::ty().or(types::ty()).boxed();
     let generic_arguments = types::generic_arguments(ty.clone()).boxed();
     let mut lone_expression = None;
     let statements = recursive(|statements| {
@@ -67,7 +70,7 @@ fn grammar() -> Boxed {
         let rules = |expression: Recursive<Direct<'static, 'static, _, _, _>>| Rules {
             ty: ty.clone(),
             generic_arguments: generic_arguments.clone(),
-            expression: expressions::lone_operand().or(nested(expression)).boxed(),
+            expression: plain::expression().or(nested(expression)).boxed(),
             statements: statements.clone(),
         };
         let expression = recursive(|expression| expressions::expression(&rules(expression)));

@@ -88,7 +88,7 @@ struct Interpolation {
 impl Lexer<'_> {
     fn run(&mut self) {
         loop {
-            self.at += usize::from(self.peek(0) == b' ');
+            self.common_tokens();
             let Some(&byte) = self.bytes.get(self.at) else { break };
             match byte {
                 b' ' => self.spaces(),
@@ -122,6 +122,34 @@ impl Lexer<'_> {
         if let Some(start) = self.conditionals.pop() {
             self.list.error(start, start + 3, "this `#if` has no `#endif`");
         }
+    }
+
+    /// Takes short words, commas, colons and indentation, which are most of any text.
+    /// This loop keeps its place in registers, and has no table of jumps to mispredict.
+    #[inline(always)]
+    fn common_tokens(&mut self) {
+        let (bytes, mut at, mut flags) = (self.bytes, self.at, self.flags);
+        while let Some(ahead) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ WIDTH + 2 }>) {
+            let space = usize::from(ahead[0] == b' ');
+            let (window, byte) = (Window::at(ahead, space), ahead[space]);
+            at += space;
+            let (kind, length) = match window.word() {
+                length @ 1..WIDTH if !byte.is_ascii_digit() && ahead[space + length].is_ascii() => {
+                    (self.keywords.kind(window, length), length)
+                }
+                0 if (byte == b',') | (byte == b':') & (ahead[space + 1] != b':') => {
+                    (if byte == b',' { Kind::Comma } else { Kind::Colon }, 1)
+                }
+                0 if byte == b'\n' && self.interpolations.is_empty() => {
+                    (at, flags) = (at + 1 + Window::at(ahead, space + 1).spaces(), NEWLINE);
+                    continue;
+                }
+                _ => break,
+            };
+            self.list.push(kind, std::mem::take(&mut flags), at, at + length);
+            at += length;
+        }
+        (self.at, self.flags) = (at, flags);
     }
 
     #[inline]

@@ -25,8 +25,8 @@ pub use groups::{Attribute, GroupGrammar, GroupSyntax, Value, group_declaration}
 pub use lexicon::{Lexicon, Spelling};
 pub use lower::{Lowered, parse};
 pub use rules::{
-    Boxed, Rule, RuleExt, attempt, dispatch, forgiven, nested, recovering, seq, skip_group, take,
-    token, when, word,
+    Boxed, FOR_THE_WHOLE_TEXT, Rule, RuleExt, attempt, dispatch, forgiven, nested, recovering, seq,
+    skip_group, take, take_if, token, when, word,
 };
 pub use scan::{
     block_comment_end, line_end, number_length, plain_tokens, quoted_end, skip_start, unquoted,

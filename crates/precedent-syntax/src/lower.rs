@@ -84,6 +84,8 @@ pub fn parse<N: Notation>(
         pending: Vec::new(),
         parts: Vec::new(),
         sequences: Vec::new(),
+        scratch: Vec::new(),
+        known: FxHashMap::default(),
         items: Vec::new(),
     };
     let (mut nodes, mut broken) = (Vec::new(), Vec::<(Failure, Range<usize>)>::new());
@@ -195,6 +197,10 @@ struct Lowering<'a, N: Notation> {
     /// The parts of all `sequences`, which are those whose item has not ended yet.
     parts: Vec<Part>,
     sequences: Vec<(Surround, Range<usize>)>,
+    /// Room for the parts of one sequence.
+    scratch: Vec<Part>,
+    /// The operators of the item that is being made.
+    known: FxHashMap<OperatorRef, la_arena::Idx<OperatorRef>>,
     items: Vec<(Arc<Body>, BodyMap)>,
 }
 
@@ -205,7 +211,8 @@ impl<N: Notation> Lowering<'_, N> {
             self.pending.truncate(first);
             return;
         }
-        let mut parts = Vec::with_capacity(2 * (self.pending.len() - first) + 1);
+        let mut parts = std::mem::take(&mut self.scratch);
+        parts.reserve_exact(2 * (self.pending.len() - first) + 1);
         let (mut at, mut operand) = (start, PartKind::Operand);
         for index in first..=self.pending.len() {
             let (kind, from, to) = match self.pending.get(index) {
@@ -234,6 +241,9 @@ impl<N: Notation> Lowering<'_, N> {
         self.pending.truncate(first);
         self.pending.shrink_to(2 * first + SPARE);
         self.finish(surround, &parts);
+        parts.clear();
+        parts.shrink_to(SPARE);
+        self.scratch = parts;
     }
 
     /// Suffixes after a postfix operator make its operation part of a larger operand: `a++.b`.
@@ -273,7 +283,10 @@ impl<N: Notation> Lowering<'_, N> {
         let (mut body, mut map) = (Body::default(), BodyMap::default());
         body.elements = la_arena::Arena::with_capacity(count);
         map.elements.reserve(count);
-        let mut known = FxHashMap::default();
+        body.sequences = la_arena::Arena::with_capacity(self.sequences.len() - first);
+        let known = &mut self.known;
+        known.clear();
+        known.shrink_to(16);
         let mut intern = |operator: OperatorRef| {
             *known
                 .entry(operator)

@@ -20,6 +20,9 @@ impl<N: Notation, O, P: Parser<'static, Tokens<N>, O, Extra<N>> + Clone + 'stati
 
 pub type Boxed<N, O = ()> = chumsky::Boxed<'static, 'static, Tokens<N>, O, Extra<N>>;
 
+/// A bit of the mode that no rule turns off.
+pub const FOR_THE_WHOLE_TEXT: u16 = 1 << 15;
+
 type Cursor<'a, N> = InputRef<'static, 'a, Tokens<N>, Extra<N>>;
 
 #[inline]
@@ -54,6 +57,18 @@ pub fn take<N: Notation>(
             let at = position(input);
             Err(input.state().fail(at, expected))
         }
+    })
+}
+
+/// Like [`take`], for a rule that never shows in an error.
+pub fn take_if<N: Notation>(
+    scan: impl for<'a> Fn(Look<'a, N>) -> Option<Look<'a, N>> + Clone + 'static,
+) -> impl Rule<N> {
+    custom(move |input: &mut Cursor<'_, N>| {
+        scan(look(input))
+            .map(|end| end.at)
+            .map(|end| advance(input, end))
+            .ok_or_else(EmptyErr::default)
     })
 }
 
@@ -259,7 +274,7 @@ pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
     fn in_mode(self, keep: u16, set: u16) -> impl Rule<N> {
         custom(move |input: &mut Cursor<'_, N>| {
             let outer = input.state().mode;
-            input.state().mode = outer & keep | set;
+            input.state().mode = outer & (keep | FOR_THE_WHOLE_TEXT) | set;
             let result = input.check(&self);
             input.state().mode = outer;
             result

@@ -38,11 +38,9 @@ impl<N: Notation> Input<'static> for Tokens<N> {
 
     #[inline]
     unsafe fn next_maybe(tokens: &mut Self, cursor: &mut usize) -> Option<N::Kind> {
-        let kind = tokens.0.get(*cursor)?.kind;
-        (kind != N::END).then(|| {
-            *cursor += 1;
-            kind
-        })
+        let kind = tokens.0.get(*cursor).filter(|_| *cursor + 1 < tokens.0.len())?.kind;
+        *cursor += 1;
+        Some(kind)
     }
 
     #[inline]
@@ -216,6 +214,7 @@ impl<'a, N: Notation> Look<'a, N> {
         self.token().span()
     }
 
+    #[inline]
     pub fn text(self) -> &'a str {
         self.source(self.span())
     }

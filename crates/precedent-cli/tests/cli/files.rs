@@ -3,8 +3,6 @@
 use std::io::Read;
 use std::process::Stdio;
 
-use crate::support::Scratch;
-
 const PROJECT: [(&str, &str); 5] = [
     (
         "é dir/Package.swift",
@@ -18,7 +16,7 @@ const PROJECT: [(&str, &str); 5] = [
 
 /// The folds and the diagnostics, without columns and offsets.
 fn results(save: impl Fn(&str, &str) -> Vec<u8>) -> Vec<String> {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     for (path, text) in PROJECT {
         scratch.write(path, save(path, text));
     }
@@ -61,7 +59,7 @@ fn saving_a_file_another_way_changes_nothing() {
 
 #[test]
 fn an_unreadable_file_is_named_and_the_others_are_checked() {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     scratch.write("binary.swift", [0, 0, 0, 7, 0]).write("odd.swift", [0xff, 0xfe, b'a']);
     scratch.write("plain.swift", "a == b == c");
     std::fs::File::create(scratch.path("huge.swift")).unwrap().set_len((64 << 20) + 1).unwrap();
@@ -76,7 +74,7 @@ fn an_unreadable_file_is_named_and_the_others_are_checked() {
 #[cfg(unix)]
 #[test]
 fn a_loop_of_links_is_read_once() {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     scratch.write("a/b/c.swift", "a == b == c");
     for (target, link) in [("..", "a/b/up"), ("self", "a/self"), ("b", "a/again")] {
         std::os::unix::fs::symlink(target, scratch.path(link)).unwrap();
@@ -86,7 +84,7 @@ fn a_loop_of_links_is_read_once() {
 
 #[test]
 fn reports_clip_lines_cap_repeats_and_hide_control_characters() {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     scratch.write("a.swift", "\"\u{1b}[2J\" == b == c; ".repeat(2000));
     let run = scratch.run("check");
     assert!(run.out.lines().all(|line| line.chars().count() < 200));
@@ -97,7 +95,7 @@ fn reports_clip_lines_cap_repeats_and_hide_control_characters() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     scratch.write("a.swift", "a + b * c\n".repeat(10_000));
     let mut child =
         scratch.command("fold").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -108,7 +106,7 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn output_does_not_depend_on_the_number_of_threads() {
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     for file in 0..40 {
         scratch.write(
             &format!("{file}.swift"),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::support::{Scratch, repository};
+use precedent_fixtures::repository;
 
 fn number(value: &Value) -> usize {
     value.as_u64().unwrap() as usize
@@ -31,7 +31,7 @@ fn the_swiftc_rules_give_the_recorded_verdicts() {
     let cases = std::fs::read_to_string(repository().join("test_data/swiftc.jsonl")).unwrap();
     assert!(cases.lines().count() >= 20);
     for case in cases.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let (scratch, seed) = (Scratch::new(), &case["seed"]);
+        let (scratch, seed) = (crate::scratch(), &case["seed"]);
         for (path, text) in case["files"].as_object().unwrap() {
             scratch.write(path, text.as_str().unwrap());
         }
@@ -58,6 +58,37 @@ fn the_swiftc_rules_give_the_recorded_verdicts() {
             let actual =
                 grouping(case["files"][path].as_str().unwrap(), line.parse().unwrap(), &in_file);
             assert_eq!(actual, *expected, "seed {seed}, {place}");
+        }
+    }
+}
+
+/// A sample of the verdicts of six languages' own parsers.
+#[test]
+fn the_built_in_tables_give_the_verdicts_of_the_real_parsers() {
+    let cases = std::fs::read_to_string(repository().join("test_data/parsers.tsv")).unwrap();
+    let cases: Vec<Vec<&str>> = cases.lines().map(|line| line.split('\t').collect()).collect();
+    assert_eq!(cases.len(), 600);
+    for of_table in cases.chunk_by(|a, b| a[0] == b[0]) {
+        let mut options = precedent::ProjectOptions::default();
+        options.table = Some(of_table[0][0].to_owned());
+        let mut project = precedent::Project::open([""; 0], options).unwrap();
+        let scope = project.workspace().analysis().everything();
+        for case in of_table {
+            let (folds, diagnostics) = scope.fold(case[1]);
+            let mut cells: Vec<String> = case[1].chars().map(String::from).collect();
+            for (start, end) in BTreeSet::from_iter(
+                folds
+                    .operations()
+                    .map(|operation| (operation.range().start, operation.range().end)),
+            ) {
+                cells[start].insert(0, '(');
+                cells[end - 1].push(')');
+            }
+            assert_eq!(
+                if diagnostics.is_empty() { cells.concat() } else { "rejected".into() },
+                case[2],
+                "{case:?}"
+            );
         }
     }
 }

@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::support::Scratch;
+use precedent_fixtures::Scratch;
+
+const FAULT: &str = "func g() { a == b == c }";
 
 struct Watch {
     child: Child,
@@ -52,11 +54,10 @@ impl Drop for Watch {
 
 #[test]
 fn each_kind_of_change_is_rechecked() {
-    const FAULT: &str = "func g() { a == b == c }";
     let manifest = |path: &str| {
         format!("let p = Package(name: \"P\", targets: [.target(name: \"A\", path: \"{path}\")])")
     };
-    let scratch = Scratch::new();
+    let scratch = crate::scratch();
     scratch.write("Package.swift", manifest("one")).write("two/c.swift", FAULT);
     scratch.write("one/a.swift", "func f() { a + b }").write("one/b.swift", "func h() { a * b }");
     let watch = Watch::start(&scratch);
@@ -77,4 +78,94 @@ fn each_kind_of_change_is_rechecked() {
 
     scratch.write("Package.swift", manifest("two"));
     watch.until(&["two/c.swift"]);
+}
+
+#[test]
+fn it_hears_a_root_that_is_removed_and_made_again() {
+    let mut scratch = crate::scratch();
+    scratch.write("app/a.swift", "");
+    scratch.current = "app".into();
+    let watch = Watch::start(&scratch);
+    watch.until(&[]);
+    for name in ["b.swift", "c.swift"] {
+        std::fs::remove_dir_all(scratch.path("app")).unwrap();
+        scratch.write(&format!("app/deep/{name}"), FAULT);
+        watch.until(&[&format!("deep/{name}")]);
+        scratch.write(&format!("app/deep/{name}"), "");
+        watch.until(&[]);
+    }
+}
+
+#[test]
+fn it_hears_a_missing_dependency_that_appears() {
+    let mut scratch = crate::scratch();
+    let dependencies = ".package(path: \"../far/Near\"), .package(url: \"https://example.com/Remote\", from: \"1.0.0\")";
+    scratch.write(
+        "app/Package.swift",
+        format!(
+            "Package(name: \"A\", dependencies: [{dependencies}], targets: [.target(name: \"A\")])"
+        ),
+    );
+    scratch.write("app/Sources/A/a.swift", "");
+    scratch.current = "app".into();
+    let watch = Watch::start(&scratch);
+    watch.until(&["Package.swift", "Package.swift"]);
+    scratch.write("far/Near/Package.swift", "");
+    watch.until(&["Package.swift"]);
+    scratch.write("app/.build/checkouts/Remote/Package.swift", "");
+    watch.until(&[]);
+}
+
+#[cfg(unix)]
+#[test]
+fn it_hears_a_link_that_goes_and_the_file_behind_it() {
+    let mut scratch = crate::scratch();
+    scratch.write("app/a.swift", "").write("elsewhere/b.swift", "");
+    std::os::unix::fs::symlink("../elsewhere/b.swift", scratch.path("app/link.swift")).unwrap();
+    scratch.current = "app".into();
+    let watch = Watch::start(&scratch);
+    watch.until(&[]);
+    scratch.write("elsewhere/b.swift", FAULT);
+    watch.until(&["link.swift"]);
+    std::fs::remove_file(scratch.path("app/link.swift")).unwrap();
+    watch.until(&[]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn it_spends_no_watch_on_ignored_folders_and_outlives_an_overflow() {
+    let scratch = crate::scratch();
+    scratch.write("a.swift", "").write(".gitignore", "out/");
+    (0..50).for_each(|number| {
+        _ = scratch.write(&format!("out/{number}/x"), "").write(&format!(".build/{number}/x"), "")
+    });
+    let watch = Watch::start(&scratch);
+    watch.until(&[]);
+    let open = std::fs::read_dir(format!("/proc/{}/fdinfo", watch.child.id())).unwrap();
+    let watches: usize = open
+        .map(|entry| {
+            std::fs::read_to_string(entry.unwrap().path())
+                .unwrap_or_default()
+                .matches("inotify wd")
+                .count()
+        })
+        .sum();
+    assert!(watches < 20, "{watches}");
+
+    let signal = |name| {
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", &format!("kill -{name} {}", watch.child.id())])
+                .status()
+                .unwrap()
+                .success()
+        )
+    };
+    signal("STOP");
+    (0..10_000).for_each(|number| _ = scratch.write(&format!("{}.txt", number % 2), ""));
+    scratch.write("new/b.swift", FAULT);
+    signal("CONT");
+    watch.until(&["new/b.swift"]);
+    scratch.write("new/b.swift", "");
+    watch.until(&[]);
 }

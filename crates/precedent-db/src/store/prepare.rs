@@ -135,7 +135,7 @@ fn settle(db: &Database, mut modules: Vec<ModuleId>) {
 fn parse_all(db: &Database, mut sources: Vec<Source>) -> FxHashMap<Source, Interface> {
     // The largest go first, so that no worker is left with one at the end.
     sources.sort_by_cached_key(|source| {
-        (std::cmp::Reverse(source.document(db).text.len()), source.id(db))
+        (std::cmp::Reverse(source.document(db).text.held().map(|text| text.len())), source.id(db))
     });
     let done = AtomicUsize::new(0);
     let interfaces = in_parallel(db, &sources, |db, source| {

@@ -83,7 +83,7 @@ pub(super) fn changed(
         return Vec::new();
     };
     let (numeric, mut lost) = (old_trees(&unit, legacy), FxHashSet::default());
-    for ((item, old), new) in unit.items().zip(&numeric).zip(&after.trees) {
+    for ((item, old), new) in unit.items().zip(&numeric).zip(after.items().map(|item| item.trees)) {
         let migrates = |node: &Node| {
             item.body
                 .operator(node.operator)
@@ -104,7 +104,7 @@ pub(super) fn changed(
         return Vec::new();
     }
     let path = &unit.document.path;
-    let before = Folds::new(&Unit { trees: numeric.iter().collect(), ..unit });
+    let before = Folds::new(&Unit { trees: &numeric, ..unit });
     let places: Vec<usize> = before.operations().map(|operation| operation.at()).collect();
     let lost = before.expressions().filter(|expression| lost.contains(&expression.root().at()));
     lost.map(|expression| Changed {

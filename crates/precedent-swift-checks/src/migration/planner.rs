@@ -110,7 +110,7 @@ impl<'a> Planner<'a> {
     fn write(&mut self, operator: Declared, name: &str, attributes: impl Iterator<Item = String>) {
         let (db, edits) = (self.survey.db, self.edits.entry(operator.file).or_default());
         let source = db.source(operator.file);
-        let text = &source.document(db).text;
+        let text = source.document(db).text();
         let newline = line_break(text);
         let body: String = attributes.map(|attribute| format!("  {attribute}{newline}")).collect();
         let declaration = format!("precedencegroup {name} {{{newline}{body}}}{newline}");

@@ -9,7 +9,7 @@ use super::look::{
 };
 use super::{
     Boxed, Look, Rule, Rules, any_word, at, braces, declares, list, mode, name,
-    operator_declarations, parens, sign, skip, skip_if, trailing_list, types,
+    operator_declarations, parens, plain, sign, skip, skip_if, trailing_list, types,
 };
 use crate::kind::{JOINED, Kind};
 use crate::node::{Generics, NodeKind, Tokens};
@@ -75,20 +75,16 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
             parameters,
             result,
         });
-    let named_function = seq((skip(Func), skip_if(|look| look.is_word()), signature.clone()));
+    let unnoted = plain::signature().or(signature.clone().ignored()).boxed();
+    let named_function = seq((skip(Func), skip_if(|look| look.is_word()), unnoted.clone()));
     let keyworded = dispatch(
         vec![
             (vec![Let], seq((any(), list(binding))).boxed()),
             (vec![Func], seq((named_function.or(operator_function), body.clone())).boxed()),
             (
                 vec![Init],
-                seq((
-                    any(),
-                    skip(Question).or(skip(Bang)).optional(),
-                    signature.clone(),
-                    body.clone(),
-                ))
-                .boxed(),
+                seq((any(), skip(Question).or(skip(Bang)).optional(), unnoted, body.clone()))
+                    .boxed(),
             ),
             (vec![Deinit], seq((any(), types::effects(), body)).boxed()),
             (vec![Subscript], seq((any(), signature.clone(), accessors)).boxed()),
@@ -110,7 +106,17 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
         ],
         take("a declaration", |_| None).boxed(),
     );
-    seq((declares(lead, |()| NodeKind::Lead).optional(), keyworded)).boxed()
+    let lead = plain::lead().or(declares(lead, |()| NodeKind::Lead));
+    seq((lead.optional(), keyworded)).boxed()
+}
+
+/// Whether the word here names a built-in attribute whose arguments follow, and are no expressions.
+pub(super) fn is_special_attribute(look: Look<'_>) -> bool {
+    let is_private = |name: &str| {
+        name.starts_with('_') && name.trim_start_matches('_').starts_with(char::is_lowercase)
+    };
+    look.next().is(Kind::OpenParen)
+        && (is_private(look.text()) || SPECIAL_ATTRIBUTES.contains(&look.text()))
 }
 
 /// The operator that names a function, without a `<` that opens its generic parameters.
@@ -216,13 +222,7 @@ fn import() -> impl Rule {
 
 impl Rules {
     pub(super) fn attribute(&self) -> Boxed {
-        let special = skip_if(|look| {
-            let name = look.text();
-            look.next().is(Kind::OpenParen)
-                && (SPECIAL_ATTRIBUTES.contains(&name)
-                    || name.starts_with('_')
-                        && name.trim_start_matches('_').starts_with(char::is_lowercase))
-        });
+        let special = skip_if(is_special_attribute);
         let generics = when(|look: Look<'_>| look.is(Kind::Less) && !look.spaced())
             .ignore_then(self.generic_arguments.clone());
         let path = seq((any_word(), generics.optional()))

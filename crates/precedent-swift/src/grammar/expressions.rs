@@ -17,8 +17,9 @@ pub(super) fn expression(rules: &Rules) -> Boxed {
         use Kind::*;
         look.kind().is_piece() || matches!(look.kind(), Try | Await | Unsafe | Specifier | Let)
     });
-    let element =
-        seq((may_prefix.ignore_then(prefix()).repeated(), operands::operand(rules))).boxed();
+    let element = super::plain::operand()
+        .or(seq((may_prefix.ignore_then(prefix()).repeated(), operands::operand(rules))))
+        .boxed();
     let may_continue = when(|look: Look<'_>| {
         use Kind::*;
         look.kind().is_piece() || matches!(look.kind(), As | Is | Arrow | Throws | Async)
@@ -29,15 +30,6 @@ pub(super) fn expression(rules: &Rules) -> Boxed {
         seq((types::arrow(), element.clone())),
     ));
     seq((element, may_continue.ignore_then(step).repeated())).sequence(Surround::Expression).boxed()
-}
-
-/// A shortcut for an argument or element that is one token.
-pub(super) fn lone_operand() -> impl Rule {
-    skip_if(|look| {
-        use Kind::*;
-        matches!(look.kind(), Identifier | Number | Literal)
-            & matches!(look.next().kind(), Comma | CloseParen | CloseBracket)
-    })
 }
 
 /// An operator that is bound on these sides.

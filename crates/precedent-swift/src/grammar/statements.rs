@@ -47,7 +47,10 @@ pub(super) fn statements(rules: &Rules) -> Boxed {
         seq((in_mode(mode::TOP | mode::MEMBERS), item.enclosing(Event::Item), ended)),
     ));
     // A block after a mistake may be of any kind, and a closure's grammar fits the most.
-    recovering(statement.boxed(), rules.closure(), resumes).repeated().boxed()
+    super::plain::statements()
+        .or(recovering(statement.boxed(), rules.closure(), resumes))
+        .repeated()
+        .boxed()
 }
 
 /// Whether a new statement is likely to start here.

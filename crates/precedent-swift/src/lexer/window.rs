@@ -26,7 +26,15 @@ impl Window {
     /// The first `length` bytes, from 1 up to all, as a number.
     #[inline]
     pub(super) fn prefix(self, length: usize) -> u128 {
-        u128::from_le_bytes(self.0.to_array()) & (u128::MAX >> (8 * (WIDTH - length)))
+        const MASKS: [u128; WIDTH + 1] = {
+            let (mut masks, mut length) = ([0; WIDTH + 1], 1);
+            while length <= WIDTH {
+                masks[length] = u128::MAX >> (8 * (WIDTH - length));
+                length += 1;
+            }
+            masks
+        };
+        u128::from_le_bytes(self.0.to_array()) & MASKS[length]
     }
 
     /// How many spaces it starts with.

@@ -71,7 +71,21 @@ impl<'a> Values<'a> {
 
     /// How many readings it takes to see every definition.
     pub(super) fn choices(&self) -> usize {
-        self.constants.values().map(Vec::len).max().unwrap_or(1).clamp(1, MAX_CHOICES)
+        self.constants.values().map(Vec::len).max().unwrap_or(0).clamp(2, MAX_CHOICES)
+    }
+
+    /// Of `condition ? a : b`, the branch that is chosen now; else the tokens.
+    fn branch(&self, tokens: Tokens) -> Tokens {
+        let script = self.script;
+        let is_mark = |&at: &usize| {
+            script.word(at) == "?"
+                && script.span(&(at - 1..at)).end < script.span(&(at..at + 1)).start
+        };
+        let mark = script.outermost(tokens.clone()).skip(1).find(is_mark);
+        let branches = mark
+            .map(|mark| script.split(mark + 1..tokens.end, ":"))
+            .filter(|branches| branches.len() == 2);
+        branches.map_or(tokens, |branches| branches[self.choice % 2].clone())
     }
 
     pub(super) fn choose(&mut self, choice: usize) {
@@ -104,7 +118,7 @@ impl<'a> Values<'a> {
     }
 
     pub(super) fn is_nil(&self, tokens: &Tokens) -> bool {
-        let tokens = self.resolved(tokens.clone());
+        let tokens = self.branch(self.resolved(tokens.clone()));
         tokens.len() == 1 && self.script.word(tokens.start) == "nil"
     }
 
@@ -114,7 +128,7 @@ impl<'a> Values<'a> {
 
     fn string_at(&self, tokens: Tokens, depth: usize) -> Option<String> {
         let mut text = String::new();
-        for term in self.script.split(tokens, "+") {
+        for term in self.script.split(self.branch(tokens), "+") {
             text += &match self.script.is_path(term.clone()) {
                 true => self
                     .string_at(self.constant(self.script.word(term.end - 1), depth)?, depth + 1)?,
@@ -169,7 +183,7 @@ impl<'a> Values<'a> {
     /// Returns whether those were all.
     fn gather(&self, tokens: Tokens, depth: usize, found: &mut Vec<Tokens>) -> bool {
         let (script, mut whole) = (self.script, found.len() < MAX_LOOKUPS);
-        for term in script.split(tokens, "+").into_iter().filter(move |_| whole) {
+        for term in script.split(self.branch(tokens), "+").into_iter().filter(move |_| whole) {
             if script.kind(term.start) == Kind::OpenBracket && script.after(term.start) == term.end
             {
                 found.extend(

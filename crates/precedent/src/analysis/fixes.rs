@@ -87,10 +87,10 @@ impl Analysis<'_> {
         let fixed = copy.database();
         let files = db.catalog.reported.iter().filter_map(|source| {
             let document = source.document(db);
-            let after = fixed.catalog.source(&document.path)?.document(fixed).text.clone();
-            (after != document.text).then(|| FileFix {
+            let after = fixed.catalog.source(&document.path)?.document(fixed).text().clone();
+            (after != *document.text()).then(|| FileFix {
                 path: document.path.clone(),
-                before: document.text.clone(),
+                before: document.text().clone(),
                 after,
             })
         });
@@ -108,11 +108,13 @@ impl Analysis<'_> {
         copy.select(Some([document.path.clone()].into_iter().collect()));
         precedent_analysis::apply_safe_fixes(&mut copy, |_| Vec::new());
         let fixed = copy.database();
-        let after =
-            fixed.catalog.source(&document.path).map(|source| source.document(fixed).text.clone());
-        Ok(after.filter(|after| *after != document.text).map(|after| FileFix {
+        let after = fixed
+            .catalog
+            .source(&document.path)
+            .map(|source| source.document(fixed).text().clone());
+        Ok(after.filter(|after| after != document.text()).map(|after| FileFix {
             path: document.path.clone(),
-            before: document.text.clone(),
+            before: document.text().clone(),
             after,
         }))
     }

@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use precedent_db::{Document, ModuleSettings};
+use precedent_db::{Document, ModuleSettings, Text};
+use precedent_load::{Layout, SourceText};
+use precedent_syntax::Span;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Project;
 use crate::language::LANGUAGES;
-use crate::{Code, Error, Language, Level, Name};
+use crate::{Code, Diagnostic, Error, Language, Level, Name};
 
 pub(super) struct File {
     /// What the workspace calls it.
@@ -17,6 +19,23 @@ pub(super) struct File {
     pub(super) reported: bool,
     /// The positions in the layout of the modules that have it.
     modules: Vec<usize>,
+}
+
+impl File {
+    fn module_names<'a>(&self, layout: &'a Layout) -> Vec<&'a str> {
+        self.modules.iter().map(|&position| layout.modules[position].name.as_str()).collect()
+    }
+}
+
+/// A text, and what is wrong with the file called `name` that it was read from.
+fn with_note(
+    source: Result<SourceText, precedent_load::Error>,
+    name: &Path,
+) -> (Arc<str>, Option<Diagnostic<Span>>) {
+    match source {
+        Ok(source) => (source.text.clone(), source.warning()),
+        Err(error) => ("".into(), Some(error.renamed(|_| name.to_owned()).diagnostic())),
+    }
 }
 
 impl Project {
@@ -88,7 +107,21 @@ impl Project {
 
         self.files = files;
         self.file_notes.clear();
-        self.sync_files(&Vec::from_iter(self.files.keys().cloned()));
+        let mut at_once = Vec::new();
+        for (path, file) in &self.files {
+            // A dependency that cannot be read has no report of its own to say so in.
+            let may_wait = self.options.one_shot
+                && (file.reported || self.layout.selection.is_some())
+                && !self.request.buffers.contains_key(path);
+            if !may_wait || self.request.export.is_some() {
+                at_once.push(path.clone());
+                continue;
+            }
+            let (path, name) = (path.clone(), file.name.clone());
+            let text = Text::deferred(move || with_note(precedent_load::read(&path), &name));
+            self.workspace.store.set_file(&file.module_names(&self.layout), &file.name, text);
+        }
+        self.sync_files(&at_once);
         self.publish_notes();
         Ok(())
     }
@@ -117,13 +150,12 @@ impl Project {
     }
 
     pub(super) fn sync_files(&mut self, paths: &[PathBuf]) {
-        let (buffers, naming) = (&self.request.buffers, &self.layout.naming);
-        let read = |path: &PathBuf| match buffers
-            .get(path)
-            .map_or_else(|| precedent_load::read(path), |text| Ok(text.clone().into()))
-        {
-            Ok(source) => (source.text.clone(), source.warning()),
-            Err(error) => ("".into(), Some(error.named(naming).diagnostic())),
+        let (buffers, files) = (&self.request.buffers, &self.files);
+        let read = |path: &PathBuf| {
+            let source = buffers
+                .get(path)
+                .map_or_else(|| precedent_load::read(path), |text| Ok(text.clone().into()));
+            with_note(source, files.get(path).map_or(path, |file| &file.name))
         };
         let texts: Vec<_> = if paths.len() > 1 {
             paths.par_iter().map(read).collect()
@@ -143,10 +175,7 @@ impl Project {
                 self.file_notes.insert(path.clone(), note.map(|span| document.at(span)));
                 noted = true;
             }
-            let modules = Vec::from_iter(
-                file.modules.iter().map(|&position| self.layout.modules[position].name.as_str()),
-            );
-            self.workspace.store.set_file(&modules, &file.name, text);
+            self.workspace.store.set_file(&file.module_names(&self.layout), &file.name, text);
         }
         if noted {
             self.publish_notes();

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 use precedent::analysis::{Fixes, Migration};
-use precedent::{Code, Language, Project, ProjectOptions, Workspace};
+use precedent::{Code, Language, Level, Project, ProjectOptions, Rules, Workspace};
 
 use crate::random::{STANDARD, expression, pick};
 use crate::{codes, single};
@@ -182,4 +182,47 @@ fn no_side_of_an_unordered_pair_is_picked() {
     let mut workspace = single(Language::Swift, "infix operator |>\nlet x = a + b |> c");
     assert_eq!(codes(&mut workspace), [Code::UnorderedGroups]);
     assert_eq!(workspace.analysis().fixes(Migration::KeepPrecedence).files, []);
+}
+
+#[test]
+fn both_lints_keep_every_tree_under_both_rule_sets_where_operators_are_shadowed() {
+    let mut changed = 0;
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let groups = [
+            "AdditionPrecedence",
+            "BitwiseShiftPrecedence",
+            "ComparisonPrecedence",
+            "TernaryPrecedence",
+        ];
+        let shadows: String = ["*", "&", "==", "||"]
+            .map(|name| format!("infix operator {name} : {}\n", pick(rng, &groups)))
+            .concat();
+        let text: String = (0..8)
+            .map(|_| format!("f({})\n", expression(rng, &[STANDARD, &["<", ">"]].concat(), 2)))
+            .collect();
+        let open = |rules, text: &str| {
+            let mut workspace = single(Language::Swift, text);
+            workspace.set_file("main", "b", &*shadows).unwrap();
+            workspace.set_rules(rules);
+            [Code::ConfusingPrecedence, Code::RedundantParentheses]
+                .into_iter()
+                .for_each(|code| workspace.set_level(code, Level::Warn));
+            workspace
+        };
+        let both = [Rules::Spec, Rules::Swiftc];
+        for fix in
+            open(both[seed as usize % 2], &text).analysis().fixes(Migration::KeepPrecedence).files
+        {
+            both.into_iter().for_each(|rules| {
+                assert_eq!(
+                    trees(&mut open(rules, fix.after())),
+                    trees(&mut open(rules, &text)),
+                    "seed {seed}"
+                )
+            });
+            changed += 1;
+        }
+    }
+    assert!(changed > 20, "{changed}");
 }

@@ -3,8 +3,13 @@
 mod edits;
 mod extremes;
 mod fixes;
+mod printing;
 mod random;
+mod random_edits;
+mod random_tables;
+mod released;
 mod tables;
+mod three_ways;
 
 use precedent::{Code, Language, Workspace};
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-pub(crate) const MODULES: &[&str] = &["A", "B", "C", "D"];
+const MODULES: &[&str] = &["A", "B", "C", "D"];
 const GROUPS: &[&str] = &["G", "H", "I", "AdditionPrecedence", "ComparisonPrecedence"];
 const CUSTOM: &[&str] = &["<+>", "<*>", "|>", "+"];
 pub(crate) const STANDARD: &[&str] =
@@ -49,5 +49,35 @@ pub(crate) fn line(rng: &mut Rng) -> String {
         )
         .to_owned(),
         _ => format!("func f() {{ {} }}", expression(rng, &[CUSTOM, &["*", "=="]].concat(), 1)),
+    }
+}
+
+pub(crate) fn carbon_line(rng: &mut Rng) -> String {
+    match rng.u8(..6) {
+        0 => pick(
+            rng,
+            &["var x: T = a ? b : c;", "var x: T = a ? b ! c;", "var x: T = a -b;", "// note"],
+        )
+        .to_owned(),
+        _ => format!("var x: T = {};", expression(rng, &[CUSTOM, &["*", "&", "as"]].concat(), 1)),
+    }
+}
+
+/// A table may import tables, built-in tables and Swift modules.
+pub(crate) fn table_line(rng: &mut Rng) -> String {
+    match rng.u8(..8) {
+        0..=2 => format!(
+            "{}import {}",
+            pick(rng, &["", "", "private "]),
+            pick(rng, &["T", "U", "V", "A", "swift", "carbon", "U { hiding: (\"<+>\") }"])
+        ),
+        3 => format!(
+            "precedencegroup {} {{ higherThan: {} }}",
+            pick(rng, &GROUPS[..3]),
+            pick(rng, GROUPS)
+        ),
+        4 => format!("ternary operator _ ? _ {} _ : G", pick(rng, &[":", "!"])),
+        5 => format!("infix operator {} : {} {{ cast: true }}", pick(rng, CUSTOM), rng.u8(..3)),
+        _ => format!("infix operator {} : {}", pick(rng, CUSTOM), pick(rng, GROUPS)),
     }
 }
