@@ -11,7 +11,9 @@ usage: cargo xtask TASK
   bench [FOLDER...]                    time a cold check beside other parsers; with no folder, on a
                                        generated workspace, and with all the other benchmarks
   limits [FILTER]                      time extreme inputs, at the usual size and at ten times it
-  fuzz swift|carbon|table [SECONDS]    fuzz one front end with libFuzzer (needs a C++ compiler)";
+  bench --editor PACKAGE FILE          time the language server beside sourcekit-lsp
+  fuzz TARGET [SECONDS]                fuzz swift, carbon, table, manifest, xcode or lsp with
+                                       libFuzzer (needs a C++ compiler)";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -24,9 +26,11 @@ fn main() -> Result<()> {
             measure.args(&arguments);
             run(measure)
         }
-        ["fuzz", language @ ("swift" | "carbon" | "table"), ref rest @ ..] => {
-            fuzz(language, rest.first().unwrap_or(&"600"))
-        }
+        [
+            "fuzz",
+            language @ ("swift" | "carbon" | "table" | "manifest" | "xcode" | "lsp"),
+            ref rest @ ..,
+        ] => fuzz(language, rest.first().unwrap_or(&"600")),
         _ => bail!(USAGE),
     }
 }
@@ -68,6 +72,7 @@ fn fuzz(language: &str, seconds: &str) -> Result<()> {
     let directory = root().join("target/fuzz");
     let corpus = directory.join(language);
     std::fs::create_dir_all(&corpus)?;
+    write_seeds(&root().join("test_data"), &corpus)?;
     // With a target named, the flags leave build scripts and macros alone.
     let mut command =
         cargo("run --package xtask --features fuzz --bin fuzz --target host-tuple --target-dir");
@@ -79,13 +84,35 @@ fn fuzz(language: &str, seconds: &str) -> Result<()> {
     command.args([
         "--",
         "-timeout=10",
-        "-max_len=1024",
+        "-max_len=2048",
         "-rss_limit_mb=2048",
         "-print_final_stats=1",
     ]);
     command
         .arg(format!("-max_total_time={seconds}"))
         .arg(format!("-artifact_prefix={}/", directory.display()));
-    command.arg(corpus).arg(root().join("test_data"));
+    command.arg(corpus);
     run(command)
+}
+
+/// Each step of a fixture becomes a file of its own.
+fn write_seeds(path: &Path, corpus: &Path) -> Result<()> {
+    if path.is_dir() {
+        return path.read_dir()?.try_for_each(|entry| write_seeds(&entry?.path(), corpus));
+    }
+    let fixture = path
+        .extension()
+        .is_some_and(|extension| extension == "case")
+        .then(|| std::fs::read_to_string(path))
+        .transpose()?
+        .unwrap_or_default();
+    for (number, (_, text)) in
+        fixture.split("\n//- ").filter_map(|step| step.split_once('\n')).enumerate()
+    {
+        std::fs::write(
+            corpus.join(format!("{}-{number}", path.file_stem().unwrap_or_default().display())),
+            text,
+        )?;
+    }
+    Ok(())
 }

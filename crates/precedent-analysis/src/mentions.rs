@@ -44,7 +44,7 @@ impl Survey<'_> {
     fn mentions_where(self, source: Source, wanted: impl Fn(&Name) -> bool) -> Vec<Mention> {
         let (db, resolver, viewpoint) =
             (self.db, self.resolver(), Viewpoint::File(source.id(self.db)));
-        let (document, syntax) = (source.document(db), parse(db, source));
+        let (document, syntax) = (source.document(db), precedent_db::unabridged(db, source));
         let mention = |name: &Name, fixity, span: Span, lookup: &Lookup| Mention {
             name: name.clone(),
             fixity,

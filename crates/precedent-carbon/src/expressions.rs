@@ -162,11 +162,9 @@ fn operator(role: Role) -> impl Rule<Carbon> {
         Role::Prefix => look.spelling().prefix || look.text() == "partial" && look.next().is_word(),
         _ => trailing_role(look) == Some(role),
     });
-    applies.ignore_then(
-        any()
-            .noted(move |_, look| whitespace::check(look, role).map(Box::new))
-            .logged(Event::Operator(role)),
-    )
+    let misspaced = when(move |look| whitespace::check(look, role).is_some())
+        .ignore_then(any().noted(move |_, look| whitespace::check(look, role).map(Box::new)));
+    applies.ignore_then(misspaced.or(any().ignored()).logged(Event::Operator(role)))
 }
 
 /// What the token is after an operand; `None` if it ends the sequence.

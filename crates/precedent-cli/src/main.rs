@@ -17,10 +17,6 @@ use std::process::ExitCode;
 use crate::args::Verb;
 use crate::session::Session;
 
-/// A cold check makes many small allocations, and the system's allocator is slow at those.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Whether the input is free of errors.
 type Outcome = anyhow::Result<bool>;
 

@@ -105,7 +105,7 @@ codes! {
     OperatorWithoutSelf = "operator-without-self",
     /// An operator function stands inside a function or closure, where lookup would not find it.
     LocalOperatorFunction = "local-operator-function",
-    /// A file is past a documented limit: 64 MiB, 1,000 levels of nesting, or 100,000 diagnostics.
+    /// A file is past a documented limit, such as 64 MiB or 1,000 levels of nesting.
     LimitExceeded = "limit-exceeded",
     /// A file or folder could not be read as text. The other files are still checked.
     UnreadableFile = "unreadable-file",
@@ -136,7 +136,7 @@ codes! {
     OperatorWithoutFunction = "operator-without-function",
     /// A package depends on one that has not been fetched, so that one's operators are unknown.
     MissingDependency = "missing-dependency",
-    /// A project file does not parse. Its targets are not known, and the rest is still checked.
+    /// A project file does not parse, or lists sources that are not there. The rest is still checked.
     InvalidProject = "invalid-project",
     /// A `// precedent: allow` comment names no code, or one that does not exist.
     InvalidAllow = "invalid-allow",

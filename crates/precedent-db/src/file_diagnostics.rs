@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
+use precedent_core::internal::Viewpoint;
 
 use crate::allow::Allowed;
 use crate::inputs::Source;
 use crate::modules::checked;
-use crate::sources::{SourceDb, tokens_of};
+use crate::sources::{SourceDb, parse, tokens_of};
 use crate::unit::{Anchor, Unit};
 
 /// A database that later crates have added checks to.
@@ -19,8 +20,15 @@ pub(crate) trait ChecksDb: SourceDb {
 
 #[salsa::tracked]
 pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
-    let unit = Unit::of_file(db, source);
-    let is_once = unit.document.text.is_deferred();
+    let transient = parse(db, source).abridged.then(|| {
+        let syntax = crate::sources::read(db, source, false);
+        (Unit::fold_text(db, db.resolver(), Viewpoint::File(source.id(db)), &syntax), syntax)
+    });
+    let unit = match &transient {
+        Some((trees, syntax)) => Unit { trees, ..Unit::with_syntax(db, source, syntax) },
+        None => Unit::of_file(db, source),
+    };
+    let is_once = unit.document.text.is_deferred() && transient.is_none();
     let mut found = if is_once && crate::faultless::is_faultless(db, source) {
         unit.diagnostics_of_text()
     } else {

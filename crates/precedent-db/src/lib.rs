@@ -39,7 +39,7 @@ pub use keys::ModuleKey;
 pub use meanings::Visible;
 pub use modules::declaration_diagnostics;
 pub use query_log::{Ran, Work};
-pub use sources::{SourceDb, parse, parse_text, tokens_of};
+pub use sources::{SourceDb, parse, parse_text, tokens_of, unabridged};
 pub use store::{Shared, Store};
 pub use text::Text;
 pub use unit::{Anchor, Item, Unit};

@@ -9,7 +9,7 @@ use crate::database::{Database, in_parallel};
 use crate::document::{Document, Location};
 use crate::file_diagnostics::diagnostics;
 use crate::inputs::{Level, Settings, Source};
-use crate::sources::{SourceDb, declarations};
+use crate::sources::{SourceDb, declarations, parse};
 use crate::unit::Anchor;
 
 type Report = Vec<Diagnostic<Location>>;
@@ -30,6 +30,11 @@ impl Database {
 
         let unknown: Vec<usize> =
             (0..sources.len()).filter(|&index| answers[index].is_none()).collect();
+        // An abridged file is parsed again for this, so those take turns.
+        let huge = unknown.iter().map(|&index| sources[index]).filter(|&source| {
+            source.document(self).text.is_deferred() && parse(self, source).abridged
+        });
+        huge.for_each(|source| _ = diagnostics(self, source));
         let found =
             in_parallel(self, &unknown, |db, index| diagnostics(db, sources[index]).clone());
         let mut affected = self.affected();

@@ -1,6 +1,6 @@
 //! The queries that start from a file's text.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
@@ -13,6 +13,10 @@ use crate::query_log::Counters;
 
 /// The loader has a limit of 64 MiB on disk; decoding UTF-16 can make a text half as long again.
 const MAX_TEXT: usize = 96 << 20;
+
+/// A parse can take thirty times the text in memory, so only one file of more bytes than this is
+/// parsed at a time. If it is dense too, a check that is made once keeps none of its sequences.
+const HUGE: usize = 8 << 20;
 
 /// A database that has the text of its files.
 #[salsa::db]
@@ -36,9 +40,33 @@ pub trait SourceDb: Db {
 pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
     let module = source.owner(db);
     db.counters().count_parse(db.inputs(), module);
-    let (language, reading) = (source.language(db), source.reading(db));
+    read(db, source, source.document(db).text.is_deferred())
+}
+
+/// The syntax with all its items, also of a file that `parse` abridges.
+pub fn unabridged(db: &dyn SourceDb, source: Source) -> &Syntax {
+    #[salsa::tracked(no_eq)]
+    fn parse_again(db: &dyn SourceDb, source: Source) -> Syntax {
+        read(db, source, false)
+    }
+    Some(parse(db, source))
+        .filter(|syntax| !syntax.abridged)
+        .unwrap_or_else(|| parse_again(db, source))
+}
+
+pub(crate) fn read(db: &dyn SourceDb, source: Source, may_abridge: bool) -> Syntax {
+    static ONE_HUGE_FILE: Mutex<()> = Mutex::new(());
+    let (language, reading, lexicon) =
+        (source.language(db), source.reading(db), lexicon_of_file(db, source));
     let (text, note) = source.document(db).text.lend(crate::allow::may_be_in);
-    let mut syntax = parse_with(language, &text, reading, &lexicon_of_file(db, source));
+    let turn = (text.len() > HUGE).then(|| ONE_HUGE_FILE.lock());
+    let mut syntax = parse_with(language, &text, reading, &lexicon);
+    if turn.is_some()
+        && may_abridge
+        && syntax.items.iter().map(|(body, _)| body.elements.len()).sum::<usize>() > HUGE / 2
+    {
+        (syntax.items, syntax.abridged) = (Vec::new(), true);
+    }
     syntax.diagnostics.extend(note);
     syntax
 }

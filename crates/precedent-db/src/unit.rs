@@ -59,13 +59,17 @@ pub struct Item<'a> {
 
 impl<'a> Unit<'a> {
     pub fn of_file(db: &'a dyn SourceDb, source: Source) -> Self {
+        Self::with_syntax(db, source, crate::sources::unabridged(db, source))
+    }
+
+    pub(crate) fn with_syntax(db: &'a dyn SourceDb, source: Source, syntax: &'a Syntax) -> Self {
         Self {
             db,
             resolver: db.resolver(),
             viewpoint: Viewpoint::File(source.id(db)),
             document: source.document(db),
             language: source.language(db),
-            syntax: parse(db, source),
+            syntax,
             trees: &[],
         }
     }

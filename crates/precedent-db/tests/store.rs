@@ -45,10 +45,7 @@ const MODULES: &[(&str, &str)] = &[
 fn a_comment_stops_at_its_file() {
     let mut store = store(MODULES);
     put(&mut store, "base", "// note\nprecedencegroup G {}");
-    assert_eq!(
-        ran(&mut store),
-        ["declarations(base)", "diagnostics(base)", "items(base)", "parse(base)"]
-    );
+    assert_eq!(ran(&mut store), ["declarations(base)", "diagnostics(base)", "parse(base)"]);
     put(&mut store, "base", "// note\nprecedencegroup G {}");
     assert_eq!(ran(&mut store), [""; 0]);
 }

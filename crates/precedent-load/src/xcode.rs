@@ -35,7 +35,7 @@ pub(crate) fn read<'s>(search: &'s mut Search<'_>, bundle: &Path, purpose: Purpo
         let source = search.disk.exists(&path).then(|| search.disk.read(&path));
         let reports = match source {
             None => Ok(Vec::new()),
-            Some(Err(error)) => Err(error.named(&search.layout.naming).diagnostic()),
+            Some(Err(error)) => Err(error.named(&search.layout.naming).diagnostic().into()),
             Some(Ok(source)) => {
                 text = source.text.clone();
                 let mut reader =
@@ -46,7 +46,7 @@ pub(crate) fn read<'s>(search: &'s mut Search<'_>, bundle: &Path, purpose: Purpo
         };
         family.broken = reports.is_err();
         if purpose == Purpose::Check {
-            search.note(&path, &text, reports.unwrap_or_else(|error| vec![error]));
+            search.note(&path, &text, reports.unwrap_or_else(|error| vec![*error]));
         }
         search.families.insert(bundle.to_owned(), family);
     }
@@ -89,7 +89,7 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn project(&mut self) -> Result<Vec<Diagnostic<Span>>, Diagnostic<Span>> {
+    fn project(&mut self) -> Result<Vec<Diagnostic<Span>>, Box<Diagnostic<Span>>> {
         let invalid = |span, cause: &str| {
             let message = format!(
                 "this project file cannot be read: {cause}; its files are checked without their targets"

@@ -81,7 +81,7 @@ pub(crate) fn listen(
             match parse(&body) {
                 Ok(Some(message)) => _ = events.send(Event::Message(message)),
                 Ok(None) => {}
-                Err((id, error)) => outbox.refuse(id, error),
+                Err(malformed) => outbox.refuse(malformed.id, malformed.error),
             }
         }
         _ = events.send(Event::Closed);
@@ -112,14 +112,24 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     Ok(Some(body))
 }
 
+/// A message that is refused. The id is null if it has no valid one.
+struct Malformed {
+    id: Value,
+    error: ResponseError,
+}
+
 /// `None` for a response.
-fn parse(body: &[u8]) -> Result<Option<Message>, (Value, ResponseError)> {
-    let mut message: Value = serde_json::from_slice(body)
-        .map_err(|error| (Value::Null, failure(ErrorCode::ParseError, error)))?;
+fn parse(body: &[u8]) -> Result<Option<Message>, Box<Malformed>> {
+    let mut message: Value = serde_json::from_slice(body).map_err(|error| Malformed {
+        id: Value::Null,
+        error: failure(ErrorCode::ParseError, error),
+    })?;
     let id = Some(message["id"].clone())
         .filter(|id| id.is_string() || id.is_number())
         .unwrap_or_default();
-    let invalid = |cause: &str| (id.clone(), failure(ErrorCode::InvalidRequest, cause));
+    let invalid = |cause: &str| {
+        Box::new(Malformed { id: id.clone(), error: failure(ErrorCode::InvalidRequest, cause) })
+    };
     let Some(method) = message["method"].as_str().map(str::to_owned) else {
         return if message.get("result").or(message.get("error")).is_some() {
             Ok(None)

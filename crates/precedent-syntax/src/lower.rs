@@ -21,6 +21,11 @@ const SPARE: usize = 1 << 16;
 const MANY_ITEMS: usize = 1 << 16;
 const BATCH: usize = 256;
 
+/// With these limits, the densest file that is within them needs less than 2 GiB.
+const MAX_TOKENS: usize = 30_000_000;
+const MAX_OPERATORS: usize = 12_000_000;
+const MAX_NODES: usize = 2_000_000;
+
 /// A parsed file, short of its declarations, which each front end makes from `nodes`.
 pub struct Lowered<N: Notation> {
     pub syntax: Syntax,
@@ -57,19 +62,15 @@ pub fn parse<N: Notation>(
         refuted: Default::default(),
     };
     if tokens.too_deep.is_none()
+        && state.tokens.len() <= MAX_TOKENS
         && grammar.check_with_state(Tokens(state.tokens.clone()), &mut state).output().is_none()
     {
         state.failures.push(state.furthest);
         state.log =
             vec![(Event::Broken(state.failures.len() as u32 - 1), 0, state.tokens.len() as u32)];
     }
-    if let Some(span) = tokens.too_deep.or(state.too_deep.map(|at| state.look(at).span())) {
-        let message = match state.fuel {
-            0 => "syntax errors are nested too deeply to recover from".to_owned(),
-            _ => format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
-        };
-        let error = Diagnostic::error(Code::LimitExceeded, span, message)
-            .with_label("the file is not checked");
+    if let Some(error) = past_a_limit(&state, tokens.too_deep) {
+        let error = error.with_label("the file is not checked");
         return Lowered {
             syntax: Syntax::failed(error),
             nodes: Vec::new(),
@@ -126,6 +127,38 @@ pub fn parse<N: Notation>(
         state,
         doubtful,
     }
+}
+
+fn past_a_limit<N: Notation>(state: &State<N>, too_deep: Option<Span>) -> Option<Diagnostic<Span>> {
+    if let Some(span) = too_deep.or(state.too_deep.map(|at| state.look(at).span())) {
+        let message = match state.fuel {
+            0 => "syntax errors are nested too deeply to recover from".to_owned(),
+            _ => format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
+        };
+        return Some(Diagnostic::error(Code::LimitExceeded, span, message));
+    }
+    let operators = || {
+        state
+            .log
+            .iter()
+            .filter(|(event, ..)| {
+                matches!(event, Event::Operator(_) | Event::Effect | Event::Value)
+            })
+            .count()
+    };
+    let (limit, what) = match () {
+        () if state.tokens.len() > MAX_TOKENS => (MAX_TOKENS, "tokens"),
+        () if state.nodes.len() > MAX_NODES => (MAX_NODES, "declarations"),
+        () if state.log.len() > MAX_OPERATORS && operators() > MAX_OPERATORS => {
+            (MAX_OPERATORS, "operators")
+        }
+        () => return None,
+    };
+    Some(Diagnostic::error(
+        Code::LimitExceeded,
+        state.look(0).span(),
+        format!("this file is past the limit of {limit} {what}"),
+    ))
 }
 
 fn syntax_errors<N: Notation>(

@@ -110,10 +110,13 @@ fn truth() -> Boxed<Table, Vec<Tokens>> {
     single(one_of("`true` or `false`", &["true", "false"]))
 }
 
-/// Attributes in braces, or nothing. `kinds` has the keys that take each kind of value.
+/// The keys that take one kind of value, with the rule for that value.
+type AttributeKind = (&'static [&'static str], Boxed<Table, Vec<Tokens>>);
+
+/// Attributes in braces, or nothing.
 fn attributes(
     expected: &'static str,
-    kinds: Vec<(&'static [&'static str], Boxed<Table, Vec<Tokens>>)>,
+    kinds: Vec<AttributeKind>,
 ) -> impl Rule<Table, Vec<Attribute>> {
     let kinds = kinds.into_iter().map(|(keys, value)| {
         one_of(expected, keys).range().then_ignore(word("`:`")).then(value).boxed()
@@ -131,7 +134,7 @@ fn import() -> impl Rule<Table> {
             .separated_by(word("`,`"))
             .allow_trailing()
             .collect()
-            .delimited_by(word("`(`"), word("`)`"))
+            .delimited_by(word("`(`"), one_of("`)`, or an operator in quotes", &[")"]))
             .boxed()
     };
     let attributes = attributes(

@@ -99,7 +99,7 @@ impl<'a> Analysis<'a> {
 
     /// The text of a file.
     pub fn text(self, path: impl AsRef<Path>) -> Result<&'a str, Error> {
-        Ok(&self.0.source(path.as_ref())?.document(self.0.db).text())
+        Ok(self.0.source(path.as_ref())?.document(self.0.db).text())
     }
 
     /// The mentions of the same operator or group in all reported files, and its declarations.

@@ -69,6 +69,13 @@ pub use crate::workspace::Workspace;
 
 /// Runs the Rust in the manual as tests.
 #[cfg(all(doctest, feature = "load"))]
-#[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/library.md")]
-struct Manual;
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../../docs/tutorial.md")]
+    struct Tutorial;
+    #[doc = include_str!("../../../docs/library.md")]
+    struct Library;
+    #[doc = include_str!("../../../docs/codes.md")]
+    struct Codes;
+}

@@ -63,7 +63,9 @@ impl<'a> Values<'a> {
                 true => constants
                     .entry(script.word(at))
                     .and_modify(|values| values.push(script.statement(at + 2))),
-                false => constants.entry(script.word(at)).and_modify(|values| *values = vec![0..0]),
+                false => constants
+                    .entry(script.word(at))
+                    .and_modify(|values| *values = vec![Default::default()]),
             };
         }
         Self { script, constants, choice: 0, lookups: Cell::new(0) }

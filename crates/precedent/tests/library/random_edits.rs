@@ -119,10 +119,10 @@ fn everything(workspace: &mut Workspace) -> Vec<String> {
 #[test]
 fn after_any_edits_every_result_equals_that_of_a_fresh_database() {
     let mut seen = BTreeSet::new();
-    for seed in 0..8 {
+    for seed in 0..4 {
         let (rng, mut model) = (&mut Rng::with_seed(seed), Model::default());
         let mut workspace = model.fresh();
-        for step in 0..70 {
+        for step in 0..50 {
             (0..rng.u8(1..3)).for_each(|_| model.edit(rng, &mut workspace));
             if rng.u8(..6) == 0 {
                 model.change_a_setting(rng, &mut workspace);

@@ -175,7 +175,9 @@ fn names_keep_their_text() {
         .for_each(|severity| same(&severity.to_string(), severity));
     assert_eq!(["spec", "swiftc"].map(str::parse), [Ok(Rules::Spec), Ok(Rules::Swiftc)]);
     assert!(
-        Fixity::Prefix.is_unary() && Name::from("a") == "a" && Name::from("a").as_str().len() == 1
+        Fixity::Prefix.is_unary()
+            && Name::from("a").eq(&"a")
+            && Name::from("a").as_str().len() == 1
     );
     assert_eq!(
         ["a.swift", "a.carbon", "a.prec"].map(Language::of_path),
@@ -353,7 +355,7 @@ fn workspaces_answer() -> Result<(), Error> {
         (expression.desugared()?, folds.desugared()?),
         (expression.to_string(), folds.to_string())
     );
-    assert_eq!(analysis.all_folds()[0].path(), folds.path());
+    assert_eq!(analysis.all_folds().last().unwrap().path(), folds.path());
     assert_eq!(
         (
             analysis.grouping_at("app", 2, 10)?.reasons.len(),

@@ -26,10 +26,34 @@ pub(crate) fn beside_peers(folders: &[PathBuf]) -> Result<()> {
         "precedent check -j 2   {two}   {:.2} times as fast as one thread",
         one.seconds / two.seconds
     );
+    if let Some(path) = std::env::var_os("PRECEDENT_BASELINE") {
+        let mut baseline = Command::new(path);
+        let [old, new] = best(
+            40,
+            [
+                baseline.args(["check", "-j", "1"]).args(folders),
+                precedent("check -j 1")?.args(folders),
+            ],
+        )?;
+        println!(
+            "the baseline           {old}   precedent: {:.2}× as fast, {:.2} of the memory",
+            old.seconds / new.seconds,
+            new.mebibytes / old.mebibytes
+        );
+    }
     let mut tree_sitter = Command::new(this_binary()?);
     tree_sitter.arg("tree-sitter").arg(&list);
     let mut swiftc = Command::new("swift-frontend");
-    swiftc.args(["-frontend", "-parse", "-diagnostic-style", "llvm", "-filelist"]).arg(&list);
+    swiftc
+        .args([
+            "-frontend",
+            "-parse",
+            "-diagnostic-style",
+            "llvm",
+            "-suppress-warnings",
+            "-filelist",
+        ])
+        .arg(&list);
     for (name, mut peer) in [("tree-sitter-swift", tree_sitter), ("swift-frontend -parse", swiftc)]
     {
         match best(5, [&mut peer]) {
@@ -72,6 +96,21 @@ pub(crate) fn tree_sitter(list: &Path) -> Result<()> {
     for file in std::fs::read_to_string(list)?.lines() {
         parser.parse(std::fs::read(file)?, None).context("tree-sitter gave no tree")?;
     }
+    Ok(())
+}
+
+pub(crate) fn one_file(folder: &Path) -> Result<()> {
+    let [whole, file] = best(
+        7,
+        [
+            precedent("check -j 1")?.arg(folder),
+            precedent("check -j 1")?.arg(folder.join("Sources/M9/F1.swift")),
+        ],
+    )?;
+    println!(
+        "\ncheck of one file      {file}   1/{:.0} of the whole",
+        whole.seconds / file.seconds
+    );
     Ok(())
 }
 

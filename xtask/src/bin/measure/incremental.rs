@@ -4,7 +4,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use precedent::{Language, Workspace};
+use precedent::{Diagnostic, Language, Location, Workspace};
 
 use crate::generate::{Shape, operator, source};
 use crate::process::{best, this_binary};
@@ -13,61 +13,94 @@ use crate::process::{best, this_binary};
 const MODULE: usize = 9;
 const FILE: &str = "Sources/M9/F1.swift";
 
+/// Makes a file import the base module, and gives it a warning.
+const HEADER: &str = "import Base\nimport Unfetched\nlet doubtful = a <?> b\n";
+
 /// The workspace, checked once, and the seconds that took.
 fn checked(shape: Shape) -> Result<(Workspace, f64)> {
-    let files: Vec<_> = shape.files().0.collect();
-    let start = Instant::now();
+    let files: Vec<_> =
+        shape.files().0.map(|(path, text)| (path, HEADER.to_owned() + &text)).collect();
+    let (start, count) = (Instant::now(), files.len());
     let mut workspace = Workspace::new();
-    for (path, text) in files {
+    for (path, text) in files.into_iter().chain([(BASE.to_owned(), String::new())]) {
         let module = path.split('/').nth(1).unwrap_or_default();
         workspace.add_module(module, Language::Swift);
         workspace.set_file(module, &path, text)?;
     }
-    ensure!(workspace.analysis().diagnostics().is_empty(), "the generated workspace has errors");
+    ensure!(workspace.analysis().diagnostics().len() == count, "each file should have one warning");
     Ok((workspace, start.elapsed().as_secs_f64()))
 }
 
-/// The median seconds from an edit that changes one function's operators to the answer of `ask`.
+/// What is edited, and the file with its text in each round.
+type Edit = (&'static str, fn(usize) -> (String, String));
+
+const BASE: &str = "Sources/Base/a.swift";
+
+fn appended(text: String) -> (String, String) {
+    (FILE.to_owned(), format!("{HEADER}{}{text}", source(MODULE, 1)))
+}
+
+const EDITS: &[Edit] = &[
+    ("a body", |round| appended(format!("func edited() {{ a{} }}", " + 1".repeat(1 + round % 7)))),
+    ("a type", |round| appended(format!("struct Edited{round} {{}}"))),
+    ("an import", |round| appended(format!("import M{}", round % 8))),
+    ("an operator", |round| appended(format!("infix operator {} : G9", operator(1000 + round)))),
+    ("a relation", |round| {
+        appended(format!("precedencegroup Edited {{ higherThan: {} }}", ["G9", "G8"][round % 2]))
+    }),
+    ("a new file", |round| {
+        (format!("Sources/M9/New{round}.swift"), "let x = a + b * c".to_owned())
+    }),
+    ("a body that all import", |round| {
+        (BASE.to_owned(), format!("func edited() {{ a{} }}", " + 1".repeat(1 + round % 7)))
+    }),
+    ("an operator that all import", |round| {
+        (BASE.to_owned(), format!("infix operator {}", operator(1000 + round)))
+    }),
+];
+
+/// The median seconds from an edit to the answer of `ask`, which is given the edited file.
 fn after_edit(
     workspace: &mut Workspace,
-    ask: impl Fn(precedent::Analysis<'_>) -> bool,
+    edit: &Edit,
+    ask: impl Fn(precedent::Analysis<'_>, &str) -> Result<Vec<Diagnostic<Location>>>,
 ) -> Result<f64> {
     let mut times = Vec::new();
-    for round in 0..101 {
-        let text = source(MODULE, 1).replacen(
-            "return 0",
-            &format!("return 0{}", " + 1".repeat(1 + round % 7)),
-            1,
-        );
+    for round in 0..32 {
+        let (path, text) = edit.1(round);
         workspace.take_work();
         let start = Instant::now();
-        workspace.set_file("M9", FILE, text)?;
-        ensure!(ask(workspace.analysis()), "the edit caused an error");
+        workspace.set_file(path.split('/').nth(1).unwrap_or_default(), &path, text)?;
+        ask(workspace.analysis(), &path)?;
         times.push(start.elapsed().as_secs_f64());
-        ensure!(workspace.take_work().sequences_folded > 0, "the edit folded nothing");
+        ensure!(workspace.take_work().files_parsed == 1, "the edit should parse one file");
     }
+    (0..32).for_each(|round| _ = workspace.remove_file(format!("Sources/M9/New{round}.swift")));
     times.sort_by(f64::total_cmp);
     Ok(times[times.len() / 2])
 }
 
 pub(crate) fn edit_times() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
-    let of_file = |analysis: precedent::Analysis<'_>| {
-        analysis.file_diagnostics(FILE).is_ok_and(|found| found.is_empty())
-    };
+    let of_file =
+        |analysis: precedent::Analysis<'_>, path: &str| Ok(analysis.file_diagnostics(path)?);
     let ((mut small, _), (mut large, cold)) = (checked(Shape::SMALL)?, checked(Shape::LARGE)?);
-    let (in_small, file) = (after_edit(&mut small, of_file)?, after_edit(&mut large, of_file)?);
-    let all = after_edit(&mut large, |analysis| analysis.diagnostics().is_empty())?;
     println!(
-        "\nafter a body edit in 1,000,000 lines and 200 modules, one thread (cold: {cold:.3} s):"
+        "\nafter an edit in 1,000,000 lines with a warning in every file, one thread (cold: {cold:.3} s):"
     );
-    println!("the file's diagnostics  {:6.0} µs   1/{:.0} of cold", file * 1e6, cold / file);
-    println!("all diagnostics         {:6.0} µs   1/{:.0} of cold", all * 1e6, cold / all);
-    println!(
-        "the file's, in a tenth  {:6.0} µs   ten times the modules cost {:.2} times that",
-        in_small * 1e6,
-        file / in_small
-    );
+    for edit in EDITS {
+        let all = after_edit(&mut large, edit, |analysis, _| Ok(analysis.diagnostics()))?;
+        let (file, in_small) =
+            (after_edit(&mut large, edit, of_file)?, after_edit(&mut small, edit, of_file)?);
+        println!(
+            "{:28} all {:7.2} ms, 1/{:<4.0} of cold   the file's {:6.2} ms, {:.2} times that in a tenth",
+            edit.0,
+            all * 1e3,
+            cold / all,
+            file * 1e3,
+            file / in_small
+        );
+    }
     Ok(())
 }
 
@@ -88,7 +121,12 @@ pub(crate) fn edit_repeatedly(count: usize) -> Result<()> {
             format!("new{edit}.swift"),
             format!("let x = a {symbol} b + c"),
         )?;
-        ensure!(workspace.analysis().diagnostics().is_empty(), "the edit caused an error");
+        let errors = workspace
+            .analysis()
+            .diagnostics()
+            .into_iter()
+            .filter(|found| found.severity == precedent::Severity::Error);
+        ensure!(errors.count() == 0, "the edit caused an error");
     }
     Ok(())
 }

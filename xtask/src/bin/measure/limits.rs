@@ -46,6 +46,19 @@ const CASES: &[Case] = &[
     ("63 MiB of one-line statements", "check", |n| {
         swift("let x = a + b * c\n".repeat(3_670_000 * n))
     }),
+    ("three such files", "check", |n| {
+        Files(Box::new((0..3).map(move |file| {
+            (format!("{file}.swift"), "let x = a + b * c\n".repeat(3_670_000 * n))
+        })))
+    }),
+    ("one sequence at the limit", "check", |n| {
+        swift(format!("let x = a{}", "+a".repeat(11_900_000 * n)))
+    }),
+    ("63 MiB of one sequence", "check", |n| {
+        swift(format!("let x = a{}", "+a".repeat(33_000_000 * n)))
+    }),
+    ("types up to the limit", "check", |n| swift("struct A: B {}\n".repeat(1_990_000 * n))),
+    ("63 MiB of types", "check", |n| swift("enum A{}\n".repeat(7_300_000 * n))),
     ("a 63 MiB file", "check", |n| {
         let text = crate::generate::source(0, 1).replace("<+>", "+");
         swift(text.repeat((63 << 20) / text.len() * n))

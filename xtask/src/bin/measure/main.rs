@@ -4,6 +4,7 @@ mod cold;
 mod generate;
 mod incremental;
 mod limits;
+mod lsp;
 mod pratt;
 mod process;
 
@@ -17,10 +18,15 @@ fn main() -> Result<()> {
         ["bench"] => {
             let folder = generate::Shape::LARGE.files().write()?;
             cold::beside_peers(&[folder.path().to_owned()])?;
+            cold::one_file(folder.path())?;
+            lsp::while_typing(folder.path())?;
             cold::scaling()?;
             incremental::edit_memory()?;
             pratt::compare()?;
             incremental::edit_times()
+        }
+        ["bench", "--editor", package, file] => {
+            lsp::beside_sourcekit(package.as_ref(), file.as_ref())
         }
         ["bench", ref folders @ ..] => {
             cold::beside_peers(&folders.iter().map(PathBuf::from).collect::<Vec<_>>())
@@ -30,6 +36,7 @@ fn main() -> Result<()> {
         ["scaling"] => cold::scaling(),
         ["edit-times"] => incremental::edit_times(),
         ["edit-memory"] => incremental::edit_memory(),
+        ["typing"] => lsp::while_typing(generate::Shape::LARGE.files().write()?.path()),
         ["pratt"] => pratt::compare(),
         // What the benchmarks run in processes of their own.
         ["tree-sitter", list] => cold::tree_sitter(list.as_ref()),

@@ -1,4 +1,4 @@
-//! A table beside chumsky's Pratt parser, on the same tokens and a total order.
+//! A table beside Pratt parsers, on the same tokens and a total order.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -13,7 +13,7 @@ const OPERATORS: usize = 1_000_000;
 /// Lowest first. The last associates to the right.
 const LEVELS: [&[&str]; 6] = [&["||"], &["&&"], &["==", "<"], &["+", "-"], &["*", "/"], &["**"]];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Token {
     Number(u64),
     Operator(&'static str),
@@ -47,6 +47,47 @@ fn table() -> Result<Table> {
             .for_each(|&name| _ = declarations.push(Operator::infix(name, format!("L{level}"))));
     }
     Ok(Table::new(declarations)?)
+}
+
+/// The level of an operator, and whether it associates to the right.
+fn level(name: &str) -> (u8, bool) {
+    match name {
+        "||" => (1, false),
+        "&&" => (2, false),
+        "==" | "<" => (3, false),
+        "+" | "-" => (4, false),
+        "*" | "/" => (5, false),
+        _ => (6, true),
+    }
+}
+
+fn by_hand(tokens: &mut &[Token], lowest: u8) -> Option<u64> {
+    let Token::Number(mut left) = *tokens.split_off_first()? else { return None };
+    while let Some(&Token::Operator(name)) = tokens.first() {
+        let (level, right) = level(name);
+        if level < lowest {
+            break;
+        }
+        tokens.split_off_first();
+        left = combine(left, by_hand(tokens, level + u8::from(!right))?);
+    }
+    Some(left)
+}
+
+fn by_winnow(mut tokens: &[Token]) -> Option<u64> {
+    use winnow::Parser;
+    use winnow::combinator::{Infix, expression};
+    let any = winnow::token::any::<&[Token], winnow::error::EmptyError>;
+    let number =
+        any.verify_map(|token| if let Token::Number(value) = token { Some(value) } else { None });
+    let operator = any.verify_map(|token| match token {
+        Token::Operator(name) => Some(match level(name) {
+            (level, true) => Infix::Right(level.into(), |_, a, b| Ok(combine(a, b))),
+            (level, false) => Infix::Left(level.into(), |_, a, b| Ok(combine(a, b))),
+        }),
+        Token::Number(_) => None,
+    });
+    expression(number).infix(operator).parse_next(&mut tokens).ok()
 }
 
 pub(crate) fn compare() -> Result<()> {
@@ -90,7 +131,9 @@ pub(crate) fn compare() -> Result<()> {
             Token::Operator(name) => Element::Infix(name),
         };
         let sequences = || black_box(&tokens).chunks(2 * length + 1);
-        let ways: [&dyn Fn() -> u64; 3] = [
+        let ways: [&dyn Fn() -> u64; 5] = [
+            &|| sequences().filter_map(|mut tokens| by_hand(&mut tokens, 0)).fold(0, combine),
+            &|| sequences().filter_map(by_winnow).fold(0, combine),
             &|| sequences().filter_map(|tokens| pratt.parse(tokens).into_output()).fold(0, combine),
             &|| {
                 sequences()
@@ -103,18 +146,17 @@ pub(crate) fn compare() -> Result<()> {
                     .fold(0, combine)
             },
         ];
-        let (expected, mut times) = (ways[0](), [f64::INFINITY; 3]);
-        for way in (0..3).cycle().take(27) {
+        let (expected, mut times) = (ways[0](), [f64::INFINITY; 5]);
+        for way in (0..5).cycle().take(75) {
             let start = Instant::now();
             ensure!(ways[way]() == expected, "the trees differ");
             times[way] = times[way].min(start.elapsed().as_secs_f64() * 1e9 / OPERATORS as f64);
         }
-        let [pratt, fold, adapter] = times;
+        let [hand, winnow, chumsky, fold, adapter] = times;
+        let [to_hand, to_winnow, to_chumsky] = [hand, winnow, chumsky].map(|other| fold / other);
+        println!("{length:4} in a sequence: Table::fold {fold:.1}, Table::parser {adapter:.1}");
         println!(
-            "{length:4} in a sequence: pratt {pratt:.1}, \
-             Table::fold {fold:.1} ({:.2}), Table::parser {adapter:.1} ({:.2})",
-            fold / pratt,
-            adapter / pratt
+            "     chumsky {chumsky:.1} ({to_chumsky:.2}), winnow {winnow:.1} ({to_winnow:.2}), by hand {hand:.1} ({to_hand:.2})"
         );
     }
     Ok(())
