@@ -87,9 +87,7 @@ struct Interpolation {
 
 impl Lexer<'_> {
     fn run(&mut self) {
-        loop {
-            self.common_tokens();
-            let Some(&byte) = self.bytes.get(self.at) else { break };
+        while let Some(&byte) = self.bytes.get(self.at) {
             match byte {
                 b' ' => self.spaces(),
                 b'\t' | 0 | 0x0b | 0x0c => self.at += 1,
@@ -102,7 +100,10 @@ impl Lexer<'_> {
                         return;
                     }
                 }
-                b'.' if self.peek(1).is_ascii_alphabetic() => self.member_dot(),
+                b'.' if self.peek(1).is_ascii_alphabetic() => {
+                    self.member_dot();
+                    self.word();
+                }
                 b']' => self.close(Kind::CloseBracket, Kind::OpenBracket),
                 b'}' => self.close(Kind::CloseBrace, Kind::OpenBrace),
                 b',' => self.emit(Kind::Comma, self.at + 1),
@@ -115,6 +116,7 @@ impl Lexer<'_> {
                 b'/' if self.peek(1) == b'/' => self.at = line_end(self.text, self.at),
                 b'/' if self.peek(1) == b'*' => self.block_comment(),
                 b'<' if self.peek(1) == b'#' && self.placeholder() => {}
+                b'=' | b'?' | b'!' | b'<' | b'>' | b'-' | b'+' | b'&' => self.operator(),
                 _ => self.other(),
             }
         }
@@ -122,34 +124,6 @@ impl Lexer<'_> {
         if let Some(start) = self.conditionals.pop() {
             self.list.error(start, start + 3, "this `#if` has no `#endif`");
         }
-    }
-
-    /// Takes short words, commas, colons and indentation, which are most of any text.
-    /// This loop keeps its place in registers, and has no table of jumps to mispredict.
-    #[inline(always)]
-    fn common_tokens(&mut self) {
-        let (bytes, mut at, mut flags) = (self.bytes, self.at, self.flags);
-        while let Some(ahead) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ WIDTH + 2 }>) {
-            let space = usize::from(ahead[0] == b' ');
-            let (window, byte) = (Window::at(ahead, space), ahead[space]);
-            at += space;
-            let (kind, length) = match window.word() {
-                length @ 1..WIDTH if !byte.is_ascii_digit() && ahead[space + length].is_ascii() => {
-                    (self.keywords.kind(window, length), length)
-                }
-                0 if (byte == b',') | (byte == b':') & (ahead[space + 1] != b':') => {
-                    (if byte == b',' { Kind::Comma } else { Kind::Colon }, 1)
-                }
-                0 if byte == b'\n' && self.interpolations.is_empty() => {
-                    (at, flags) = (at + 1 + Window::at(ahead, space + 1).spaces(), NEWLINE);
-                    continue;
-                }
-                _ => break,
-            };
-            self.list.push(kind, std::mem::take(&mut flags), at, at + length);
-            at += length;
-        }
-        (self.at, self.flags) = (at, flags);
     }
 
     #[inline]

@@ -68,24 +68,26 @@ pub(super) static KEYWORDS: LazyLock<Keywords> = LazyLock::new(|| {
 
 pub(super) struct Keywords {
     multiplier: u64,
-    /// For each hash, a position in `words`, whose first entry matches no word.
+    /// For each hash, a position in the other two, whose first entry matches no word.
     slots: [u8; 1 << BITS],
-    words: Vec<(u128, Kind)>,
+    words: [u128; 256],
+    kinds: [Kind; 256],
 }
 
 impl Keywords {
     /// `None` if two keywords would share a slot.
     fn with_multiplier(multiplier: u64) -> Option<Self> {
-        let mut this = Self { multiplier, slots: [0; _], words: vec![(0, Kind::Identifier)] };
-        for &(kind, words) in WORDS {
-            for word in words.split(' ') {
-                let key = Window::at(word.as_bytes(), 0).prefix(word.len());
-                let slot = this.slot(key);
-                if std::mem::replace(&mut this.slots[slot], this.words.len() as u8) != 0 {
-                    return None;
-                }
-                this.words.push((key, kind));
+        let mut this =
+            Self { multiplier, slots: [0; _], words: [0; _], kinds: [Kind::Identifier; _] };
+        let all =
+            WORDS.iter().flat_map(|&(kind, words)| words.split(' ').map(move |word| (kind, word)));
+        for (position, (kind, word)) in (1..=u8::MAX).zip(all) {
+            let key = Window::at(word.as_bytes(), 0).prefix(word.len());
+            let slot = this.slot(key);
+            if std::mem::replace(&mut this.slots[slot], position) != 0 {
+                return None;
             }
+            (this.words[usize::from(position)], this.kinds[usize::from(position)]) = (key, kind);
         }
         Some(this)
     }
@@ -99,7 +101,11 @@ impl Keywords {
     #[inline]
     pub(super) fn kind(&self, window: Window, length: usize) -> Kind {
         let key = window.prefix(length.min(WIDTH));
-        let (word, kind) = self.words[usize::from(self.slots[self.slot(key)])];
-        std::hint::select_unpredictable(word == key, kind, Kind::Identifier)
+        let position = usize::from(self.slots[self.slot(key)]);
+        std::hint::select_unpredictable(
+            self.words[position] == key,
+            self.kinds[position],
+            Kind::Identifier,
+        )
     }
 }

@@ -2,6 +2,7 @@
 
 use precedent_syntax::line_end;
 
+use super::window::{WIDTH, Window};
 use super::{Interpolation, Lexer};
 use crate::kind::Kind;
 
@@ -39,7 +40,9 @@ impl Lexer<'_> {
             let rest = &self.bytes[at..];
             let found = match quotes.multiline {
                 true => memchr::memchr2(b'"', b'\\', rest),
-                false => rest.iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r')),
+                false => (0..rest.len())
+                    .step_by(WIDTH)
+                    .find_map(|at| Some(at + Window::at(rest, at).find(*b"\"\\\n\r")?)),
             };
             at += found.unwrap_or(rest.len());
             match self.bytes.get(at) {

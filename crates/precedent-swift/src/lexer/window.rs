@@ -37,6 +37,14 @@ impl Window {
         u128::from_le_bytes(self.0.to_array()) & MASKS[length]
     }
 
+    /// The position of the first of these bytes.
+    #[inline]
+    pub(super) fn find<const N: usize>(self, bytes: [u8; N]) -> Option<usize> {
+        let found =
+            bytes.into_iter().fold(u8x16::ZERO, |all, byte| all | self.equal(byte)).to_bitmask();
+        (found != 0).then_some(found.trailing_zeros() as usize)
+    }
+
     /// How many spaces it starts with.
     #[inline]
     pub(super) fn spaces(self) -> usize {
