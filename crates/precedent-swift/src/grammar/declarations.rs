@@ -58,9 +58,11 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
 
     let pattern = at(OpenParen).ignore_then(skip_group(OpenParen, "`(`")).or(name());
     let initializer = seq((sign(Equal, "`=`"), rules.expression_in(0)));
+    // An opaque type may name its parameters, as in `var pair: <A, B> (A, B)`.
+    let opaque = at(Less).ignore_then(rules.generic_parameters()).optional();
     let binding = seq((
         pattern,
-        rules.annotation().optional(),
+        seq((skip(Colon), opaque, rules.ty.clone())).optional(),
         initializer.clone().optional(),
         accessors.clone(),
     ));

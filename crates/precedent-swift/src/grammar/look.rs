@@ -5,6 +5,8 @@ use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
 
 /// No declaration has more attributes and modifiers than this, and no closure more bare parameters.
 const FAR: usize = 128;
+/// No accessor has more modifiers than this.
+const FAR_MODIFIERS: usize = 8;
 
 /// The position after the operator whose next piece is at `look`.
 #[inline]
@@ -191,10 +193,11 @@ pub(super) fn starts_declaration(mut look: Look<'_>) -> bool {
                             && matches!(look.ahead(2).kind(), Less | Colon | OpenBrace);
                         look.next().kind().is_name() && (same_line(look.next()) || has_body)
                     }
-                    Init | Case => look.in_mode(mode::MEMBERS),
-                    At | Macro => {
-                        count > 0 && look.in_mode(mode::MEMBERS | mode::TOP) && same_line(look)
-                    }
+
+                    Init => look.in_mode(mode::MEMBERS | mode::TOP),
+                    Case => look.in_mode(mode::MEMBERS),
+                    At => count > 0 && look.in_mode(mode::MEMBERS | mode::TOP) && same_line(look),
+                    Macro => count > 0 && same_line(look),
                     _ => false,
                 };
             }
@@ -208,7 +211,7 @@ pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
     let start = look.at;
     while matches!(look.kind(), Kind::Modifier | Kind::Specifier)
         && look.next().is_word()
-        && look.at < start + 3
+        && look.at < start + FAR_MODIFIERS
     {
         look = look.next();
     }
@@ -334,7 +337,9 @@ pub(super) fn after_condition(mut look: Look<'_>) -> Option<Look<'_>> {
         while look.is(Kind::Bang) {
             look = look.next();
         }
-        if !(look.is_word() || matches!(look.kind(), Kind::OpenParen | Kind::Number)) {
+        if !(look.is_word()
+            || matches!(look.kind(), Kind::OpenParen | Kind::Number | Kind::Literal))
+        {
             return None;
         }
         look = look.after_group();

@@ -5,7 +5,7 @@ use precedent_core::internal::ClauseKind;
 use precedent_syntax::{GroupGrammar, RuleExt, group_declaration, seq, take, token, when, word};
 
 use super::look::{after_operator, same_line, unwraps};
-use super::{Look, Rule, any_word, declares, skip};
+use super::{Look, Rule, declares, skip};
 use crate::kind::Kind;
 use crate::node::NodeKind;
 
@@ -37,7 +37,12 @@ pub(super) fn operator() -> impl Rule {
         look.kind().is_name().then(|| look.next())
     });
     // Old interfaces list designated types after the group.
-    let designated = seq((skip(Kind::Comma), any_word())).repeated();
+    let designated_type = take("", |look: Look<'_>| match look.kind() {
+        _ if !same_line(look) => None,
+        kind if kind.is_piece() => Some(after_operator(look)),
+        _ => look.is_word().then(|| look.next()),
+    });
+    let designated = seq((skip(Kind::Comma), designated_type.optional())).repeated();
     let group = skip(Kind::Colon).ignore_then(group_name.range()).then_ignore(designated);
     let setting = choice((
         seq((word("`precedence`"), token(Kind::Number, "a number"))),

@@ -155,7 +155,7 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
                 declaration.clone(),
             ),
             (
-                vec![Identifier, Modifier, Specifier, Async, Actor, MacroKeyword],
+                vec![Identifier, Modifier, Specifier, Async, Actor, MacroKeyword, Init],
                 when(starts_declaration)
                     .ignore_then(declaration.clone())
                     .or(when(|look| !starts_declaration(look)).ignore_then(expression.clone()))
@@ -249,11 +249,13 @@ fn guard_clause(rules: &Rules, mode: u16) -> impl Rule {
 }
 
 fn case_label(rules: &Rules) -> impl Rule {
-    let unknown =
-        seq((skip_if(|look| look.is(Kind::At) && look.next().text() == "unknown"), any()));
+    let attributes = when(|look: Look<'_>| {
+        look.is(Kind::At) && matches!(after_attributes(look).kind(), Kind::Case | Kind::Default)
+    })
+    .ignore_then(take("", |look| Some(after_attributes(look))));
     let patterns = list(seq((rules.expression_in(mode::PATTERN), guard_clause(rules, 0))));
     let default = seq((skip(Kind::Default), guard_clause(rules, 0)));
-    seq((unknown.optional(), seq((skip(Kind::Case), patterns)).or(default), colon()))
+    seq((attributes.optional(), seq((skip(Kind::Case), patterns)).or(default), colon()))
 }
 
 fn accessor(rules: &Rules) -> impl Rule {

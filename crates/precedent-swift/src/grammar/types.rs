@@ -77,7 +77,10 @@ fn prefix() -> impl Rule {
             {
                 Some(next.after_group())
             }
-            Kind::Specifier if starts_type(next) && (same_line(next) || look.text() == "inout") => {
+            Kind::Specifier
+                if starts_type(next)
+                    && (same_line(next) || matches!(look.text(), "inout" | "nonisolated")) =>
+            {
                 Some(next)
             }
             _ => None,
@@ -144,7 +147,7 @@ impl Rules {
         let layout =
             when(|look: Look<'_>| !look.spaced()).ignore_then(skip_group(Kind::OpenParen, "`(`"));
         let requirement = seq((
-            self.ty.clone(),
+            value().or(self.ty.clone()),
             skip(Kind::Colon).or(same),
             value().or(self.ty.clone()),
             layout.optional(),

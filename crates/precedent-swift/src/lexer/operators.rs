@@ -143,6 +143,12 @@ impl Lexer<'_> {
         {
             return None;
         }
+        // An operator that is passed as a value, as in `reduce(1, /)`, may end its brackets.
+        let may_be_operator = right_bound
+            || matches!(
+                previous,
+                Some(Kind::OpenParen | Kind::OpenBracket | Kind::Comma | Kind::Colon)
+            );
         let (mut at, mut groups, mut classes) = (slash + 1, 0usize, 0usize);
         let mut after_space = false;
         loop {
@@ -160,7 +166,7 @@ impl Lexer<'_> {
                 b'[' => classes += 1,
                 b']' => classes = classes.saturating_sub(1),
                 b'(' if classes == 0 => groups += 1,
-                b')' if classes == 0 => groups = groups.checked_sub(1)?,
+                b')' if classes == 0 && may_be_operator => groups = groups.checked_sub(1)?,
                 _ => {}
             }
             after_space = matches!(byte, b' ' | b'\t');
