@@ -102,18 +102,25 @@ impl Model {
     }
 }
 
-fn everything(workspace: &mut Workspace) -> Vec<String> {
+fn diagnostics_and_folds(workspace: &mut Workspace) -> Vec<String> {
     let analysis = workspace.analysis();
-    let (scope, folds) = (analysis.everything(), analysis.all_folds());
+    let folds = analysis.all_folds();
     let diagnostics = analysis.diagnostics().into_iter().map(|found| format!("{found:?}"));
     let operations =
         folds.iter().flat_map(|folds| folds.operations()).map(|operation| format!("{operation:?}"));
-    let lists = [
+    diagnostics.chain(operations).collect()
+}
+
+fn everything(workspace: &mut Workspace) -> Vec<String> {
+    let mut all = diagnostics_and_folds(workspace);
+    let analysis = workspace.analysis();
+    let scope = analysis.everything();
+    all.extend([
         format!("{:?}", scope.graph()),
         format!("{:?}", scope.operators()),
         format!("{:?}", (scope.candidates("=="), analysis.conflicts())),
-    ];
-    diagnostics.chain(operations).chain(lists).collect()
+    ]);
+    all
 }
 
 #[test]
@@ -127,7 +134,9 @@ fn after_any_edits_every_result_equals_that_of_a_fresh_database() {
             if rng.u8(..6) == 0 {
                 model.change_a_setting(rng, &mut workspace);
             }
-            let (kept, fresh) = (everything(&mut workspace), everything(&mut model.fresh()));
+            // The analyses compare all pairs of groups, which is slow without optimisation.
+            let results = if step % 10 == 9 { everything } else { diagnostics_and_folds };
+            let (kept, fresh) = (results(&mut workspace), results(&mut model.fresh()));
             let difference = kept.iter().zip(&fresh).find(|(kept, fresh)| kept != fresh);
             assert!(kept == fresh, "seed {seed}, step {step}: {difference:#?}\n{model:?}");
             seen.extend(crate::codes(&mut workspace));
