@@ -96,13 +96,14 @@ impl Discovery<'_> {
             folder.read_dir().map_err(|error| Error::read(folder, error))?;
             return Ok(folder.to_owned());
         }
-        match has_extension(&path, READABLE) {
-            true => Ok(path),
-            false => Err(Error::read(
-                &path,
-                "it is not a `.swift`, `.swiftinterface`, `.carbon` or `.prec` file",
-            )),
+        if has_extension(&path, READABLE) {
+            return Ok(path);
         }
+        let cause = match has_extension(path.as_os_str().to_ascii_lowercase().as_ref(), READABLE) {
+            true => "its extension must be in lower case",
+            false => "it is not a `.swift`, `.swiftinterface`, `.carbon` or `.prec` file",
+        };
+        Err(Error::read(&path, cause))
     }
 
     /// Reads the project that `path` is part of, or else `path` by itself.

@@ -137,6 +137,10 @@ impl Check<'_> {
                 message,
             )
         };
+        if self.function.parameters.iter().any(|ty| ty.ends_with("...")) {
+            let message = format!("operator function `{name}` cannot have a variadic parameter");
+            return Some(self.error(Code::OperatorArity, message));
+        }
         let fixity = match (self.function.parameters.len(), self.function.modifier) {
             (count @ (0 | 3..), _) => {
                 let message =

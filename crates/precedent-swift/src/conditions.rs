@@ -1,10 +1,11 @@
-//! The branches of `#if` that a condition on the compiler's version rules out.
+//! The conditions of `#if`: their operators, and the branches that the compiler's version rules out.
 //!
 //! swiftc does not parse such a branch, so it may hold syntax of any other version.
 
+use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Span;
 
-use crate::grammar::Look;
+use crate::grammar::{Look, after_directive, after_operator};
 use crate::kind::{JOINED, Kind};
 
 /// The compiler that the `swiftc` rules follow.
@@ -38,6 +39,30 @@ struct Open {
     decided: bool,
     /// Where the branch at hand starts, if it is ruled out.
     ruled_out: Option<u32>,
+}
+
+/// The error for the first operator in a directive's condition that is not `&&`, `||` or `!`.
+pub(crate) fn foreign_operator(directive: Look<'_>) -> Option<Diagnostic<Span>> {
+    let (mut look, end) = (directive.next(), after_directive(directive)?);
+    while look.at < end.at {
+        look = match look.kind() {
+            // Arguments, as of `swift(>=5.9)`, have a syntax of their own.
+            Kind::OpenParen if look.previous().is_word() => look.after_group(),
+            kind if kind.is_piece() && kind != Kind::Dot => {
+                let after = after_operator(look);
+                let span = Span { start: look.span().start, end: after.previous().span().end };
+                let operator = look.source(span);
+                if !matches!(operator, "&&" | "||" | "!") {
+                    let message =
+                        format!("a condition has `&&`, `||` and `!`, but no `{operator}`");
+                    return Some(Diagnostic::error(Code::SyntaxError, span, message));
+                }
+                after
+            }
+            _ => look.next(),
+        };
+    }
+    None
 }
 
 /// The outermost branches that are ruled out, in order.

@@ -13,6 +13,7 @@ use chumsky::prelude::*;
 use chumsky::recursive::Direct;
 use precedent_syntax::{RuleExt, nested, seq, take, token, when};
 
+pub(crate) use self::look::{after_directive, after_operator};
 use crate::Swift;
 use crate::kind::{JOINED, Kind};
 use crate::node::{Level, Node, NodeKind};

@@ -5,7 +5,7 @@ use precedent_core::{Associativity, Code, Declaration, Diagnostic, Fixity, Impor
 use precedent_syntax::{DeclarationSpans, Span, Syntax};
 use precedent_syntax::{GroupSyntax, Lowered, State, Value};
 
-use crate::conditions::ruled_out;
+use crate::conditions::{foreign_operator, ruled_out};
 use crate::grammar::Look;
 use crate::kind::Kind;
 use crate::lead::Lead;
@@ -110,6 +110,8 @@ pub(crate) fn lower(
             }
         }
     }
+    let conditions = directives.iter().filter_map(|&at| foreign_operator(state.look(at)));
+    this.facts.swiftc_errors.extend(conditions);
     this.forgive_other_versions(directives);
     collector.finish(&mut this.facts);
     Syntax { facts: Some(std::sync::Arc::new(this.facts)), ..this.syntax }
@@ -143,7 +145,7 @@ fn label(ty: Look<'_>) -> Option<Diagnostic<Span>> {
 
 /// Whether a word can only be a name in backticks.
 fn is_reserved(look: Look<'_>) -> bool {
-    let others = "_ Any Self self super true false nil init inout static public private internal fileprivate";
+    let others = "_ Any super true false nil init inout static public private internal fileprivate";
     !look.kind().is_name() || others.split(' ').any(|word| word == look.text())
 }
 
@@ -286,6 +288,11 @@ impl Lowering<'_> {
                 name,
                 format!("{fixity} `{symbol}` is built into Swift and cannot be declared"),
             );
+        }
+        if matches!((fixity, symbol), (Fixity::Prefix, "<") | (Fixity::Postfix, ">")) {
+            let message = format!("swiftc reserves {fixity} `{symbol}` for generic arguments");
+            let error = Diagnostic::error(Code::InvalidDeclaration, name, message);
+            self.facts.swiftc_errors.push(error);
         }
         let mut operator = Operator::new(fixity, symbol);
         let mut spans = DeclarationSpans { whole, name, clauses: Vec::new() };

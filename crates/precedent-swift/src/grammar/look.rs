@@ -10,7 +10,7 @@ const FAR_MODIFIERS: usize = 8;
 
 /// The position after the operator whose next piece is at `look`.
 #[inline]
-pub(super) fn after_operator(mut look: Look<'_>) -> Look<'_> {
+pub(crate) fn after_operator(mut look: Look<'_>) -> Look<'_> {
     while look.has(JOINED) {
         look = look.next();
     }
@@ -354,7 +354,7 @@ pub(super) fn after_condition(mut look: Look<'_>) -> Option<Look<'_>> {
 }
 
 /// The position after `#if`, `#elseif`, `#else` or `#endif`, with its condition.
-pub(super) fn after_directive(look: Look<'_>) -> Option<Look<'_>> {
+pub(crate) fn after_directive(look: Look<'_>) -> Option<Look<'_>> {
     match look.kind() {
         Kind::PoundIf | Kind::PoundElseif => after_condition(look.next()),
         kind => kind.is_directive().then(|| look.next()),

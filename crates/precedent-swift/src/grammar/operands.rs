@@ -70,7 +70,8 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
     ));
     let member = seq((skip_if(is_dot), any_word(), generics(rules)));
     let operator_value = when(|look: Look<'_>| {
-        matches!(after_operator(look).kind(), CloseParen | CloseBracket | Comma)
+        let is_punctuation = matches!(look.kind(), Equal | Question) && !look.has(JOINED);
+        !is_punctuation && matches!(after_operator(look).kind(), CloseParen | CloseBracket | Comma)
     })
     .ignore_then(take("", |look| Some(after_operator(look))).logged(Event::Value));
     dispatch(
