@@ -31,7 +31,8 @@ pub struct Policy {
     pub checks_whole_order: bool,
     /// Whether spellings that only the proposals have are accepted.
     pub accepts_proposed_syntax: bool,
-    /// Whether a use of an operator that no function implements is worth a warning.
+    /// Whether a use stands or falls with a function: one without is worth a warning, and one that is
+    /// not infix needs no visible declaration.
     pub expects_functions: bool,
     pub strategy: Strategy,
     /// A stricter rule set, whose further errors are reported as warnings.
@@ -83,6 +84,7 @@ impl Policy {
             }
             Code::JoinsImportedGroups => "it leaves the imported groups unordered without a word",
             Code::PrecedenceCycle => "it does not follow every chain of relations",
+            Code::UnknownOperator => "only an infix use needs more than a visible function",
             Code::DuplicateGroup | Code::DuplicateOperator => {
                 "it only looks for duplicates within a file, and importers see the first"
             }

@@ -30,6 +30,7 @@ pub fn check(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let policy = unit.resolver.rules.policy();
     if policy.expects_functions {
         uses::without_function(unit, found);
+        uses::without_declaration(unit, found);
     }
     if !policy.accepts_proposed_syntax {
         found.extend(facts.swiftc_errors.iter().map(|error| error.clone().map(Anchor::Span)));

@@ -92,6 +92,41 @@ fn may_have_function(
             .any(|module| lacks_sources(module) || has(module))
 }
 
+/// Turns `unknown-operator` into a warning where swiftc needs no declaration. For a unary operator, or
+/// one that stands as a value, it only looks for a function.
+pub(crate) fn without_declaration(unit: &Unit<'_>, found: &mut [Diagnostic<Anchor>]) {
+    let is_unknown = |found: &Diagnostic<Anchor>| {
+        found.code == Code::UnknownOperator && found.severity == Severity::Error
+    };
+    if !found.iter().any(is_unknown) {
+        return;
+    }
+    let (db, resolver) = (unit.db, unit.resolver);
+    let visible = resolver.visible_modules(unit.viewpoint).into_iter();
+    let reachable: FxHashSet<&(Name, Fixity)> =
+        visible.flat_map(|module| &implemented(db, ModuleKey::new(db, module)).operators).collect();
+    let has_function = |name: &Name, fixity| reachable.contains(&(name.clone(), fixity));
+
+    let mut accepted = FxHashSet::<Span>::default();
+    for (body, map) in &unit.syntax.items {
+        let is_accepted = |&id: &ElementId| {
+            body.operator(id).is_some_and(|operator| {
+                operator.fixity.is_unary() && has_function(&operator.name, operator.fixity)
+            })
+        };
+        let ids = body.elements.iter().map(|(id, _)| id);
+        accepted.extend(ids.filter(is_accepted).map(|id| map.elements[id]));
+    }
+    for (name, span) in &unit.syntax.operator_values {
+        accepted.extend(Fixity::ALL.iter().any(|&any| has_function(name, any)).then_some(*span));
+    }
+    for error in found.iter_mut().filter(|found| is_unknown(found)) {
+        if matches!(error.location, Anchor::Span(span) if accepted.contains(&span)) {
+            *error = resolver.rules.policy().soften(error.clone());
+        }
+    }
+}
+
 /// Warns at each use of an operator that is declared, and that no function implements.
 pub(crate) fn without_function(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let Some(module) = unit
