@@ -66,10 +66,10 @@ fn prefix() -> impl Rule {
         match look.kind() {
             // In `@escaping(Int) -> Void`, the parentheses belong to the type.
             Kind::At => {
-                Some(after_attribute(look)).map(|end| match after_effects(end).is(Kind::Arrow) {
-                    true if end.previous().is(Kind::CloseParen) => end.previous().partner(),
-                    _ => end,
-                })
+                let end = after_attribute(look);
+                let open = end.previous().partner();
+                let has_arguments = open.is(Kind::OpenParen) && open.at > look.at;
+                Some(if has_arguments && after_effects(end).is(Kind::Arrow) { open } else { end })
             }
             Kind::Tilde | Kind::Repeat => Some(next),
             Kind::Specifier
