@@ -7,6 +7,7 @@ use crate::meaning::Meaning;
 use crate::prelude::*;
 use crate::relations::{Direction, GroupId, Traits};
 use crate::visibility::Resolver;
+use crate::walk::Walk;
 
 /// All that a fold needs to know about a pair of groups. It holds nothing else, so that no other
 /// change to the two groups reaches the fold.
@@ -43,26 +44,23 @@ impl Answer {
 /// Finds the relation of two groups by walking from each, as `relations` describes. It reads only
 /// the modules that the walks enter.
 pub fn search(resolver: Resolver<'_>, left: &GroupId, right: &GroupId) -> Relation {
-    let at_least = |higher, lower, equalities_only: bool| {
-        let walk = |start, direction| {
-            reachable([start], |group| {
-                let steps = resolver.relations_around(group).map(|all| all.steps(group, direction));
-                let steps = steps.into_iter().flatten();
-                steps.filter(|&(_, strict)| !(strict && equalities_only)).map(|(next, _)| next)
-            })
-        };
-        let (below, above): (Vec<&GroupId>, _) =
-            (walk(higher, Direction::Down), walk(lower, Direction::Up));
-        let highest = below.iter().filter_map(|group| group.number()).reduce(f64::max);
-        let lowest = above.iter().filter_map(|group| group.number()).reduce(f64::min);
-        let above: Set<&GroupId> = above.into_iter().collect();
-        below.iter().any(|group| above.contains(group))
-            || !equalities_only && highest.zip(lowest).is_some_and(|(a, b)| a > b)
+    let level_with = |start, direction| {
+        reachable([start], |group| {
+            let steps = resolver.relations_around(group).map(|all| all.steps(group, direction));
+            steps.into_iter().flatten().filter(|&(_, strict)| !strict).map(|(next, _)| next)
+        })
     };
-    if left == right || at_least(left, right, true) {
+    let equals = Set::from_iter(level_with(right, Direction::Up));
+    if level_with(left, Direction::Down).iter().any(|group| equals.contains(group)) {
         return Relation::Equal;
     }
-    Relation::from_chains(at_least(left, right, false), at_least(right, left, false))
+    let at_least = |higher, lower| {
+        let below = Walk::new(resolver, higher, Direction::Down);
+        let above = Walk::new(resolver, lower, Direction::Up);
+        let levels = below.numbers().reduce(f64::max).zip(above.numbers().reduce(f64::min));
+        below.meets(&above) || levels.is_some_and(|(highest, lowest)| highest > lowest)
+    };
+    Relation::from_chains(at_least(left, right), at_least(right, left))
 }
 
 /// Adds to the `relation` of two groups what else a fold needs to know.

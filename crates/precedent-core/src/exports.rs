@@ -1,22 +1,28 @@
 //! What an importer of one module gets: that module and those that it re-exports.
 
+use core::hash::BuildHasher;
+
+use precedent_order::FxBuildHasher;
+
 use crate::imports::{Imports, ResolvedImport};
-use crate::layout::ModuleId;
+use crate::landmarks::{Stretch, rank};
+use crate::layout::{Declared, Layout, ModuleId};
 use crate::name::Name;
 use crate::prelude::*;
-use crate::symbols::Symbols;
+use crate::symbols::{Symbol, Symbols};
 
-/// A chain of re-exports is cut into stretches of this many modules. One list for the whole chain
-/// would take memory by the square of its length, and one query for each link would overflow the
-/// stack.
-const STRETCH: usize = 64;
+/// A stretch in which more modules than this declare something gets an index.
+const FEW: usize = 8;
 
+/// One [stretch](crate::landmarks) of a module's re-exports.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Exports {
     /// The module itself, then those that it passes on whole, nearest first.
     pub(crate) modules: Vec<ModuleId>,
     /// Of those modules that declare anything.
-    pub(crate) symbols: Vec<Arc<Symbols>>,
+    symbols: Vec<Arc<Symbols>>,
+    /// Sorted, and empty for a few modules.
+    index: Vec<Entry>,
     /// The modules whose own exports carry on where this stretch ends.
     pub(crate) onward: Vec<ModuleId>,
     /// The re-exports that select or rename.
@@ -25,28 +31,64 @@ pub struct Exports {
     pub(crate) missing: Vec<Name>,
 }
 
+/// Says that a symbol with this hash is in `symbols[position]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    hash: u32,
+    position: u32,
+}
+
+fn hash(symbol: &Symbol) -> u32 {
+    FxBuildHasher.hash_one(symbol) as u32
+}
+
 impl Exports {
     pub fn new<'a>(
+        layout: &dyn Layout,
         module: ModuleId,
         imports: impl Fn(ModuleId) -> &'a Imports,
         symbols: impl Fn(ModuleId) -> &'a Arc<Symbols>,
     ) -> Self {
-        let mut this = Self { modules: vec![module], ..Self::default() };
-        let (mut seen, mut next) = (Set::from_iter([module]), 0);
-        while let Some(&module) = this.modules.get(next).filter(|_| next < STRETCH) {
-            next += 1;
+        let mut this = Self::default();
+        let take_in = |module| {
             this.symbols.extend(Some(symbols(module)).filter(|all| !all.is_empty()).cloned());
+            let mut whole = Vec::new();
             for import in &imports(module).reexports {
                 match import.target {
                     None => this
                         .missing
                         .extend(import.leaves_doubt().then(|| import.written.module.clone())),
                     Some(_) if import.written.is_selective() => this.selective.push(import.clone()),
-                    Some(target) => this.modules.extend(seen.insert(target).then_some(target)),
+                    Some(target) => whole.push(target),
                 }
             }
+            whole
+        };
+        let Stretch { covered, onward } =
+            Stretch::new(module, |module| rank(layout, module), take_in);
+        if this.symbols.len() > FEW {
+            for (position, symbols) in (0..).zip(&this.symbols) {
+                let entry = |(symbol, _)| Entry { hash: hash(symbol), position };
+                this.index.extend(symbols.iter().map(entry));
+            }
+            this.index.sort_unstable();
+            this.index.dedup();
+            this.index.shrink_to_fit();
         }
-        this.onward = this.modules.split_off(next);
-        this
+        Self { modules: covered, onward, ..this }
+    }
+
+    pub(crate) fn declares_nothing(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    /// What each module of the stretch gives an importer for `symbol`, nearest first.
+    pub(crate) fn public(&self, symbol: &Symbol) -> impl Iterator<Item = Declared> {
+        let unindexed = if self.index.is_empty() { &self.symbols[..] } else { &[] };
+        let hash = hash(symbol);
+        let entries = &self.index[self.index.partition_point(|entry| entry.hash < hash)..];
+        let indexed = (entries.iter().take_while(move |entry| entry.hash == hash))
+            .map(|entry| &self.symbols[entry.position as usize]);
+        unindexed.iter().chain(indexed).filter_map(move |symbols| symbols.public(symbol))
     }
 }

@@ -49,8 +49,12 @@ impl Fixed {
             this.symbols.insert(module, Arc::new(Symbols::new(&this, module)));
         }
         for &module in modules {
-            let exports =
-                Exports::new(module, |other| &this.imports[&other], |other| &this.symbols[&other]);
+            let exports = Exports::new(
+                &this,
+                module,
+                |other| &this.imports[&other],
+                |other| &this.symbols[&other],
+            );
             this.exports.insert(module, exports);
         }
         for (&rules, &module) in

@@ -43,6 +43,7 @@ mod fixed;
 mod fold;
 mod group_order;
 mod imports;
+mod landmarks;
 mod layout;
 mod lookup;
 mod meaning;
@@ -64,6 +65,7 @@ mod symbols;
 mod table;
 mod text;
 mod visibility;
+mod walk;
 mod wording;
 
 pub use precedent_order::{Associativity, Relation};
@@ -100,12 +102,13 @@ pub mod internal {
     pub use crate::module_graph::ModuleGraph;
     pub use crate::overview::Overview;
     pub use crate::program::Program;
-    pub use crate::relations::{GroupId, Relations};
+    pub use crate::relations::{Direction, GroupId, Relations};
     pub use crate::rules::Policy;
     pub use crate::symbols::{Symbol, Symbols};
     pub use crate::table::TableFile;
     pub use crate::text::{nearest, quoted_list};
     pub use crate::visibility::Resolver;
+    pub use crate::walk::Shortcut;
     pub use crate::wording::{Party, explain_fault, unresolved_operator};
 }
 

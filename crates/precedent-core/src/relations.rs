@@ -86,8 +86,8 @@ pub(crate) struct Target {
     pub(crate) certain: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Direction {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
     Down,
     Up,
 }

@@ -93,6 +93,12 @@ impl<'a> Resolver<'a> {
         all.chain(imported.copied()).filter(|&module| seen.insert(module)).collect()
     }
 
+    /// Whether all that the viewpoint imports, its prelude aside, declares nothing.
+    pub fn imports_declare_nothing(self, viewpoint: Viewpoint) -> bool {
+        let imported = self.imports_in_force(viewpoint).filter_map(|import| import.target);
+        self.stretches(imported).all(Exports::declares_nothing)
+    }
+
     pub fn sees(self, viewpoint: Viewpoint, module: ModuleId) -> bool {
         self.visible_modules(viewpoint).contains(&module)
     }
@@ -142,7 +148,7 @@ impl<'a> Resolver<'a> {
         while let Some((module, symbol)) = pending.pop_front() {
             if visited.insert((module, symbol.clone())) {
                 let exports = self.program.exports(module);
-                found.extend(exports.symbols.iter().filter_map(|symbols| symbols.public(&symbol)));
+                found.extend(exports.public(&symbol));
                 pending.extend(exports.onward.iter().map(|&next| (next, symbol.clone())));
                 pending
                     .extend(exports.selective.iter().flat_map(|import| import.leads_to(&symbol)));

@@ -16,7 +16,7 @@ use crate::file_diagnostics::ChecksDb;
 use crate::host::{Db, Module};
 use crate::inputs::{Inputs, Languages, ModuleInput, Settings, Source};
 use crate::item::ItemKey;
-use crate::keys::{ModuleKey, OperatorKey, PairKey, RuledModuleKey};
+use crate::keys::{ModuleKey, OperatorKey, PairKey, RuledModuleKey, WalkKey};
 use crate::modules::program_by_queries;
 use crate::query_log::{Counters, Ran};
 use crate::sources::{SourceDb, declarations};
@@ -175,6 +175,7 @@ impl Database {
                 names.sort_unstable();
                 names.join(", ")
             }
+            "WalkKey" => WalkKey::from_id(id).start(self).name.to_string(),
             "ItemKey" => {
                 let operators = ItemKey::from_id(id).operators(self);
                 let names: Vec<&str> =

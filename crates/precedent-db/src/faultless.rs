@@ -19,11 +19,13 @@ use crate::sources::{SourceDb, parse};
 /// operator then means in all its files what it means in that table.
 #[salsa::tracked(returns(copy))]
 fn sole_table<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Option<ModuleId> {
-    let (resolver, viewpoint) = (db.resolver(), Viewpoint::Module(key.module(db)));
-    let table =
-        resolver.prelude(viewpoint).filter(|&table| resolver.program.module(table).builtin)?;
-    let is_silent = |module| module == table || resolver.program.symbols(module).is_empty();
-    resolver.visible_modules(viewpoint).into_iter().all(is_silent).then_some(table)
+    let (resolver, module) = (db.resolver(), key.module(db));
+    let table = resolver
+        .prelude(Viewpoint::Module(module))
+        .filter(|&table| resolver.program.module(table).builtin)?;
+    let adds_nothing = |module| resolver.imports_declare_nothing(Viewpoint::Module(module));
+    (resolver.program.symbols(module).is_empty() && adds_nothing(module) && adds_nothing(table))
+        .then_some(table)
 }
 
 pub(crate) fn is_faultless(db: &dyn SourceDb, source: Source) -> bool {

@@ -1,6 +1,6 @@
 //! What queries are keyed by. salsa wants one of its own structs as a key, so plain values are interned.
 
-use precedent_core::internal::{GroupId, ModuleId, OperatorRef, Viewpoint};
+use precedent_core::internal::{Direction, GroupId, ModuleId, OperatorRef, Viewpoint};
 use precedent_core::{FileId, Name, Rules};
 
 /// For keys that are as few as the files, which salsa then need not watch for reuse.
@@ -42,6 +42,16 @@ pub(crate) struct OperatorKey<'db> {
     #[returns(copy)]
     pub(crate) viewpoint: Viewpoint,
     pub(crate) operator: OperatorRef,
+}
+
+/// A group, and the way that a walk leaves it.
+#[salsa::interned(revisions = A_WHILE)]
+pub(crate) struct WalkKey<'db> {
+    #[returns(copy)]
+    pub(crate) rules: Rules,
+    pub(crate) start: GroupId,
+    #[returns(copy)]
+    pub(crate) direction: Direction,
 }
 
 /// Two groups, the lesser id first, so that a pair is compared once for both orders.

@@ -4,14 +4,14 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Exports, Imports, Layout, ModuleId, ModuleInfo, Program, Relations, Resolver, Symbols,
-    check_module,
+    Exports, Imports, Layout, ModuleId, ModuleInfo, Program, Relations, Resolver, Shortcut,
+    Symbols, check_module,
 };
 use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
 use rustc_hash::FxHashMap;
 
 use crate::host::Db;
-use crate::keys::{FileKey, ModuleKey, NameKey, RuledModuleKey};
+use crate::keys::{FileKey, ModuleKey, NameKey, RuledModuleKey, WalkKey};
 use crate::listed::{listed_module, listed_name, listed_owner};
 
 /// Stays the same when operators and groups are edited in place.
@@ -30,13 +30,24 @@ pub(crate) fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols>
 #[salsa::tracked]
 pub(crate) fn exports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Exports {
     let queries = Queries(db);
-    Exports::new(key.module(db), |module| queries.imports(module), |module| queries.symbols(module))
+    Exports::new(
+        &queries,
+        key.module(db),
+        |module| queries.imports(module),
+        |module| queries.symbols(module),
+    )
 }
 
 /// The clauses of the module's groups, resolved. Stays the same when operators are edited.
 #[salsa::tracked]
 pub(crate) fn relations<'db>(db: &'db dyn Db, key: RuledModuleKey<'db>) -> Relations {
     Resolver::new(&Queries(db), key.rules(db)).relations_of(key.module(db))
+}
+
+/// The groups that a long walk reaches through a run of modules, so that it need not read each.
+#[salsa::tracked]
+pub(crate) fn shortcut<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Shortcut {
+    Shortcut::new(Resolver::new(&Queries(db), key.rules(db)), key.start(db), key.direction(db))
 }
 
 /// What is wrong with the module's declarations, by file.
@@ -120,6 +131,16 @@ macro_rules! program_by_queries {
 
             fn relations(&$this, rules: Rules, module: ModuleId) -> &precedent_core::internal::Relations {
                 crate::modules::relations($db, crate::keys::RuledModuleKey::new($db, module, rules))
+            }
+
+            fn shortcut(
+                &$this,
+                rules: Rules,
+                start: &precedent_core::internal::GroupId,
+                direction: precedent_core::internal::Direction,
+            ) -> Option<&precedent_core::internal::Shortcut> {
+                let key = crate::keys::WalkKey::new($db, rules, start.clone(), direction);
+                Some(crate::modules::shortcut($db, key))
             }
         }
     };

@@ -65,6 +65,15 @@ impl<'a> Disk<'a> {
         path.is_dir() || self.buffers_in(path).next().is_some()
     }
 
+    /// Whether nothing is at or below `path`. It is quicker than `locate`, and may err towards no.
+    pub(crate) fn lacks(&self, path: &Path) -> bool {
+        let absent = self.request.export.is_none()
+            && path.symlink_metadata().is_err()
+            && self.buffers_in(path).next().is_none();
+        self.record().probes.extend(absent.then(|| path.to_owned()));
+        absent
+    }
+
     pub(crate) fn exists(&self, path: &Path) -> bool {
         self.is_folder(path) || self.is_file(path)
     }

@@ -22,3 +22,4 @@ pub use hasse::{Hasse, Junction};
 pub use order::{Edge, EdgeIndex, GroupIndex, Order, Relation};
 pub use planarity::is_planar;
 pub use reachability::{Reachability, components, reachable, shortest_path};
+pub use rustc_hash::FxBuildHasher;

@@ -1,5 +1,6 @@
 //! Listing the source files below a folder.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -45,7 +46,7 @@ impl Disk<'_> {
                 (has_extension(root, extensions) && self.is_file(root)).then(|| root.to_owned()),
             );
         }
-        let (mut found, mut followed, mut links) = (Vec::new(), FxHashSet::default(), false);
+        let (mut found, mut followed, mut links) = (Vec::new(), FxHashSet::default(), Vec::new());
         let outer = root.parent().filter(|_| ignored == Ignored::Skipped).map(ignores_in);
         let mut pending = vec![(root.to_owned(), outer.unwrap_or_default())];
         while let Some((folder, outer)) = pending.pop() {
@@ -74,7 +75,7 @@ impl Disk<'_> {
                     continue;
                 }
                 if kind == Kind::Link {
-                    links = true;
+                    links.push(path.clone());
                     let target = path.read_link().map(|target| crate::paths::join(&folder, target));
                     self.record().probes.extend(target.into_iter().chain([path.clone()]));
                 }
@@ -91,7 +92,7 @@ impl Disk<'_> {
             self.record().folders.insert(folder);
         }
         found.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
-        if links { each_once(found) } else { found }
+        if links.is_empty() { found } else { each_once(found, root, &links) }
     }
 }
 
@@ -117,8 +118,17 @@ fn is_ignored(ignores: &Ignores, path: &Path, is_folder: bool) -> bool {
 }
 
 /// One path for each of the sorted `files`: its own in preference to a link's.
-fn each_once(files: Vec<PathBuf>) -> Vec<PathBuf> {
-    let mut files: Vec<_> = files.into_iter().map(|path| (identity(&path), path)).collect();
+fn each_once(files: Vec<PathBuf>, root: &Path, links: &[PathBuf]) -> Vec<PathBuf> {
+    let real_root = identity(root);
+    let links: FxHashSet<&OsStr> = links.iter().map(|link| link.as_os_str()).collect();
+    // Asking the system costs a call for each part of a path, and most paths pass no link.
+    let real = |path: &Path| match path.strip_prefix(root) {
+        Ok(rest) if !path.ancestors().any(|part| links.contains(part.as_os_str())) => {
+            real_root.join(rest)
+        }
+        _ => identity(path),
+    };
+    let mut files: Vec<_> = files.into_iter().map(|path| (real(&path), path)).collect();
     files.sort_by_key(|(real, path)| real != path);
     let mut seen = FxHashSet::default();
     let mut kept: Vec<_> =

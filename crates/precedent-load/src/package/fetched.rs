@@ -24,6 +24,9 @@ pub(crate) struct Fetched {
 impl Fetched {
     /// What was fetched for the package or project in `root`.
     pub(crate) fn at(disk: &Disk<'_>, root: &Path) -> Arc<Self> {
+        if [".build", "SourcePackages"].iter().all(|name| disk.lacks(&root.join(name))) {
+            return Arc::default();
+        }
         let folders = |path: &str| {
             Some(disk.locate(root, path))
                 .filter(|folder| disk.is_folder(folder))

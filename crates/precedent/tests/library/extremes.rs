@@ -70,6 +70,55 @@ fn a_chain_of_modules_is_no_chain_of_queries() {
 }
 
 #[test]
+fn groups_are_ordered_across_any_stretch_of_a_chain_of_modules() {
+    const LAST: usize = 700;
+    let operator = |at: usize| -> String {
+        at.to_string()
+            .bytes()
+            .map(|digit| b"+-*%<>&|^~"[usize::from(digit - b'0')] as char)
+            .collect()
+    };
+    // Each group is above the one before, and each module's second group is below the one before.
+    let text = |at: usize, linked: bool| {
+        let (import, above, below) = match at.checked_sub(1) {
+            Some(before) if linked => (
+                format!("@_exported import M{before}"),
+                format!("higherThan: Up{before}"),
+                format!("lowerThan: Down{before}"),
+            ),
+            Some(before) => (format!("@_exported import M{before}"), String::new(), String::new()),
+            None => Default::default(),
+        };
+        let name = operator(at);
+        format!(
+            "{import}\nprecedencegroup Up{at} {{ {above} }}\nprecedencegroup Down{at} {{ {below} }}\n\
+             infix operator ↑{name} : Up{at}\ninfix operator ↓{name} : Down{at}"
+        )
+    };
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let pairs: Vec<_> = (0..30).map(|_| (rng.usize(..300), rng.usize(400..=LAST))).collect();
+    let (mut uses, mut expected) = (format!("import M{LAST}\n"), Vec::new());
+    for (early, late) in pairs.iter().map(|&(early, late)| (operator(early), operator(late))) {
+        uses += &format!("a ↑{early} b ↑{late} c\na ↓{early} b ↓{late} c\n");
+        expected.extend([format!("a ↑{early} (b ↑{late} c)"), format!("(a ↓{early} b) ↓{late} c")]);
+    }
+    let mut workspace = single(Language::Swift, &uses);
+    let set = |workspace: &mut Workspace, at: usize, linked| {
+        workspace.set_file(&format!("M{at}"), at.to_string(), text(at, linked)).unwrap();
+    };
+    for at in 0..=LAST {
+        workspace.add_module(&format!("M{at}"), Language::Swift);
+        set(&mut workspace, at, true);
+    }
+    assert_eq!(groupings(&mut workspace), expected);
+
+    set(&mut workspace, 350, false);
+    let diagnostics = workspace.analysis().file_diagnostics("a").unwrap();
+    let unordered = diagnostics.iter().filter(|found| found.code == Code::UnorderedGroups);
+    assert_eq!(unordered.count(), expected.len());
+}
+
+#[test]
 fn a_ladder_of_diamonds_is_not_walked_path_by_path() {
     let rung = |at: usize| {
         let side = format!("{{ higherThan: T{} }}", at - 1);
