@@ -22,7 +22,7 @@ const MANY_ITEMS: usize = 1 << 16;
 const BATCH: usize = 256;
 
 /// With these limits, the densest file that is within them needs less than 2 GiB.
-const MAX_TOKENS: usize = 30_000_000;
+const MAX_TOKENS: usize = 32_000_000;
 const MAX_OPERATORS: usize = 12_000_000;
 const MAX_NODES: usize = 2_000_000;
 
