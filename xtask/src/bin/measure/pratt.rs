@@ -80,10 +80,11 @@ fn by_winnow(mut tokens: &[Token]) -> Option<u64> {
     let any = winnow::token::any::<&[Token], winnow::error::EmptyError>;
     let number =
         any.verify_map(|token| if let Token::Number(value) = token { Some(value) } else { None });
+    // winnow parses a right operand from one level lower, so levels must be two apart.
     let operator = any.verify_map(|token| match token {
         Token::Operator(name) => Some(match level(name) {
-            (level, true) => Infix::Right(level.into(), |_, a, b| Ok(combine(a, b))),
-            (level, false) => Infix::Left(level.into(), |_, a, b| Ok(combine(a, b))),
+            (level, true) => Infix::Right((2 * level).into(), |_, a, b| Ok(combine(a, b))),
+            (level, false) => Infix::Left((2 * level).into(), |_, a, b| Ok(combine(a, b))),
         }),
         Token::Number(_) => None,
     });
