@@ -14,7 +14,7 @@ use crate::symbols::{Symbol, Symbols};
 /// A stretch in which more modules than this declare something gets an index.
 const FEW: usize = 8;
 
-/// One [stretch](crate::landmarks) of a module's re-exports.
+/// One stretch of a module's re-exports, as `landmarks.rs` explains.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Exports {
     /// The module itself, then those that it passes on whole, nearest first.

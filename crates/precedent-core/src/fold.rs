@@ -9,8 +9,10 @@ use crate::code::Code;
 use crate::compare::{Answer, Verdict, compare_operators};
 use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
+use crate::head_start::{Placed, Progress, head_start};
 use crate::layout::Viewpoint;
 use crate::meaning::{Meaning, OperatorRef};
+use crate::nestings::Nestings;
 use crate::prelude::*;
 use crate::relations::GroupId;
 use crate::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
@@ -30,13 +32,41 @@ pub trait Judge {
     fn compare_meanings(&self, left: &Meaning, right: &Meaning) -> Verdict {
         compare_operators(left, right, |a, b| self.compare_groups(a, b))
     }
+
+    /// The same answers worked out in advance, if the operators are fixed.
+    #[inline]
+    fn nestings(&self) -> Option<Nestings<'_>> {
+        None
+    }
 }
 
-/// `lookup` gives each operator's meaning, owned or borrowed.
+/// Folds with the meanings that `judge` gives the operators' names.
 #[inline]
+pub(crate) fn fold_by_name<J: Judge + ?Sized, N, O: OperatorToken>(
+    judge: &J,
+    position: Position<O>,
+    elements: impl IntoIterator<Item = Element<N, O>>,
+    mut build: impl FnMut(O, Operands<N>) -> N,
+) -> Result<N, FoldError<N, O>> {
+    let mut elements = elements.into_iter().fuse();
+    let read = match judge.nestings().filter(|_| !matches!(position, Position::Inside(_))) {
+        Some(nestings) => match head_start(nestings, &mut elements, &mut build) {
+            Progress::Finished(tree) => return Ok(tree),
+            Progress::Stopped(read) => read,
+        },
+        None => Vec::new(),
+    };
+    let lookup = |token: &O, fixity| judge.resolve(token.name(), fixity);
+    fold(judge, position, read, elements, lookup, build)
+}
+
+/// Folds what a head start has `read`, and then `elements`. `lookup` gives each operator's meaning,
+/// owned or borrowed.
+#[inline(never)]
 pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: OperatorToken>(
     judge: &J,
     position: Position<O>,
+    read: Vec<Placed<N, O>>,
     elements: impl IntoIterator<Item = Element<N, O>>,
     mut lookup: impl FnMut(&O, Fixity) -> M,
     build: impl FnMut(O, Operands<N>) -> N,
@@ -56,9 +86,11 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
         Builder { judge, build, inner: Vec::new(), faults: Vec::new(), extents: Vec::new() };
     let mut fold = CheckedFold::new(builder, judge.strategy(), context);
     let (mut index, mut expects_operand) = (0, true);
-    for element in elements {
+    let unread = read.last().map_or(0, |placed| placed.last + 1);
+    let rest = elements.into_iter().zip(unread..).map(|(element, last)| Placed { element, last });
+    for Placed { element, last } in read.into_iter().chain(rest) {
         let part = match element {
-            Element::Operand(node) => Part::Operand(Spanning { node, first: index, last: index }),
+            Element::Operand(node) => Part::Operand(Spanning { node, first: index, last }),
             Element::Prefix(token) => Part::Prefix(pending(token, Fixity::Prefix, index)),
             Element::Postfix(token) => Part::Postfix(pending(token, Fixity::Postfix, index)),
             Element::Infix(token) => Part::Infix(pending(token, Fixity::Infix, index)),
@@ -82,19 +114,19 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
             };
             return Err(malformed(index as usize, expects_operand, culprit.map(|op| &op.token)));
         }
-        (index, expects_operand) = (index + 1, matches!(part, Part::Prefix(_) | Part::Infix(_)));
+        (index, expects_operand) = (last + 1, matches!(part, Part::Prefix(_) | Part::Infix(_)));
         _ = fold.push(part);
     }
     match fold.finish() {
         Ok(tree) if fold.client().faults.is_empty() => Ok(tree.node),
         Ok(tree) => Err(fold.client().error(tree.node)),
-        Err(Malformed { index }) => {
-            Err(malformed(index, true, fold.last_operator().map(|op| &op.token)))
+        Err(Malformed { .. }) => {
+            Err(malformed(index as usize, true, fold.last_operator().map(|op| &op.token)))
         }
     }
 }
 
-/// Like [`fold`], for a `build` that may fail. A fault of the sequence comes before such a failure,
+/// Like [`fold_by_name`], for a `build` that may fail. A fault of the sequence comes before such a failure,
 /// which may only be due to the best-effort tree.
 #[inline]
 pub(crate) fn try_fold<J: Judge + ?Sized, N, O: OperatorToken, E>(
@@ -104,11 +136,10 @@ pub(crate) fn try_fold<J: Judge + ?Sized, N, O: OperatorToken, E>(
     mut build: impl FnMut(O, Operands<N>) -> Result<N, E>,
 ) -> Result<Result<N, E>, FoldError<N, O>> {
     let elements = elements.into_iter().map(|element| element.map(Ok));
-    let lookup = |token: &O, fixity| judge.resolve(token.name(), fixity);
     let build = |token, operands: Operands<Result<N, E>>| {
         build(token, operands.try_map(|operand| operand)?)
     };
-    fold(judge, position, elements, lookup, build).map_err(|error| {
+    fold_by_name(judge, position, elements, build).map_err(|error| {
         let FoldError { diagnostics, reports, tree, malformed } = error;
         FoldError { diagnostics, reports, tree: tree.and_then(Result::ok), malformed }
     })

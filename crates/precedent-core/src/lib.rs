@@ -42,6 +42,7 @@ mod exports;
 mod fixed;
 mod fold;
 mod group_order;
+mod head_start;
 mod imports;
 mod landmarks;
 mod layout;
@@ -49,6 +50,8 @@ mod lookup;
 mod meaning;
 mod module_graph;
 mod name;
+mod name_map;
+mod nestings;
 mod notation;
 mod operators;
 mod overview;
@@ -115,6 +118,7 @@ pub mod internal {
 /// The names that `std`'s prelude would bring.
 mod prelude {
     pub(crate) use alloc::borrow::ToOwned;
+    pub(crate) use alloc::boxed::Box;
     pub(crate) use alloc::string::{String, ToString};
     pub(crate) use alloc::sync::Arc;
     pub(crate) use alloc::vec::Vec;

@@ -3,7 +3,7 @@
 use core::fmt::Display;
 
 use crate::declarations::Fixity;
-use crate::fold::{Judge, fold, try_fold};
+use crate::fold::{Judge, fold, fold_by_name, try_fold};
 use crate::meaning::Meaning;
 use crate::prelude::*;
 use crate::print::{self, Piece, Shape, Side};
@@ -56,7 +56,7 @@ pub trait Operators: Judge {
         elements: impl IntoIterator<Item = Element<N, O>>,
         build: impl FnMut(O, Operands<N>) -> N,
     ) -> Result<N, FoldError<N, O>> {
-        fold(self, position, elements, |token, fixity| self.resolve(token.name(), fixity), build)
+        fold_by_name(self, position, elements, build)
     }
 
     /// Like [`fold_at`](Self::fold_at), for a `build` that may fail. An error in the sequence comes
@@ -86,7 +86,7 @@ pub trait Operators: Judge {
             Some(meaning) => Meaning { fixity, ..meaning },
             None => Meaning::unknown(fixity),
         };
-        fold(self, position, elements, lookup, build)
+        fold(self, position, Vec::new(), elements, lookup, build)
     }
 
     /// Reads one expression from a hand-written parser, and folds it.

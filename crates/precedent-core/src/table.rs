@@ -14,6 +14,8 @@ use crate::group_order::GroupOrder;
 use crate::layout::{FileId, Layout, ModuleId, ModuleInfo, Site, Viewpoint};
 use crate::meaning::{Meaning, OperatorRef, by_any_spelling};
 use crate::name::Name;
+use crate::name_map::NameMap;
+use crate::nestings::{Nesting, Nestings, Positions};
 use crate::operators::Operators;
 use crate::prelude::*;
 use crate::relations::GroupId;
@@ -39,13 +41,14 @@ pub struct Table {
     order: GroupOrder,
     /// Each distinct meaning once. The first are those of unknown operators, by fixity.
     meanings: Vec<Meaning>,
-    /// For each name and fixity, a position in `meanings`.
-    operators: Map<Name, [u32; Fixity::ALL.len()]>,
+    operators: NameMap<Positions>,
     /// For each fixity, whether there is more to try than an operator's exact name.
     other_spellings: [bool; Fixity::ALL.len()],
     aliases: Map<Symbol, u32>,
     /// For each pair of meanings; empty if they are too many.
     verdicts: Vec<Verdict>,
+    /// For each meaning.
+    nestings: Vec<Option<Nesting>>,
 }
 
 /// The declarations of a table or of one that it imports, each a module of its own.
@@ -178,6 +181,7 @@ impl Table {
             other_spellings,
             aliases,
             verdicts,
+            nestings: Vec::new(),
         };
         table.index_operators();
         if table.meanings.len() <= DENSE {
@@ -188,6 +192,9 @@ impl Table {
             table.verdicts =
                 pairs.map(|(left, right)| table.compare_meanings(left, right)).collect();
         }
+        let compare = |left: &Meaning, right: &Meaning| table.compare_meanings(left, right);
+        let nesting = |position| Nesting::new(&table.meanings, position, compare);
+        table.nestings = (0..table.meanings.len()).map(nesting).collect();
         Ok(table)
     }
 
@@ -195,7 +202,7 @@ impl Table {
         let (resolver, viewpoint) = (Resolver::new(&self.program, Rules::Spec), self.viewpoint());
         let unknown = [Fixity::Prefix, Fixity::Postfix, Fixity::Infix, Fixity::Ternary];
         self.meanings = unknown.map(Meaning::unknown).into();
-        let mut positions = Map::default();
+        let (mut positions, mut operators) = (Map::default(), Map::default());
         for symbol in resolver.symbols_in_reach(viewpoint) {
             let (Symbol::Operator(name, fixity) | Symbol::Alias(name, fixity)) = &symbol else {
                 continue;
@@ -212,11 +219,12 @@ impl Table {
             self.other_spellings[*fixity as usize] |= !plain;
             if symbol.is_declared_name() {
                 let unknown = unknown.map(|fixity| fixity as u32);
-                self.operators.entry(name.clone()).or_insert(unknown)[*fixity as usize] = position;
+                operators.entry(name.clone()).or_insert(unknown)[*fixity as usize] = position;
             } else {
                 self.aliases.insert(symbol, position);
             }
         }
+        self.operators = NameMap::new(operators);
     }
 
     #[inline]
@@ -299,6 +307,11 @@ impl Judge for Table {
             self.other_spellings[fixity as usize].then(|| self.by_other_spelling(name, fixity))?
         };
         self.exactly(name, fixity).or_else(other).unwrap_or_else(|| &self.meanings[fixity as usize])
+    }
+
+    #[inline]
+    fn nestings(&self) -> Option<Nestings<'_>> {
+        Some(Nestings { operators: &self.operators, by_position: &self.nestings })
     }
 
     fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {

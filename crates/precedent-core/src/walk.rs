@@ -10,7 +10,7 @@ use crate::visibility::Resolver;
 /// Each group is looked for in every shortcut, so a walk that branches widely takes only this many.
 const MAX_SHORTCUTS: usize = 16;
 
-/// The [stretch](crate::landmarks) of a walk that starts at a group of a landmark.
+/// The stretch of a walk that starts at a group of a landmark.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Shortcut {
     groups: Set<GroupId>,

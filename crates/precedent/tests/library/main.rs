@@ -3,6 +3,7 @@
 mod edits;
 mod extremes;
 mod fixes;
+mod head_start;
 mod printing;
 mod random;
 mod random_edits;

@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use chumsky::pratt::{infix, left, right};
 use chumsky::prelude::*;
-use precedent::{Declarations, Element, Group, Operands, Operator, Table};
+use precedent::{Declarations, Element, Group, Operands, Operator, Operators, Position, Table};
 
 const OPERATORS: usize = 1_000_000;
 
@@ -132,7 +132,7 @@ pub(crate) fn compare() -> Result<()> {
             Token::Operator(name) => Element::Infix(name),
         };
         let sequences = || black_box(&tokens).chunks(2 * length + 1);
-        let ways: [&dyn Fn() -> u64; 5] = [
+        let ways: [&dyn Fn() -> u64; 6] = [
             &|| sequences().filter_map(|mut tokens| by_hand(&mut tokens, 0)).fold(0, combine),
             &|| sequences().filter_map(by_winnow).fold(0, combine),
             &|| sequences().filter_map(|tokens| pratt.parse(tokens).into_output()).fold(0, combine),
@@ -141,21 +141,33 @@ pub(crate) fn compare() -> Result<()> {
                     .filter_map(|tokens| table.fold(tokens.iter().map(element), build).ok())
                     .fold(0, combine)
             },
+            // Inside a ternary operator, the fold has no head start.
+            &|| {
+                sequences()
+                    .filter_map(|tokens| {
+                        table
+                            .fold_at(Position::Inside("?:"), tokens.iter().map(element), build)
+                            .ok()
+                    })
+                    .fold(0, combine)
+            },
             &|| {
                 sequences()
                     .filter_map(|tokens| adapter.parse(tokens).into_output())
                     .fold(0, combine)
             },
         ];
-        let (expected, mut times) = (ways[0](), [f64::INFINITY; 5]);
-        for way in (0..5).cycle().take(75) {
+        let (expected, mut times) = (ways[0](), [f64::INFINITY; 6]);
+        for way in (0..15).flat_map(|_| 0..ways.len()) {
             let start = Instant::now();
             ensure!(ways[way]() == expected, "the trees differ");
             times[way] = times[way].min(start.elapsed().as_secs_f64() * 1e9 / OPERATORS as f64);
         }
-        let [hand, winnow, chumsky, fold, adapter] = times;
+        let [hand, winnow, chumsky, fold, checked, adapter] = times;
         let [to_hand, to_winnow, to_chumsky] = [hand, winnow, chumsky].map(|other| fold / other);
-        println!("{length:4} in a sequence: Table::fold {fold:.1}, Table::parser {adapter:.1}");
+        println!(
+            "{length:4} in a sequence: Table::fold {fold:.1}, with no head start {checked:.1}, Table::parser {adapter:.1}"
+        );
         println!(
             "     chumsky {chumsky:.1} ({to_chumsky:.2}), winnow {winnow:.1} ({to_winnow:.2}), by hand {hand:.1} ({to_hand:.2})"
         );
