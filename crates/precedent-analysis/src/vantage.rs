@@ -106,7 +106,7 @@ impl<'a> Vantage<'a> {
             viewpoint,
             document.text(),
             language,
-            Reading { extent: Extent::Expression, version },
+            Reading { version, ..Extent::Expression.into() },
         );
         let trees = Unit::fold_text(db, resolver, viewpoint, syntax);
         let unit = Unit { db, resolver, viewpoint, document, language, syntax, trees: &trees };

@@ -48,8 +48,9 @@ impl FrontEnd for Carbon {
         let mode = if reading.extent == Extent::Expression { mode::LONE_EXPRESSION } else { 0 };
         let lexicon = Arc::new(lexer::with_carbon_tokens(table));
         let tokens = lexer::lex(text, &lexicon);
-        let lowered = statements::GRAMMAR
-            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
+        let lowered = statements::GRAMMAR.with(|grammar| {
+            precedent_syntax::parse(grammar, text, tokens, lexicon, mode, reading.grain)
+        });
         let mut syntax = lowered.syntax;
         syntax
             .diagnostics

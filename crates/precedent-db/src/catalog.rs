@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{Extent, Language, Reading};
+use precedent_syntax::{Extent, Grain, Language, Reading};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Location;
@@ -71,6 +71,7 @@ impl Catalog {
         Reading {
             extent: if whole { Extent::File } else { Extent::Declarations },
             version: module.version,
+            grain: Grain::Declaration,
         }
     }
 }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use precedent_core::internal::{Context, ModuleId, OperatorRef, Viewpoint};
-use precedent_syntax::{Body, Element};
+use precedent_syntax::{Body, Element, Sequence};
 use rustc_hash::FxHashMap;
 
 use crate::fold::fold_in_force;
@@ -47,27 +47,17 @@ pub(crate) fn is_faultless(db: &dyn SourceDb, source: Source) -> bool {
     let all_plain = known.values().all(|meanings| {
         meanings.own.certain && !meanings.own.statement && meanings.stricter.is_none()
     });
-    let mut doubtful =
-        items.iter().map(|(body, _)| body).filter(|body| !all_plain || operators_meet(body));
-    doubtful.all(|body| {
-        fold_in_force(
-            db,
-            body,
-            &Vec::from_iter(body.operators.values().map(|operator| &*known[operator])),
-        )
-        .problems
-        .is_empty()
+    items.iter().all(|(body, _)| {
+        let meanings = Vec::from_iter(body.operators.values().map(|operator| &*known[operator]));
+        let doubtful =
+            body.sequences.values().filter(|sequence| !all_plain || operators_meet(body, sequence));
+        fold_in_force(db, body, doubtful, &meanings).problems.is_empty()
     })
 }
 
-/// Whether any sequence has more to it than one operator with its operands.
-fn operators_meet(body: &Body) -> bool {
-    body.sequences.values().any(|sequence| {
-        let mut others = sequence
-            .elements
-            .clone()
-            .filter(|&id| !matches!(body.elements[id], Element::Operand | Element::Chain));
-        others.nth(1).is_some()
-            || !matches!(sequence.context, Context::Expression | Context::Statement)
-    })
+/// Whether the sequence has more to it than one operator with its operands.
+fn operators_meet(body: &Body, sequence: &Sequence) -> bool {
+    let is_operand = |id| matches!(body.elements[id], Element::Operand | Element::Chain);
+    sequence.elements.clone().filter(|&id| !is_operand(id)).nth(1).is_some()
+        || !matches!(sequence.context, Context::Expression | Context::Statement)
 }

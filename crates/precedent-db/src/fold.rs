@@ -89,18 +89,24 @@ pub fn fold_body(db: &dyn Db, rules: Rules, body: &Body, meanings: &[&Meaning]) 
 }
 
 /// Folds under the rule set in force. A sequence that it accepts is also tried under the stricter one.
-pub(crate) fn fold_in_force(db: &dyn Db, body: &Body, meanings: &[&Meanings]) -> Trees {
+pub(crate) fn fold_in_force<'a>(
+    db: &dyn Db,
+    body: &Body,
+    sequences: impl Iterator<Item = &'a Sequence>,
+    meanings: &[&Meanings],
+) -> Trees {
     let (rules, own) = (db.rules(), Vec::from_iter(meanings.iter().map(|meaning| &meaning.own)));
+    let mut main = Pass::new(db, rules, body, &own);
     let Some(stricter_rules) = rules.policy().stricter else {
-        return fold_body(db, rules, body, &own);
+        sequences.for_each(|sequence| main.run(sequence));
+        return main.finish();
     };
     let stricter = Vec::from_iter(
         meanings.iter().map(|meaning| meaning.stricter.as_deref().unwrap_or(&meaning.own)),
     );
     let alike = meanings.iter().all(|meaning| meaning.stricter.is_none());
-    let (mut main, mut second) =
-        (Pass::new(db, rules, body, &own), Pass::new(db, stricter_rules, body, &stricter));
-    for sequence in body.sequences.values() {
+    let mut second = Pass::new(db, stricter_rules, body, &stricter);
+    for sequence in sequences {
         let (nodes, problems) = (main.nodes.len(), main.problems.len());
         main.run(sequence);
         // With the same meanings, only a sequence in which operators meet can have another verdict.

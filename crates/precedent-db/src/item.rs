@@ -50,5 +50,5 @@ pub(crate) fn fold<'db>(db: &'db dyn SourceDb, item: ItemKey<'db>) -> Trees {
     db.counters().count_folds(body.sequences.len());
     let meanings: Vec<_> =
         item.operators(db).iter().map(|&operator| resolve(db, operator)).collect();
-    fold_in_force(db, body, &meanings)
+    fold_in_force(db, body, body.sequences.values(), &meanings)
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
-use precedent_syntax::{Language, Lexicon, Reading, Span, Syntax};
+use precedent_syntax::{Grain, Language, Lexicon, Reading, Span, Syntax};
 
 use crate::host::Db;
 use crate::inputs::{Inputs, Level, Settings, Source};
@@ -56,8 +56,11 @@ pub fn unabridged(db: &dyn SourceDb, source: Source) -> &Syntax {
 
 pub(crate) fn read(db: &dyn SourceDb, source: Source, may_abridge: bool) -> Syntax {
     static ONE_HUGE_FILE: Mutex<()> = Mutex::new(());
-    let (language, reading, lexicon) =
+    let (language, mut reading, lexicon) =
         (source.language(db), source.reading(db), lexicon_of_file(db, source));
+    if source.document(db).text.is_deferred() {
+        reading.grain = Grain::Batch;
+    }
     let (text, note) = source.document(db).text.lend(crate::allow::may_be_in);
     let turn = (text.len() > HUGE).then(|| ONE_HUGE_FILE.lock());
     let mut syntax = parse_with(language, &text, reading, &lexicon);

@@ -87,7 +87,7 @@ impl<'a> Unit<'a> {
                 .values()
                 .map(|one| Meanings::new(resolver, viewpoint, one))
                 .collect();
-            fold_in_force(db, body, &Vec::from_iter(&meanings))
+            fold_in_force(db, body, body.sequences.values(), &Vec::from_iter(&meanings))
         });
         trees.collect()
     }

@@ -138,8 +138,9 @@ fn read(text: &Arc<str>, reading: Reading) -> (Syntax, Slash) {
     let read_with = |slash| {
         let (tokens, remarks) = lexer::lex(text, slash);
         let in_doubt = remarks.has_bare_regex && reading.version.is_none();
-        let lowered = grammar::GRAMMAR
-            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
+        let lowered = grammar::GRAMMAR.with(|grammar| {
+            precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode, reading.grain)
+        });
         (lower::lower(lowered, text, remarks), in_doubt)
     };
     let errors = |syntax: &Syntax| {

@@ -66,6 +66,16 @@ pub struct Reading {
     pub extent: Extent,
     /// The major version of the language that it is written in, if that is known.
     pub version: Option<u8>,
+    pub grain: Grain,
+}
+
+/// What makes an item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grain {
+    /// Each function, property or top-level statement, so that an edit refolds little.
+    Declaration,
+    /// Each batch of sequences, which costs less where no edit will follow.
+    Batch,
 }
 
 /// How much of a text to parse, and as what.
@@ -79,6 +89,6 @@ pub enum Extent {
 
 impl From<Extent> for Reading {
     fn from(extent: Extent) -> Self {
-        Self { extent, version: None }
+        Self { extent, version: None, grain: Grain::Declaration }
     }
 }

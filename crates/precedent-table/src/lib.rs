@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
 use precedent_core::{Site, TableError};
-use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Reading, Span, Syntax};
+use precedent_syntax::{Extent, FrontEnd, Grain, Language, Lexicon, Reading, Span, Syntax};
 
 use crate::notation::{Kind, Table};
 
@@ -46,8 +46,15 @@ impl FrontEnd for Table {
             return parse(text);
         }
         let tokens = lexer::lex_expression(text, lexicon);
-        precedent_syntax::parse(&expression::grammar(), text, tokens, Arc::new(lexicon.clone()), 0)
-            .syntax
+        precedent_syntax::parse(
+            &expression::grammar(),
+            text,
+            tokens,
+            Arc::new(lexicon.clone()),
+            0,
+            reading.grain,
+        )
+        .syntax
     }
 
     fn tokens(&self, text: &str, _: Reading, _: &Lexicon) -> Vec<Span> {
@@ -57,10 +64,9 @@ impl FrontEnd for Table {
 
 pub fn parse(text: &Arc<str>) -> Syntax {
     let tokens = lexer::lex_table(text);
-    lower::lower(
-        grammar::GRAMMAR
-            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), 0)),
-    )
+    lower::lower(grammar::GRAMMAR.with(|grammar| {
+        precedent_syntax::parse(grammar, text, tokens, Arc::default(), 0, Grain::Declaration)
+    }))
 }
 
 /// A parsed table, as the core takes it.
