@@ -34,10 +34,7 @@ pub trait Judge {
     }
 
     /// The same answers worked out in advance, if the operators are fixed.
-    #[inline]
-    fn nestings(&self) -> Option<Nestings<'_>> {
-        None
-    }
+    fn nestings(&self) -> Option<Nestings<'_>>;
 }
 
 /// Folds with the meanings that `judge` gives the operators' names.

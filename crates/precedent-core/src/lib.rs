@@ -103,6 +103,7 @@ pub mod internal {
     pub use crate::lookup::Lookup;
     pub use crate::meaning::OperatorRef;
     pub use crate::module_graph::ModuleGraph;
+    pub use crate::nestings::Nestings;
     pub use crate::overview::Overview;
     pub use crate::program::Program;
     pub use crate::relations::{Direction, GroupId, Relations};

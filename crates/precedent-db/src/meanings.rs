@@ -4,7 +4,7 @@
 //! what a fold needs, so most such changes end here and reach no fold.
 
 use precedent_core::internal::{
-    Answer, GroupId, Judge, OperatorRef, Resolver, Viewpoint, compare_groups, search,
+    Answer, GroupId, Judge, Nestings, OperatorRef, Resolver, Viewpoint, compare_groups, search,
 };
 use precedent_core::{Block, FileId, Fixity, Meaning, Rules};
 use precedent_order::Strategy;
@@ -96,5 +96,9 @@ impl Judge for Visible<'_> {
 
     fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
         compare_pair(self.queries.0, self.queries.0.rules(), left, right)
+    }
+
+    fn nestings(&self) -> Option<Nestings<'_>> {
+        None
     }
 }

@@ -4,7 +4,9 @@ mod parser;
 
 use std::ops::{Deref, Range};
 
-use precedent_core::internal::{Answer, GroupId, Judge, Resolver, TableFile, Verdict, Viewpoint};
+use precedent_core::internal::{
+    Answer, GroupId, Judge, Nestings, Resolver, TableFile, Verdict, Viewpoint,
+};
 use precedent_order::Strategy;
 
 use crate::{
@@ -142,5 +144,10 @@ impl Judge for Table {
     #[inline]
     fn compare_meanings(&self, left: &Meaning, right: &Meaning) -> Verdict {
         self.0.compare_meanings(left, right)
+    }
+
+    #[inline]
+    fn nestings(&self) -> Option<Nestings<'_>> {
+        self.0.nestings()
     }
 }
