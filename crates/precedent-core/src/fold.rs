@@ -9,7 +9,7 @@ use crate::code::Code;
 use crate::compare::{Answer, Verdict, compare_operators};
 use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
-use crate::head_start::{Placed, Progress, head_start};
+use crate::head_start::{PlacedElement, Progress, head_start};
 use crate::layout::Viewpoint;
 use crate::meaning::{Meaning, OperatorRef};
 use crate::nestings::Nestings;
@@ -63,7 +63,7 @@ pub(crate) fn fold_by_name<J: Judge + ?Sized, N, O: OperatorToken>(
 pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: OperatorToken>(
     judge: &J,
     position: Position<O>,
-    read: Vec<Placed<N, O>>,
+    read: Vec<PlacedElement<N, O>>,
     elements: impl IntoIterator<Item = Element<N, O>>,
     mut lookup: impl FnMut(&O, Fixity) -> M,
     build: impl FnMut(O, Operands<N>) -> N,
@@ -84,8 +84,9 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
     let mut fold = CheckedFold::new(builder, judge.strategy(), context);
     let (mut index, mut expects_operand) = (0, true);
     let unread = read.last().map_or(0, |placed| placed.last + 1);
-    let rest = elements.into_iter().zip(unread..).map(|(element, last)| Placed { element, last });
-    for Placed { element, last } in read.into_iter().chain(rest) {
+    let rest =
+        elements.into_iter().zip(unread..).map(|(element, last)| PlacedElement { element, last });
+    for PlacedElement { element, last } in read.into_iter().chain(rest) {
         let part = match element {
             Element::Operand(node) => Part::Operand(Spanning { node, first: index, last }),
             Element::Prefix(token) => Part::Prefix(pending(token, Fixity::Prefix, index)),
@@ -123,8 +124,8 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
     }
 }
 
-/// Like [`fold_by_name`], for a `build` that may fail. A fault of the sequence comes before such a failure,
-/// which may only be due to the best-effort tree.
+/// Like [`fold_by_name`], for a `build` that may fail. A fault of the sequence comes before such a
+/// failure, which may only be due to the best-effort tree.
 #[inline]
 pub(crate) fn try_fold<J: Judge + ?Sized, N, O: OperatorToken, E>(
     judge: &J,

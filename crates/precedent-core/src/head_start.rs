@@ -4,7 +4,7 @@
 //! still open, and that gives the same result as if it had read everything itself.
 
 use crate::declarations::Fixity;
-use crate::nestings::{Meanings, Nestings};
+use crate::nestings::{MeaningSet, Nestings};
 use crate::prelude::*;
 use crate::sequence::{Element, Operands, OperatorToken};
 
@@ -14,17 +14,17 @@ const DEPTH: usize = 12;
 pub(crate) enum Progress<N, O> {
     Finished(N),
     /// All that was read, with the finished operations as operands.
-    Stopped(Vec<Placed<N, O>>),
+    Stopped(Vec<PlacedElement<N, O>>),
 }
 
 /// An element, with the position of the last of the caller's elements that it stands for.
-pub(crate) struct Placed<N, O> {
+pub(crate) struct PlacedElement<N, O> {
     pub(crate) element: Element<N, O>,
     pub(crate) last: u32,
 }
 
 /// An operator that waits for its right operand.
-struct Open<N, O> {
+struct OpenOperator<N, O> {
     /// `None` for a prefix operator.
     left: Option<N>,
     token: O,
@@ -35,20 +35,20 @@ struct Open<N, O> {
 /// The meanings of the open operators.
 #[derive(Clone, Copy, Default)]
 struct Waiting {
-    innermost: Meanings,
-    all: Meanings,
+    innermost: MeaningSet,
+    all: MeaningSet,
 }
 
 struct Stack<'a, N, O> {
-    open: &'a mut [Option<Open<N, O>>; DEPTH],
+    open: &'a mut [Option<OpenOperator<N, O>>; DEPTH],
     depth: usize,
     waiting: Waiting,
 }
 
 impl<N, O> Stack<'_, N, O> {
     #[inline]
-    fn push(&mut self, left: Option<N>, token: O, index: u32, own: Meanings) {
-        self.open[self.depth] = Some(Open { left, token, index, before: self.waiting });
+    fn push(&mut self, left: Option<N>, token: O, index: u32, own: MeaningSet) {
+        self.open[self.depth] = Some(OpenOperator { left, token, index, before: self.waiting });
         self.depth += 1;
         self.waiting = Waiting { innermost: own, all: self.waiting.all | own };
     }
@@ -57,12 +57,12 @@ impl<N, O> Stack<'_, N, O> {
     #[inline]
     fn complete(
         &mut self,
-        these: Meanings,
+        these: MeaningSet,
         mut node: N,
         build: &mut impl FnMut(O, Operands<N>) -> N,
     ) -> N {
         while self.waiting.innermost & these != 0
-            && let Some(Open { left, token, before, .. }) = self.open[self.depth - 1].take()
+            && let Some(OpenOperator { left, token, before, .. }) = self.open[self.depth - 1].take()
         {
             (self.depth, self.waiting) = (self.depth - 1, before);
             node = match left {
@@ -101,7 +101,7 @@ pub(crate) fn head_start<N, O: OperatorToken>(
         };
         index += 1;
         match elements.next() {
-            None => return Progress::Finished(stack.complete(Meanings::MAX, operand, build)),
+            None => return Progress::Finished(stack.complete(MeaningSet::MAX, operand, build)),
             Some(Element::Infix(token))
                 if let Some(nesting) = nestings.get(token.name(), Fixity::Infix)
                     && stack.waiting.all & !(nesting.takes | nesting.under) == 0
@@ -120,19 +120,20 @@ pub(crate) fn head_start<N, O: OperatorToken>(
 /// `index` is the position of `next`.
 #[cold]
 fn hand_over<N, O>(
-    open: &mut [Option<Open<N, O>>],
+    open: &mut [Option<OpenOperator<N, O>>],
     operand: Option<N>,
     next: Option<Element<N, O>>,
     index: u32,
-) -> Vec<Placed<N, O>> {
-    let before = |node, index: u32| Placed { element: Element::Operand(node), last: index - 1 };
+) -> Vec<PlacedElement<N, O>> {
+    let before =
+        |node, index: u32| PlacedElement { element: Element::Operand(node), last: index - 1 };
     let mut placed = Vec::new();
-    for Open { left, token, index, .. } in open.iter_mut().map_while(Option::take) {
+    for OpenOperator { left, token, index, .. } in open.iter_mut().map_while(Option::take) {
         let element = if left.is_some() { Element::Infix(token) } else { Element::Prefix(token) };
         placed.extend(left.map(|left| before(left, index)));
-        placed.push(Placed { element, last: index });
+        placed.push(PlacedElement { element, last: index });
     }
     placed.extend(operand.map(|operand| before(operand, index)));
-    placed.extend(next.map(|element| Placed { element, last: index }));
+    placed.extend(next.map(|element| PlacedElement { element, last: index }));
     placed
 }

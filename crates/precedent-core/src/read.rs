@@ -52,7 +52,7 @@ pub trait Tokens {
 type Elements<T> = Vec<Element<<T as Tokens>::Node, <T as Tokens>::Operator>>;
 
 /// A ternary operator whose inner operands are being read.
-struct Open<'a, T: Tokens> {
+struct OpenTernary<'a, T: Tokens> {
     token: T::Operator,
     meaning: &'a Meaning,
     /// The first of two inner operands, once it is read.
@@ -61,7 +61,7 @@ struct Open<'a, T: Tokens> {
     outer: Elements<T>,
 }
 
-impl<T: Tokens> Open<'_, T> {
+impl<T: Tokens> OpenTernary<'_, T> {
     fn next_token(&self) -> &str {
         &self.meaning.tokens[1 + usize::from(self.first.is_some())]
     }
@@ -77,7 +77,7 @@ struct Reader<'a, J: ?Sized, T: Tokens> {
     judge: &'a J,
     tokens: &'a mut T,
     elements: Elements<T>,
-    open: Vec<Open<'a, T>>,
+    open: Vec<OpenTernary<'a, T>>,
 }
 
 pub(crate) fn read<J: Judge + ?Sized, T: Tokens>(
@@ -116,7 +116,7 @@ impl<'a, J: Judge + ?Sized, T: Tokens> Reader<'a, J, T> {
 
     fn begin_ternary(&mut self, token: T::Operator, meaning: &'a Meaning) {
         self.tokens.consume();
-        self.open.push(Open {
+        self.open.push(OpenTernary {
             token,
             meaning,
             first: None,
@@ -178,14 +178,14 @@ impl<'a, J: Judge + ?Sized, T: Tokens> Reader<'a, J, T> {
         }) || self.tokens.at_operand()
     }
 
-    fn continue_ternary(&mut self, mut open: Open<'a, T>) -> Result<(), T::Error> {
+    fn continue_ternary(&mut self, mut open: OpenTernary<'a, T>) -> Result<(), T::Error> {
         self.tokens.consume();
         let inner = self.fold(Position::Inside(open.token.clone()))?;
         let element = match open.first.take() {
             Some(first) => Element::LeadingTernary(open.token, first, inner),
             None if !open.meaning.leads() => Element::Ternary(open.token, inner),
             None => {
-                self.open.push(Open { first: Some(inner), ..open });
+                self.open.push(OpenTernary { first: Some(inner), ..open });
                 return Ok(());
             }
         };

@@ -15,7 +15,7 @@ use crate::layout::{FileId, Layout, ModuleId, ModuleInfo, Site, Viewpoint};
 use crate::meaning::{Meaning, OperatorRef, by_any_spelling};
 use crate::name::Name;
 use crate::name_map::NameMap;
-use crate::nestings::{Nesting, Nestings, Positions};
+use crate::nestings::{Nestings, OperatorNesting, Positions};
 use crate::operators::Operators;
 use crate::prelude::*;
 use crate::relations::GroupId;
@@ -48,7 +48,7 @@ pub struct Table {
     /// For each pair of meanings; empty if they are too many.
     verdicts: Vec<Verdict>,
     /// For each meaning.
-    nestings: Vec<Option<Nesting>>,
+    nestings: Vec<Option<OperatorNesting>>,
 }
 
 /// The declarations of a table or of one that it imports, each a module of its own.
@@ -193,7 +193,7 @@ impl Table {
                 pairs.map(|(left, right)| table.compare_meanings(left, right)).collect();
         }
         let compare = |left: &Meaning, right: &Meaning| table.compare_meanings(left, right);
-        let nesting = |position| Nesting::new(&table.meanings, position, compare);
+        let nesting = |position| OperatorNesting::new(&table.meanings, position, compare);
         table.nestings = (0..table.meanings.len()).map(nesting).collect();
         Ok(table)
     }

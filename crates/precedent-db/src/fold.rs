@@ -83,9 +83,7 @@ fn beside(id: ElementId, step: i32) -> ElementId {
 
 /// Folds under one rule set. `meanings` are those of the body's operators.
 pub fn fold_body(db: &dyn Db, rules: Rules, body: &Body, meanings: &[&Meaning]) -> Trees {
-    let mut pass = Pass::new(db, rules, body, meanings);
-    body.sequences.values().for_each(|sequence| pass.run(sequence));
-    pass.finish()
+    Pass::new(db, rules, body, meanings).run_all(body.sequences.values())
 }
 
 /// Folds under the rule set in force. A sequence that it accepts is also tried under the stricter one.
@@ -98,8 +96,7 @@ pub(crate) fn fold_in_force<'a>(
     let (rules, own) = (db.rules(), Vec::from_iter(meanings.iter().map(|meaning| &meaning.own)));
     let mut main = Pass::new(db, rules, body, &own);
     let Some(stricter_rules) = rules.policy().stricter else {
-        sequences.for_each(|sequence| main.run(sequence));
-        return main.finish();
+        return main.run_all(sequences);
     };
     let stricter = Vec::from_iter(
         meanings.iter().map(|meaning| meaning.stricter.as_deref().unwrap_or(&meaning.own)),
@@ -143,6 +140,11 @@ impl<'a> Pass<'a> {
             nodes: Vec::new(),
             problems: Vec::new(),
         }
+    }
+
+    fn run_all<'s>(mut self, sequences: impl Iterator<Item = &'s Sequence>) -> Trees {
+        sequences.for_each(|sequence| self.run(sequence));
+        self.finish()
     }
 
     fn finish(mut self) -> Trees {

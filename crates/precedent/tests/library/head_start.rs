@@ -8,11 +8,11 @@ use crate::random_tables::{OPERATORS, declarations};
 type Sequence<'a> = Vec<Element<String, &'a str>>;
 
 /// Mostly well formed, and mostly of the operators that the head start takes.
-fn sequence<'a>(rng: &mut Rng, operators: &[(&'a str, Fixity)]) -> Sequence<'a> {
+fn sequence(rng: &mut Rng) -> Sequence<'static> {
     let operand = || Element::Operand("x".to_owned());
     let mut elements = Vec::new();
     for _ in 0..rng.usize(..8) {
-        let (name, fixity) = operators[rng.usize(..operators.len())];
+        let (name, fixity) = OPERATORS[rng.usize(..OPERATORS.len())];
         match fixity {
             Fixity::Prefix => elements.push(Element::Prefix(name)),
             Fixity::Infix => elements.extend([operand(), Element::Infix(name)]),
@@ -45,7 +45,7 @@ fn random_sequences_get_the_same_trees_and_errors() {
     for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
         if let Ok(table) = Table::new(Declarations::from_iter(declarations(rng, true))) {
-            outcomes.extend((0..30).map(|_| assert_same(&table, sequence(rng, OPERATORS))));
+            outcomes.extend((0..30).map(|_| assert_same(&table, sequence(rng))));
         }
     }
     let right = outcomes.iter().filter(|&&folds| folds).count();
