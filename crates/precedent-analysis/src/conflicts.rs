@@ -1,7 +1,7 @@
 //! Clashes between declarations, whether or not a file trips on them yet.
 
 use precedent_core::internal::{
-    Declared, Layout, Lookup, ModuleId, Symbol, Viewpoint, quoted_list,
+    Declared, Lookup, ModuleId, ModuleMap, Symbol, Viewpoint, quoted_list,
 };
 use precedent_core::{Name, Rules};
 use rustc_hash::FxHashSet;

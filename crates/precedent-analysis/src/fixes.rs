@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
-use precedent_core::internal::Layout;
-use precedent_db::{Anchor, Database, Source, SourceDb, Store, Unit, in_parallel};
+use precedent_core::internal::ModuleMap;
+use precedent_db::{Anchor, Database, SemanticModel, Source, SourceDb, Store, in_parallel};
 
 use crate::edits::Edits;
 use crate::trial::Trial;
@@ -13,7 +13,7 @@ use crate::trial::Trial;
 const MAX_ROUNDS: usize = 50;
 
 /// What is worth fixing in a file besides its diagnostics.
-type Further = fn(&Unit<'_>) -> Vec<Diagnostic<Anchor>>;
+type Further = fn(&SemanticModel<'_>) -> Vec<Diagnostic<Anchor>>;
 
 /// Applies every safe fix to the reported files of `store`, until none is left.
 pub fn apply_safe_fixes(store: &mut Store, further: Further) {
@@ -34,7 +34,7 @@ pub fn apply_safe_fixes(store: &mut Store, further: Further) {
 fn one_round(db: &Database, source: Source, further: Further) -> Option<Arc<str>> {
     // Dependencies and built-in tables are not the user's to change.
     source.owner(db).filter(|&module| !db.module(module).dependency)?;
-    let unit = Unit::of_file(db, source);
+    let unit = SemanticModel::of_file(db, source);
     let (own, further) = (db.anchored_diagnostics(source), further(&unit));
     let wanted = own.iter().chain(&further).filter(|found| db.reports(found.code));
     let trial = Trial::new(&unit, source);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::OperatorRef;
 use precedent_core::{Fixity, Name, Side};
-use precedent_db::{Document, Item, Location, Unit, in_parallel, operator_span};
+use precedent_db::{Document, Item, Location, SemanticModel, in_parallel, operator_span};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::FxHashMap;
 
@@ -148,7 +148,7 @@ pub struct Folds {
 
 impl Folds {
     #[doc(hidden)]
-    pub fn new(unit: &Unit<'_>) -> Self {
+    pub fn new(unit: &SemanticModel<'_>) -> Self {
         let resolver = unit.resolver;
         let mut known = FxHashMap::default();
         let (mut operations, mut sequences) = (Vec::<Operation>::new(), Vec::new());

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use precedent_core::internal::{Declared, GroupOrder, Layout, Symbol};
+use precedent_core::internal::{Declared, GroupOrder, ModuleMap, Symbol};
 use precedent_core::{Associativity, Fixity, Name, Relation};
 use precedent_db::Location;
 use precedent_order::{EdgeIndex, GroupIndex, Hasse, components, is_planar, reachable};

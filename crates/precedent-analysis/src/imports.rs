@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use precedent_core::internal::Layout;
+use precedent_core::internal::ModuleMap;
 use precedent_core::{Declaration, Diagnostic, Fix};
 use precedent_db::{Location, Source, line_break, parse, tokens_of};
 use precedent_syntax::{Span, line_end};

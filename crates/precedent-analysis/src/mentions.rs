@@ -1,6 +1,8 @@
 //! The places where operators and groups are named, and which declaration each means.
 
-use precedent_core::internal::{Declared, Layout, Lookup, OperatorRef, Program, Symbol, Viewpoint};
+use precedent_core::internal::{
+    Declared, Lookup, ModuleMap, OperatorRef, Program, Symbol, Viewpoint,
+};
 use precedent_core::{Declaration, Fixity, Name};
 use precedent_db::{Location, Source, in_parallel, operator_span, parse};
 use precedent_syntax::Span;
@@ -44,7 +46,7 @@ impl Survey<'_> {
     fn mentions_where(self, source: Source, wanted: impl Fn(&Name) -> bool) -> Vec<Mention> {
         let (db, resolver, viewpoint) =
             (self.db, self.resolver(), Viewpoint::File(source.id(self.db)));
-        let (document, syntax) = (source.document(db), precedent_db::unabridged(db, source));
+        let (document, syntax) = (source.document(db), precedent_db::parse(db, source));
         let mention = |name: &Name, fixity, span: Span, lookup: &Lookup| Mention {
             name: name.clone(),
             fixity,

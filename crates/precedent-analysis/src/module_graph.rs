@@ -1,6 +1,6 @@
 //! The graph of modules, ready to be drawn.
 
-use precedent_core::internal::{Layout, ModuleId, Program};
+use precedent_core::internal::{ModuleId, ModuleMap, Program};
 use precedent_core::{Fixity, Name};
 use precedent_order::Reachability;
 use rustc_hash::FxHashSet;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use crate::Error;
 use crate::{Step, Survey, Vantage};
 use precedent_core::Associativity;
-use precedent_core::internal::{Layout, OperatorRef, Program};
+use precedent_core::internal::{ModuleMap, OperatorRef, Program};
 use precedent_db::Location;
-use precedent_db::{in_parallel, unabridged};
+use precedent_db::{in_parallel, parse};
 
 /// One declaration of an operator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,7 +126,7 @@ impl Vantage<'_> {
         let mut uses = FxHashMap::<Declared, usize>::default();
         let counted = in_parallel(db, &self.sources(), |db, source| {
             let mut counts = FxHashMap::default();
-            let syntax = unabridged(db, source);
+            let syntax = parse(db, source);
             for (body, _) in &syntax.items {
                 let operators = body.elements.values().filter_map(|element| element.operator());
                 operators.for_each(|operator| {

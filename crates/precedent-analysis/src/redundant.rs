@@ -2,7 +2,7 @@
 
 use precedent_core::internal::{compare_groups, compare_operators, search};
 use precedent_core::{Associativity, Code, Diagnostic, Side};
-use precedent_db::{Anchor, Unit};
+use precedent_db::{Anchor, SemanticModel};
 use precedent_order::Comparison;
 use precedent_syntax::Span;
 use rustc_hash::FxHashMap;
@@ -11,7 +11,7 @@ use crate::folds::{Folds, Nesting, Operation};
 
 /// `helps` says whether a reader is better off with parentheses around an operation.
 pub fn redundant_parentheses(
-    unit: &Unit<'_>,
+    unit: &SemanticModel<'_>,
     folds: &Folds,
     helps: impl Fn(Nesting<'_>) -> bool,
 ) -> Vec<Diagnostic<Anchor>> {
@@ -85,7 +85,7 @@ fn reads_the_same(text: &str, outer: Span, inner: Span) -> bool {
 
 /// Whether each operator along the edge that would face the parent would stay inside the operand.
 fn groups_the_same(
-    unit: &Unit<'_>,
+    unit: &SemanticModel<'_>,
     folds: &Folds,
     Nesting { parent, child, side }: Nesting<'_>,
 ) -> bool {

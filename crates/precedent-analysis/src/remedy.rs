@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Clause, ClauseKind, Declared, Fixed, Layout, Program, Resolver, Symbol, Viewpoint, search,
+    Clause, ClauseKind, Declared, ModuleMap, Program, Resolver, StaticProgram, Symbol, Viewpoint,
+    search,
 };
 use precedent_core::{Declaration, Import, Relation, Rules};
 
@@ -57,7 +58,7 @@ impl Proposal {
         );
         let modules = db.with_dependencies(&[&importers[..], &[other.module]].concat());
         let copy = |edited: bool| {
-            Fixed::new(db, &modules, &Rules::ALL, |file| {
+            StaticProgram::new(db, &modules, &Rules::ALL, |file| {
                 let mut declarations = db.declarations(file).clone();
                 if edited && file == owner.file {
                     if let Declaration::Group(group) = declarations.get_mut(owner.id) {
@@ -68,7 +69,7 @@ impl Proposal {
                 Arc::new(declarations)
             })
         };
-        let errors = |program: &Fixed| {
+        let errors = |program: &StaticProgram| {
             modules.iter().map(|&module| program.errors(module).len()).sum::<usize>()
         };
         let trial = copy(true);

@@ -1,6 +1,6 @@
 //! Renaming an operator or a group, with a trial that shows that nothing else changes.
 
-use precedent_core::internal::Layout;
+use precedent_core::internal::ModuleMap;
 use precedent_core::{Code, Edit, Fixity, Severity};
 use precedent_db::{Location, Store};
 

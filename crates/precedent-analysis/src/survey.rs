@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use precedent_core::internal::{Declared, Resolver};
-use precedent_db::{Database, Location, Source, SourceDb, Unit};
+use precedent_db::{Database, Location, SemanticModel, Source, SourceDb};
 
 use crate::error::Error;
 
@@ -30,8 +30,8 @@ impl<'a> Survey<'a> {
             .ok_or_else(|| Error::new(format!("`{}` is no file of the workspace", path.display())))
     }
 
-    pub fn unit(self, source: Source) -> Unit<'a> {
-        Unit::of_file(self.db, source)
+    pub fn unit(self, source: Source) -> SemanticModel<'a> {
+        SemanticModel::of_file(self.db, source)
     }
 
     pub fn resolver(self) -> Resolver<'a> {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::Viewpoint;
 use precedent_core::{Code, Diagnostic, Fix, Fixity, Name, Rules};
-use precedent_db::{Anchor, Source, Unit, fold_body, parse_text, tokens_of};
+use precedent_db::{Anchor, SemanticModel, Source, fold_body, parse_text, tokens_of};
 use precedent_syntax::Span;
 use rustc_hash::FxHashMap;
 
@@ -52,14 +52,14 @@ impl Essence {
 }
 
 pub(crate) struct Trial<'a> {
-    unit: &'a Unit<'a>,
+    unit: &'a SemanticModel<'a>,
     source: Source,
     before: OnceCell<Essence>,
     budget: Cell<usize>,
 }
 
 impl<'a> Trial<'a> {
-    pub(crate) fn new(unit: &'a Unit<'a>, source: Source) -> Self {
+    pub(crate) fn new(unit: &'a SemanticModel<'a>, source: Source) -> Self {
         Self {
             unit,
             source,
@@ -99,7 +99,7 @@ impl<'a> Trial<'a> {
     }
 
     fn essence(&self, text: &Arc<str>) -> Essence {
-        let Unit { db, resolver, viewpoint, language, .. } = *self.unit;
+        let SemanticModel { db, resolver, viewpoint, language, .. } = *self.unit;
         let module = self.source.owner(db).map_or(viewpoint, Viewpoint::Module);
         let syntax = parse_text(resolver, db, module, text, language, self.source.reading(db));
         let mut tokens = tokens_of(db, self.source, text);
@@ -157,7 +157,7 @@ impl<'a> Trial<'a> {
 
 /// Tries each safe fix by itself. One that fails is no longer safe, and parentheses that cannot go are
 /// not redundant.
-pub fn vet_fixes(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+pub fn vet_fixes(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let Some(source) =
         found.iter().any(|one| !one.fixes.is_empty()).then(|| unit.source()).flatten()
     else {

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use precedent_core::Diagnostic;
-use precedent_core::internal::{Layout, ModuleId, Resolver, Viewpoint};
-use precedent_db::{Document, Location, Source, Unit, parse_text};
-use precedent_syntax::{Extent, Language, Reading};
+use precedent_core::internal::{ModuleId, ModuleMap, Resolver, Viewpoint};
+use precedent_db::{Document, Location, SemanticModel, Source, parse_text};
+use precedent_syntax::{EntryPoint, Language, ParseOptions};
 
 use crate::{Error, Folds, Survey};
 
@@ -106,10 +106,11 @@ impl<'a> Vantage<'a> {
             viewpoint,
             document.text(),
             language,
-            Reading { version, ..Extent::Expression.into() },
+            ParseOptions { version, ..EntryPoint::Expression.into() },
         );
-        let trees = Unit::fold_text(db, resolver, viewpoint, syntax);
-        let unit = Unit { db, resolver, viewpoint, document, language, syntax, trees: &trees };
+        let trees = SemanticModel::fold_text(db, resolver, viewpoint, syntax);
+        let unit =
+            SemanticModel { db, resolver, viewpoint, document, language, syntax, trees: &trees };
         let mut found = unit.diagnostics();
         (db.checks)(&unit, &mut found);
         (Folds::new(&unit), db.finish(db.locate_all(document, &found)))

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use precedent_core::Diagnostic;
 use precedent_core::internal::OperatorRef;
-use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Notation, Reading, Role};
+use precedent_syntax::{EntryPoint, FrontEnd, Language, Lexicon, Notation, ParseOptions, Role};
 use precedent_syntax::{Span, Syntax};
 
 pub const LANGUAGE: Language = Language(&Carbon);
@@ -40,17 +40,16 @@ impl FrontEnd for Carbon {
         false
     }
 
-    fn needs_lexicon(&self, _: Extent) -> bool {
+    fn needs_lexicon(&self, _: EntryPoint) -> bool {
         true
     }
 
-    fn parse(&self, text: &Arc<str>, reading: Reading, table: &Lexicon) -> Syntax {
-        let mode = if reading.extent == Extent::Expression { mode::LONE_EXPRESSION } else { 0 };
+    fn parse(&self, text: &Arc<str>, reading: ParseOptions, table: &Lexicon) -> Syntax {
+        let mode = if reading.extent == EntryPoint::Expression { mode::LONE_EXPRESSION } else { 0 };
         let lexicon = Arc::new(lexer::with_carbon_tokens(table));
         let tokens = lexer::lex(text, &lexicon);
-        let lowered = statements::GRAMMAR.with(|grammar| {
-            precedent_syntax::parse(grammar, text, tokens, lexicon, mode, reading.grain)
-        });
+        let lowered = statements::GRAMMAR
+            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
         let mut syntax = lowered.syntax;
         syntax
             .diagnostics
@@ -58,7 +57,7 @@ impl FrontEnd for Carbon {
         syntax
     }
 
-    fn tokens(&self, text: &str, _: Reading, table: &Lexicon) -> Vec<Span> {
+    fn tokens(&self, text: &str, _: ParseOptions, table: &Lexicon) -> Vec<Span> {
         lexer::lex(text, &lexer::with_carbon_tokens(table)).spans()
     }
 }

@@ -7,12 +7,12 @@ mod joins;
 mod modules;
 mod names;
 
-use crate::code::Code;
+use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::group_order::GroupOrder;
-use crate::layout::{ModuleId, Site};
+use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
-use crate::visibility::Resolver;
+use crate::program::module_map::{ModuleId, Site};
+use crate::resolve::visibility::Resolver;
 
 /// The diagnostics on a module's declarations, opt-in ones included.
 pub fn check_module(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {

@@ -1,5 +1,8 @@
 //! What a file declares, without offsets.
 
+pub(crate) mod display;
+pub(crate) mod name;
+
 mod group;
 mod import;
 mod operator;

@@ -1,8 +1,13 @@
 //! Diagnostics as data, over any type of location.
 
-use crate::code::Code;
+pub(crate) mod code;
+pub(crate) mod phrases;
+#[cfg(feature = "ariadne")]
+pub(crate) mod render;
+
 use crate::declarations::Fixity;
-use crate::name::Name;
+use crate::declarations::name::Name;
+use crate::diagnostic::code::Code;
 use crate::prelude::*;
 
 /// How serious a diagnostic is.

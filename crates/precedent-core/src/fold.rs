@@ -1,32 +1,42 @@
 //! The fold over the caller's types.
 
+pub(crate) mod checked;
+pub(crate) mod head_start;
+pub(crate) mod nestings;
+pub(crate) mod operators;
+pub(crate) mod print;
+pub(crate) mod questions;
+pub(crate) mod read;
+pub(crate) mod sequence;
+pub(crate) mod wording;
+
 use core::borrow::Borrow;
 
 use precedent_order::{Malformed, Part, Sides};
 
-use crate::checked_fold::{CheckedFold, Client, Context, Extent, Fault};
-use crate::code::Code;
-use crate::compare::{Answer, Verdict, compare_operators};
 use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
-use crate::head_start::{PlacedElement, Progress, head_start};
-use crate::layout::Viewpoint;
-use crate::meaning::{Meaning, OperatorRef};
-use crate::nestings::Nestings;
+use crate::diagnostic::code::Code;
+use crate::fold::checked::{CheckedFold, Client, Context, Fault, OperationRange};
+use crate::fold::head_start::{PlacedElement, Progress, head_start};
+use crate::fold::nestings::Nestings;
+use crate::fold::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
+use crate::fold::wording::{OperatorUse, explain_fault};
+use crate::order::compare::{GroupComparison, Verdict, compare_operators};
 use crate::prelude::*;
-use crate::relations::GroupId;
-use crate::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
-use crate::visibility::Resolver;
-use crate::wording::{Party, explain_fault};
+use crate::program::module_map::Viewpoint;
+use crate::program::relations::GroupId;
+use crate::resolve::meaning::{Meaning, OperatorRef};
+use crate::resolve::visibility::Resolver;
 
 /// The two questions that a fold asks: what an operator means, and how two groups compare.
-pub trait Judge {
+pub trait Environment {
     /// For wording and for listing. A fold without faults never calls it.
     fn resolver(&self) -> Resolver<'_>;
     fn viewpoint(&self) -> Viewpoint;
     fn strategy(&self) -> precedent_order::Strategy;
     fn resolve(&self, name: &str, fixity: Fixity) -> &Meaning;
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer;
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison;
 
     #[inline]
     fn compare_meanings(&self, left: &Meaning, right: &Meaning) -> Verdict {
@@ -37,31 +47,31 @@ pub trait Judge {
     fn nestings(&self) -> Option<Nestings<'_>>;
 }
 
-/// Folds with the meanings that `judge` gives the operators' names.
+/// Folds with the meanings that `environment` gives the operators' names.
 #[inline]
-pub(crate) fn fold_by_name<J: Judge + ?Sized, N, O: OperatorToken>(
-    judge: &J,
+pub(crate) fn fold_by_name<J: Environment + ?Sized, N, O: OperatorToken>(
+    environment: &J,
     position: Position<O>,
     elements: impl IntoIterator<Item = Element<N, O>>,
     mut build: impl FnMut(O, Operands<N>) -> N,
 ) -> Result<N, FoldError<N, O>> {
     let mut elements = elements.into_iter().fuse();
-    let read = match judge.nestings().filter(|_| !matches!(position, Position::Inside(_))) {
+    let read = match environment.nestings().filter(|_| !matches!(position, Position::Inside(_))) {
         Some(nestings) => match head_start(nestings, &mut elements, &mut build) {
             Progress::Finished(tree) => return Ok(tree),
             Progress::Stopped(read) => read,
         },
         None => Vec::new(),
     };
-    let lookup = |token: &O, fixity| judge.resolve(token.name(), fixity);
-    fold(judge, position, read, elements, lookup, build)
+    let lookup = |token: &O, fixity| environment.resolve(token.name(), fixity);
+    fold(environment, position, read, elements, lookup, build)
 }
 
 /// Folds what a head start has `read`, and then `elements`. `lookup` gives each operator's meaning,
 /// owned or borrowed.
 #[inline(never)]
-pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: OperatorToken>(
-    judge: &J,
+pub(crate) fn fold<J: Environment + ?Sized, M: Borrow<Meaning> + Clone, N, O: OperatorToken>(
+    environment: &J,
     position: Position<O>,
     read: Vec<PlacedElement<N, O>>,
     elements: impl IntoIterator<Item = Element<N, O>>,
@@ -80,8 +90,8 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
         Position::Inside(host) => Context::Inside(pending(host, Fixity::Ternary, OUTSIDE)),
     };
     let builder =
-        Builder { judge, build, inner: Vec::new(), faults: Vec::new(), extents: Vec::new() };
-    let mut fold = CheckedFold::new(builder, judge.strategy(), context);
+        Builder { environment, build, inner: Vec::new(), faults: Vec::new(), extents: Vec::new() };
+    let mut fold = CheckedFold::new(builder, environment.strategy(), context);
     let (mut index, mut expects_operand) = (0, true);
     let unread = read.last().map_or(0, |placed| placed.last + 1);
     let rest =
@@ -127,8 +137,8 @@ pub(crate) fn fold<J: Judge + ?Sized, M: Borrow<Meaning> + Clone, N, O: Operator
 /// Like [`fold_by_name`], for a `build` that may fail. A fault of the sequence comes before such a
 /// failure, which may only be due to the best-effort tree.
 #[inline]
-pub(crate) fn try_fold<J: Judge + ?Sized, N, O: OperatorToken, E>(
-    judge: &J,
+pub(crate) fn try_fold<J: Environment + ?Sized, N, O: OperatorToken, E>(
+    environment: &J,
     position: Position<O>,
     elements: impl IntoIterator<Item = Element<N, O>>,
     mut build: impl FnMut(O, Operands<N>) -> Result<N, E>,
@@ -137,7 +147,7 @@ pub(crate) fn try_fold<J: Judge + ?Sized, N, O: OperatorToken, E>(
     let build = |token, operands: Operands<Result<N, E>>| {
         build(token, operands.try_map(|operand| operand)?)
     };
-    fold_by_name(judge, position, elements, build).map_err(|error| {
+    fold_by_name(environment, position, elements, build).map_err(|error| {
         let FoldError { diagnostics, reports, tree, malformed } = error;
         FoldError { diagnostics, reports, tree: tree.and_then(Result::ok), malformed }
     })
@@ -190,16 +200,18 @@ struct Found<O, M> {
 }
 
 struct Builder<'a, J: ?Sized, M, N, O, B> {
-    judge: &'a J,
+    environment: &'a J,
     build: B,
     /// The inner operands of each ternary operator, until it is built.
     inner: Vec<Option<(N, Option<N>)>>,
     faults: Vec<Found<O, M>>,
     /// Of the operations built since the first fault. Both sides of a conflict are among them.
-    extents: Vec<Extent>,
+    extents: Vec<OperationRange>,
 }
 
-impl<J: Judge + ?Sized, M: Borrow<Meaning>, N, O: OperatorToken, B> Builder<'_, J, M, N, O, B> {
+impl<J: Environment + ?Sized, M: Borrow<Meaning>, N, O: OperatorToken, B>
+    Builder<'_, J, M, N, O, B>
+{
     fn with_inner(&mut self, op: Pending<O, M>, first: N, second: Option<N>) -> Pending<O, M> {
         self.inner.push(Some((first, second)));
         Pending { inner: self.inner.len() as u32, ..op }
@@ -230,12 +242,12 @@ impl<J: Judge + ?Sized, M: Borrow<Meaning>, N, O: OperatorToken, B> Builder<'_, 
         at: &Pending<O, M>,
         fault: Fault<&Pending<O, M>>,
     ) -> Option<Diagnostic<Place>> {
-        let party = |op: &Pending<O, M>| Party {
+        let party = |op: &Pending<O, M>| OperatorUse {
             operator: OperatorRef::new(op.token.name(), op.meaning.borrow().fixity),
             meaning: op.meaning.borrow().clone(),
             place: (op.index != OUTSIDE).then_some(Place::Element(op.index as usize)),
         };
-        let (resolver, viewpoint) = (self.judge.resolver(), self.judge.viewpoint());
+        let (resolver, viewpoint) = (self.environment.resolver(), self.environment.viewpoint());
         let report =
             explain_fault(resolver, viewpoint, party(at), fault.map(party), Place::Declaration)?;
         let Fault::Conflict(left, _) = fault else { return Some(report) };
@@ -258,7 +270,7 @@ impl<J: Judge + ?Sized, M: Borrow<Meaning>, N, O: OperatorToken, B> Builder<'_, 
 
 impl<J, M, N, O, B> Client for Builder<'_, J, M, N, O, B>
 where
-    J: Judge + ?Sized,
+    J: Environment + ?Sized,
     M: Borrow<Meaning> + Clone,
     O: OperatorToken,
     B: FnMut(O, Operands<N>) -> N,
@@ -277,11 +289,11 @@ where
 
     #[inline]
     fn compare(&mut self, left: &Self::Op, right: &Self::Op) -> Verdict {
-        self.judge.compare_meanings(left.meaning.borrow(), right.meaning.borrow())
+        self.environment.compare_meanings(left.meaning.borrow(), right.meaning.borrow())
     }
 
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
-        self.judge.compare_groups(left, right)
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
+        self.environment.compare_groups(left, right)
     }
 
     fn fault(&mut self, at: &Self::Op, fault: Fault<&Self::Op>) {
@@ -296,7 +308,7 @@ where
             Sides::Both(left, right) | Sides::Chain(left, right) => (left.first, right.last),
         };
         if !self.faults.is_empty() {
-            self.extents.push(Extent {
+            self.extents.push(OperationRange {
                 first: first as usize,
                 operator: op.index as usize,
                 last: last as usize,

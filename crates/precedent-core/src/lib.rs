@@ -33,87 +33,60 @@ extern crate alloc;
 extern crate std;
 
 mod check;
-mod checked_fold;
-mod code;
-mod compare;
 mod declarations;
 mod diagnostic;
-mod exports;
-mod fixed;
 mod fold;
-mod group_order;
-mod head_start;
-mod imports;
-mod landmarks;
-mod layout;
-mod lookup;
-mod meaning;
-mod module_graph;
-mod name;
-mod name_map;
-mod nestings;
-mod notation;
-mod operators;
-mod overview;
-mod print;
+mod order;
 mod program;
-mod questions;
-mod read;
-mod relations;
-#[cfg(feature = "ariadne")]
-mod render;
+mod resolve;
 mod rules;
-mod sequence;
-mod symbols;
 mod table;
-mod text;
-mod visibility;
-mod walk;
-mod wording;
 
 pub use precedent_order::{Associativity, Relation};
 
-pub use crate::code::Code;
+pub use crate::declarations::name::Name;
 pub use crate::declarations::{Block, Declaration, Declarations, Fixity, Group, Import, Operator};
+pub use crate::diagnostic::code::Code;
 pub use crate::diagnostic::{Diagnostic, Edit, Fix, Related, Severity};
-pub use crate::layout::{FileId, Site};
-pub use crate::meaning::Meaning;
-pub use crate::name::Name;
-pub use crate::operators::Operators;
-pub use crate::print::{Piece, Shape, Side};
-pub use crate::questions::{DeclaredGroup, DeclaredOperator, Link, Standing};
-pub use crate::read::Tokens;
+pub use crate::fold::operators::Operators;
+pub use crate::fold::print::{Piece, Shape, Side};
+pub use crate::fold::questions::{DeclaredGroup, DeclaredOperator, Link, Standing};
+pub use crate::fold::read::Tokens;
+pub use crate::fold::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
+pub use crate::program::module_map::{FileId, Site};
+pub use crate::resolve::meaning::Meaning;
 pub use crate::rules::Rules;
-pub use crate::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
 pub use crate::table::{Table, TableError};
 
 /// What precedent's other crates build on. It has no stable API.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::check_module;
-    pub use crate::checked_fold::{CheckedFold, Client, Context, Extent, Fault};
-    pub use crate::compare::{Answer, Verdict, compare_groups, compare_operators, search};
     pub use crate::declarations::{Branch, Clause, ClauseKind, DeclarationId, GroupChoice};
-    pub use crate::exports::Exports;
-    pub use crate::fixed::Fixed;
-    pub use crate::fold::Judge;
-    pub use crate::group_order::GroupOrder;
-    pub use crate::imports::{Imports, ResolvedImport};
-    pub use crate::layout::{Declared, Layout, ModuleId, ModuleInfo, Viewpoint};
-    pub use crate::lookup::Lookup;
-    pub use crate::meaning::OperatorRef;
-    pub use crate::module_graph::ModuleGraph;
-    pub use crate::nestings::Nestings;
-    pub use crate::overview::Overview;
+    pub use crate::diagnostic::phrases::{nearest, quoted_list};
+    pub use crate::fold::Environment;
+    pub use crate::fold::checked::{CheckedFold, Client, Context, Fault, OperationRange};
+    pub use crate::fold::nestings::Nestings;
+    pub use crate::fold::wording::{OperatorUse, explain_fault, unresolved_operator};
+    pub use crate::order::compare::{
+        GroupComparison, Verdict, compare_groups, compare_operators, search,
+    };
+    pub use crate::order::group_order::GroupOrder;
+    pub use crate::order::walk::WalkSegment;
     pub use crate::program::Program;
-    pub use crate::relations::{Direction, GroupId, Relations};
+    pub use crate::program::exports::Exports;
+    pub use crate::program::global_index::GlobalIndex;
+    pub use crate::program::imports::{Imports, ResolvedImport};
+    pub use crate::program::module_graph::ModuleGraph;
+    pub use crate::program::module_map::{Declared, ModuleId, ModuleInfo, ModuleMap, Viewpoint};
+    pub use crate::program::relations::{Direction, GroupId, Relations};
+    pub use crate::program::symbols::{Symbol, Symbols};
+    pub use crate::resolve::lookup::Lookup;
+    pub use crate::resolve::meaning::OperatorRef;
+    pub use crate::resolve::visibility::Resolver;
     pub use crate::rules::Policy;
-    pub use crate::symbols::{Symbol, Symbols};
     pub use crate::table::TableFile;
-    pub use crate::text::{nearest, quoted_list};
-    pub use crate::visibility::Resolver;
-    pub use crate::walk::Shortcut;
-    pub use crate::wording::{Party, explain_fault, unresolved_operator};
+    pub use crate::table::static_program::StaticProgram;
 }
 
 /// The names that `std`'s prelude would bring.

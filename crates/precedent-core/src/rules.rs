@@ -2,7 +2,7 @@
 
 use precedent_order::Strategy;
 
-use crate::code::Code;
+use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::prelude::*;
 

@@ -1,28 +1,31 @@
 //! A fixed set of operators, with no database in sight.
 
+pub(crate) mod name_map;
+pub(crate) mod static_program;
+
 use core::fmt;
 use core::ops::Range;
 
 use precedent_order::{Relation, Strategy};
 
-use crate::compare::{Answer, Verdict, compare_groups, compare_operators, search};
+use crate::declarations::name::Name;
 use crate::declarations::{Block, Declarations, Fixity};
 use crate::diagnostic::Diagnostic;
-use crate::fixed::Fixed;
-use crate::fold::Judge;
-use crate::group_order::GroupOrder;
-use crate::layout::{FileId, Layout, ModuleId, ModuleInfo, Site, Viewpoint};
-use crate::meaning::{Meaning, OperatorRef, by_any_spelling};
-use crate::name::Name;
-use crate::name_map::NameMap;
-use crate::nestings::{Nestings, OperatorNesting, Positions};
-use crate::operators::Operators;
+use crate::fold::Environment;
+use crate::fold::nestings::{Nestings, OperatorNesting, Positions};
+use crate::fold::operators::Operators;
+use crate::fold::sequence::{Element, FoldError, Operands, OperatorToken, write_lines};
+use crate::order::compare::{GroupComparison, Verdict, compare_groups, compare_operators, search};
+use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
-use crate::relations::GroupId;
+use crate::program::module_map::{FileId, ModuleId, ModuleInfo, ModuleMap, Site, Viewpoint};
+use crate::program::relations::GroupId;
+use crate::program::symbols::Symbol;
+use crate::resolve::meaning::{Meaning, OperatorRef, by_any_spelling};
+use crate::resolve::visibility::Resolver;
 use crate::rules::Rules;
-use crate::sequence::{Element, FoldError, Operands, OperatorToken, write_lines};
-use crate::symbols::Symbol;
-use crate::visibility::Resolver;
+use crate::table::name_map::NameMap;
+use crate::table::static_program::StaticProgram;
 
 /// Up to this many distinct meanings, every comparison is worked out in advance.
 const DENSE: usize = 256;
@@ -36,7 +39,7 @@ const OWN: FileId = FileId(0);
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(crate) files: Vec<TableFile>,
-    program: Fixed,
+    program: StaticProgram,
     block: Option<Block>,
     order: GroupOrder,
     /// Each distinct meaning once. The first are those of unknown operators, by fixity.
@@ -92,7 +95,7 @@ impl<L> core::error::Error for TableError<L> {}
 /// A module for each file, with the same number.
 struct Files<'a>(&'a [TableFile], Vec<ModuleInfo>);
 
-impl Layout for Files<'_> {
+impl ModuleMap for Files<'_> {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
         &self.1[module.0 as usize]
     }
@@ -153,7 +156,7 @@ impl Table {
             ..ModuleInfo::default()
         };
         let layout = Files(&files, (0..).zip(&files).map(info).collect());
-        let program = Fixed::new(&layout, &modules, &[Rules::Spec], |file| {
+        let program = StaticProgram::new(&layout, &modules, &[Rules::Spec], |file| {
             files[file.0 as usize].declarations.clone()
         });
         let errors = program.errors(modules[0]);
@@ -287,7 +290,7 @@ impl Table {
     }
 }
 
-impl Judge for Table {
+impl Environment for Table {
     fn resolver(&self) -> Resolver<'_> {
         Resolver::new(&self.program, Rules::Spec)
     }
@@ -314,7 +317,7 @@ impl Judge for Table {
         Some(Nestings { operators: &self.operators, by_position: &self.nestings })
     }
 
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         compare_groups(self.resolver(), left, right, self.relation_of(left, right))
     }
 

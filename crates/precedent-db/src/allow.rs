@@ -8,11 +8,6 @@ use crate::document::Document;
 
 const MARK: &str = "precedent:";
 
-/// Whether a text may have such a comment.
-pub(crate) fn may_be_in(text: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), MARK.as_bytes()).is_some()
-}
-
 /// What the comments of one file allow.
 #[derive(Default)]
 pub(crate) struct Allowed {
@@ -24,8 +19,8 @@ pub(crate) struct Allowed {
 impl Allowed {
     /// `tokens` is only called if the text may have such a comment.
     pub(crate) fn read(document: &Document, tokens: impl FnOnce() -> Vec<Span>) -> Self {
-        // A text that may have one is held from its parse on.
-        let (text, mut this) = (document.text.held().map_or("", |text| text), Self::default());
+        let text = document.text();
+        let mut this = Self::default();
         let marks = memchr::memmem::find_iter(text.as_bytes(), MARK);
         let mut marks =
             marks.filter(|&at| text[..at].trim_end_matches([' ', '\t']).ends_with("//")).peekable();

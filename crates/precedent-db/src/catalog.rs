@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{Extent, Grain, Language, Reading};
+use precedent_syntax::{EntryPoint, Language, ParseOptions};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Location;
@@ -65,13 +65,12 @@ impl Catalog {
         [source].into_iter().chain(self.copies.get(&source).into_iter().flatten().copied())
     }
 
-    pub(crate) fn reading(&self, module: &ModuleSettings, path: &Path) -> Reading {
+    pub(crate) fn reading(&self, module: &ModuleSettings, path: &Path) -> ParseOptions {
         let selected = self.selection.as_ref().is_none_or(|selection| selection.contains(path));
         let whole = selected && (!module.dependency || self.check_dependencies);
-        Reading {
-            extent: if whole { Extent::File } else { Extent::Declarations },
+        ParseOptions {
+            extent: if whole { EntryPoint::File } else { EntryPoint::Declarations },
             version: module.version,
-            grain: Grain::Declaration,
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use precedent_core::internal::{Layout, ModuleId, ModuleInfo, Overview, Resolver, Viewpoint};
+use precedent_core::internal::{GlobalIndex, ModuleId, ModuleInfo, ModuleMap, Resolver, Viewpoint};
 use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
-use precedent_syntax::{Extent, Language};
+use precedent_syntax::{EntryPoint, Language};
 use rayon::prelude::*;
 use salsa::plumbing::{FromId, ZalsaDatabase};
 use salsa::{DatabaseKeyIndex, Durability};
@@ -20,11 +20,11 @@ use crate::keys::{ModuleKey, OperatorKey, PairKey, RuledModuleKey, WalkKey};
 use crate::modules::program_by_queries;
 use crate::query_log::{Counters, Ran};
 use crate::sources::{SourceDb, declarations};
-use crate::unit::{Anchor, Unit};
+use crate::unit::{Anchor, SemanticModel};
 use crate::{layout, unit};
 
 /// The checks that later crates add. They may add to the diagnostics, and amend their fixes.
-pub type Checks = fn(&Unit<'_>, &mut Vec<Diagnostic<Anchor>>);
+pub type Checks = fn(&SemanticModel<'_>, &mut Vec<Diagnostic<Anchor>>);
 
 /// A clone is a handle for another thread.
 #[salsa::db]
@@ -37,7 +37,7 @@ pub struct Database {
     counters: Arc<Counters>,
     affected: Arc<Mutex<Affected>>,
     /// Of this revision; every edit empties it.
-    pub(crate) overview: Arc<OnceLock<Overview>>,
+    pub(crate) overview: Arc<OnceLock<GlobalIndex>>,
 }
 
 impl Database {
@@ -67,8 +67,13 @@ impl Database {
         for (number, (language, &(name, text))) in (0..).zip(tables) {
             let (file, module) = (FileId(number), ModuleId(number));
             let document = Document::new(std::path::PathBuf::from(format!("<{name}>")), text);
-            let source =
-                Source::builder(file, document, languages.table, Extent::File.into(), Some(module));
+            let source = Source::builder(
+                file,
+                document,
+                languages.table,
+                EntryPoint::File.into(),
+                Some(module),
+            );
             inputs.sources.push(source.durability(Durability::HIGH).new(&db));
             let info = ModuleInfo {
                 name: name.into(),
@@ -119,14 +124,14 @@ impl Database {
     }
 
     /// An index of all modules, for a question about the whole workspace. No query may call this.
-    pub fn overview(&self) -> &Overview {
+    pub fn overview(&self) -> &GlobalIndex {
         self.overview.get().unwrap_or_else(|| {
             let modules = self.all_modules();
             let files = Vec::from_iter(
                 modules.iter().flat_map(|&module| self.module(module).files.iter().copied()),
             );
             in_parallel(self, &files, |db, file| _ = Db::declarations(db, file));
-            let overview = Overview::new(self, &modules);
+            let overview = GlobalIndex::new(self, &modules);
             self.overview.get_or_init(|| overview)
         })
     }
@@ -210,7 +215,7 @@ impl Db for Database {
         Settings::get(self).rules(self)
     }
 
-    fn layout(&self) -> Option<&dyn Layout> {
+    fn layout(&self) -> Option<&dyn ModuleMap> {
         Some(self)
     }
 }
@@ -232,12 +237,12 @@ impl SourceDb for Database {
 
 #[salsa::db]
 impl ChecksDb for Database {
-    fn further_checks(&self, unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+    fn further_checks(&self, unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
         (self.checks)(unit, found)
     }
 }
 
-impl Layout for Database {
+impl ModuleMap for Database {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
         self.inputs.module(module).info(self)
     }

@@ -7,15 +7,13 @@ use std::sync::{Arc, OnceLock};
 
 use precedent_syntax::Span;
 
-use crate::text::Text;
-
 /// Character counts are kept for blocks of this many bytes, so that a column is quick on any line.
 const BLOCK: usize = 256;
 
 /// One version of a file.
 pub struct Document {
     pub path: Arc<Path>,
-    pub(crate) text: Text,
+    text: Arc<str>,
     index: OnceLock<LineIndex>,
 }
 
@@ -29,12 +27,12 @@ fn count_chars(bytes: &[u8]) -> usize {
 }
 
 impl Document {
-    pub fn new(path: impl Into<Arc<Path>>, text: impl Into<Text>) -> Arc<Self> {
+    pub fn new(path: impl Into<Arc<Path>>, text: impl Into<Arc<str>>) -> Arc<Self> {
         Arc::new(Self { path: path.into(), text: text.into(), index: OnceLock::new() })
     }
 
     pub fn text(&self) -> &Arc<str> {
-        self.text.get()
+        &self.text
     }
 
     pub fn at(self: &Arc<Self>, span: Span) -> Location {

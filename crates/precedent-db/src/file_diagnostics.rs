@@ -3,37 +3,24 @@
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
-use precedent_core::internal::Viewpoint;
 
 use crate::allow::Allowed;
 use crate::inputs::Source;
 use crate::modules::checked;
-use crate::sources::{SourceDb, parse, tokens_of};
-use crate::unit::{Anchor, Unit};
+use crate::sources::{SourceDb, tokens_of};
+use crate::unit::{Anchor, SemanticModel};
 
 /// A database that later crates have added checks to.
 #[salsa::db]
 pub(crate) trait ChecksDb: SourceDb {
     /// Those of one language, and lints. They may add to `found`, and amend its fixes.
-    fn further_checks(&self, unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>);
+    fn further_checks(&self, unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
 }
 
 #[salsa::tracked]
 pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
-    let transient = parse(db, source).abridged.then(|| {
-        let syntax = crate::sources::read(db, source, false);
-        (Unit::fold_text(db, db.resolver(), Viewpoint::File(source.id(db)), &syntax), syntax)
-    });
-    let unit = match &transient {
-        Some((trees, syntax)) => Unit { trees, ..Unit::with_syntax(db, source, syntax) },
-        None => Unit::of_file(db, source),
-    };
-    let is_once = unit.document.text.is_deferred() && transient.is_none();
-    let mut found = if is_once && crate::faultless::is_faultless(db, source) {
-        unit.diagnostics_of_text()
-    } else {
-        unit.diagnostics()
-    };
+    let unit = SemanticModel::of_file(db, source);
+    let mut found = unit.diagnostics();
     let declarations = checked(db, source.id(db)).iter().filter(|found| db.reports(found.code));
     found.extend(declarations.map(|found| found.clone().map(Anchor::Declaration)));
     db.further_checks(&unit, &mut found);

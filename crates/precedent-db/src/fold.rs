@@ -2,7 +2,8 @@
 
 use la_arena::{Idx, RawIdx};
 use precedent_core::internal::{
-    Answer, CheckedFold, Client, Context, Fault, GroupId, OperatorRef, Verdict, compare_operators,
+    CheckedFold, Client, Context, Fault, GroupComparison, GroupId, OperatorRef, Verdict,
+    compare_operators,
 };
 use precedent_core::{Fixity, Meaning, Name, Rules};
 use precedent_order::{Part, Sides};
@@ -220,7 +221,7 @@ impl Client for &mut Pass<'_> {
             .or_insert_with(|| compare_operators(left, right, |a, b| compare_pair(db, rules, a, b)))
     }
 
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         compare_pair(self.db, self.rules, left, right)
     }
 

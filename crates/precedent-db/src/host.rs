@@ -1,6 +1,6 @@
 //! What the queries on declarations need from the database that hosts them.
 
-use precedent_core::internal::Layout;
+use precedent_core::internal::ModuleMap;
 use precedent_core::{Declarations, FileId, Name, Rules};
 
 /// What the queries need from the database that hosts them.
@@ -22,7 +22,7 @@ pub trait Db: salsa::Database {
 
     /// For a host that keeps an input for each module, and so need not list them all.
     #[doc(hidden)]
-    fn layout(&self) -> Option<&dyn Layout> {
+    fn layout(&self) -> Option<&dyn ModuleMap> {
         None
     }
 }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use precedent_core::internal::{ModuleId, ModuleInfo};
 use precedent_core::{Code, FileId, Name, Rules};
-use precedent_syntax::{Language, Reading};
+use precedent_syntax::{Language, ParseOptions};
 use rustc_hash::FxHashMap;
 use salsa::Durability;
 
@@ -22,7 +22,7 @@ pub struct Source {
     #[returns(copy)]
     pub language: Language,
     #[returns(copy)]
-    pub reading: Reading,
+    pub reading: ParseOptions,
     /// `None` once the file is removed.
     #[returns(copy)]
     pub owner: Option<ModuleId>,

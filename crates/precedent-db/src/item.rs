@@ -11,7 +11,7 @@ use crate::fold::{Trees, fold_in_force};
 use crate::inputs::Source;
 use crate::keys::OperatorKey;
 use crate::meanings::resolve;
-use crate::sources::{SourceDb, unabridged};
+use crate::sources::{SourceDb, parse};
 
 /// A function, a property or a top-level statement. Its identity comes from its sequences, not from
 /// a name or a position, so it survives moves, renames and insertions above it.
@@ -30,7 +30,7 @@ pub(crate) struct ItemKey<'db> {
 #[salsa::tracked]
 pub(crate) fn items<'db>(db: &'db dyn SourceDb, source: Source) -> Vec<ItemKey<'db>> {
     let (viewpoint, mut known) = (Viewpoint::File(source.id(db)), FxHashMap::default());
-    let items = unabridged(db, source).items.iter().map(|(body, _)| {
+    let items = parse(db, source).items.iter().map(|(body, _)| {
         let key = |operator| {
             *known.entry(operator).or_insert_with(|| OperatorKey::new(db, viewpoint, operator))
         };

@@ -4,7 +4,8 @@
 //! what a fold needs, so most such changes end here and reach no fold.
 
 use precedent_core::internal::{
-    Answer, GroupId, Judge, Nestings, OperatorRef, Resolver, Viewpoint, compare_groups, search,
+    Environment, GroupComparison, GroupId, Nestings, OperatorRef, Resolver, Viewpoint,
+    compare_groups, search,
 };
 use precedent_core::{Block, FileId, Fixity, Meaning, Rules};
 use precedent_order::Strategy;
@@ -43,13 +44,18 @@ pub(crate) fn resolve<'db>(db: &'db dyn Db, key: OperatorKey<'db>) -> Meanings {
 
 /// It has no viewpoint: a module cannot order groups that it imports, so all files agree on a pair.
 #[salsa::tracked(returns(copy))]
-fn compare<'db>(db: &'db dyn Db, key: PairKey<'db>) -> Answer {
+fn compare<'db>(db: &'db dyn Db, key: PairKey<'db>) -> GroupComparison {
     let (queries, first, second) = (Queries(db), key.first(db), key.second(db));
     let resolver = Resolver::new(&queries, key.rules(db));
     compare_groups(resolver, first, second, search(resolver, first, second))
 }
 
-pub(crate) fn compare_pair(db: &dyn Db, rules: Rules, left: &GroupId, right: &GroupId) -> Answer {
+pub(crate) fn compare_pair(
+    db: &dyn Db,
+    rules: Rules,
+    left: &GroupId,
+    right: &GroupId,
+) -> GroupComparison {
     let ask = |first: &GroupId, second: &GroupId| {
         compare(db, PairKey::new(db, rules, first.clone(), second.clone()))
     };
@@ -76,7 +82,7 @@ impl<'db> Visible<'db> {
     }
 }
 
-impl Judge for Visible<'_> {
+impl Environment for Visible<'_> {
     fn resolver(&self) -> Resolver<'_> {
         Resolver::new(&self.queries, self.queries.0.rules())
     }
@@ -94,7 +100,7 @@ impl Judge for Visible<'_> {
         &resolve(db, OperatorKey::new(db, self.viewpoint, OperatorRef::new(name, fixity))).own
     }
 
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         compare_pair(self.queries.0, self.queries.0.rules(), left, right)
     }
 

@@ -4,8 +4,8 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Exports, Imports, Layout, ModuleId, ModuleInfo, Program, Relations, Resolver, Shortcut,
-    Symbols, check_module,
+    Exports, Imports, ModuleId, ModuleInfo, ModuleMap, Program, Relations, Resolver, Symbols,
+    WalkSegment, check_module,
 };
 use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
 use rustc_hash::FxHashMap;
@@ -46,8 +46,8 @@ pub(crate) fn relations<'db>(db: &'db dyn Db, key: RuledModuleKey<'db>) -> Relat
 
 /// The groups that a long walk reaches through a run of modules, so that it need not read each.
 #[salsa::tracked]
-pub(crate) fn shortcut<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Shortcut {
-    Shortcut::new(Resolver::new(&Queries(db), key.rules(db)), key.start(db), key.direction(db))
+pub(crate) fn shortcut<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> WalkSegment {
+    WalkSegment::new(Resolver::new(&Queries(db), key.rules(db)), key.start(db), key.direction(db))
 }
 
 /// What is wrong with the module's declarations, by file.
@@ -79,7 +79,7 @@ pub fn declaration_diagnostics(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>]
 #[derive(Clone, Copy)]
 pub(crate) struct Queries<'db>(pub(crate) &'db dyn Db);
 
-impl Layout for Queries<'_> {
+impl ModuleMap for Queries<'_> {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
         match self.0.layout() {
             Some(layout) => layout.module(module),
@@ -138,7 +138,7 @@ macro_rules! program_by_queries {
                 rules: Rules,
                 start: &precedent_core::internal::GroupId,
                 direction: precedent_core::internal::Direction,
-            ) -> Option<&precedent_core::internal::Shortcut> {
+            ) -> Option<&precedent_core::internal::WalkSegment> {
                 let key = crate::keys::WalkKey::new($db, rules, start.clone(), direction);
                 Some(crate::modules::shortcut($db, key))
             }

@@ -1,6 +1,6 @@
 //! From the diagnostics of files to a report: with today's offsets, the levels applied, and sorted.
 
-use precedent_core::internal::{Declared, Layout, Program, Symbol};
+use precedent_core::internal::{Declared, ModuleMap, Program, Symbol};
 use precedent_core::{Declaration, Diagnostic, Fixity, Name, Severity};
 
 use crate::affected::Answer;
@@ -9,7 +9,7 @@ use crate::database::{Database, in_parallel};
 use crate::document::{Document, Location};
 use crate::file_diagnostics::diagnostics;
 use crate::inputs::{Level, Settings, Source};
-use crate::sources::{SourceDb, declarations, parse};
+use crate::sources::{SourceDb, declarations};
 use crate::unit::Anchor;
 
 type Report = Vec<Diagnostic<Location>>;
@@ -30,11 +30,6 @@ impl Database {
 
         let unknown: Vec<usize> =
             (0..sources.len()).filter(|&index| answers[index].is_none()).collect();
-        // An abridged file is parsed again for this, so those take turns.
-        let huge = unknown.iter().map(|&index| sources[index]).filter(|&source| {
-            source.document(self).text.is_deferred() && parse(self, source).abridged
-        });
-        huge.for_each(|source| _ = diagnostics(self, source));
         let found =
             in_parallel(self, &unknown, |db, index| diagnostics(db, sources[index]).clone());
         let mut affected = self.affected();
@@ -125,17 +120,6 @@ impl Database {
     pub fn finish(&self, mut found: Report) -> Report {
         let levels = Settings::get(self).levels(self);
         found.retain(|diagnostic| self.reports(diagnostic.code));
-        for stale in found.iter_mut().filter(|found| {
-            found.location.source().starts_with(' ') && found.location.document.text.has_changed()
-        }) {
-            let message =
-                format!("`{}` changed while it was being checked", stale.location.path().display());
-            *stale = Diagnostic::error(
-                precedent_core::Code::UnreadableFile,
-                stale.location.document.at(Default::default()),
-                message,
-            );
-        }
         for diagnostic in &mut found {
             match levels.get(&diagnostic.code) {
                 Some(Level::Deny) => diagnostic.severity = Severity::Error,

@@ -1,10 +1,10 @@
 //! The queries that start from a file's text.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
-use precedent_syntax::{Grain, Language, Lexicon, Reading, Span, Syntax};
+use precedent_syntax::{Language, Lexicon, ParseOptions, Span, Syntax};
 
 use crate::host::Db;
 use crate::inputs::{Inputs, Level, Settings, Source};
@@ -13,10 +13,6 @@ use crate::query_log::Counters;
 
 /// The loader has a limit of 64 MiB on disk; decoding UTF-16 can make a text half as long again.
 const MAX_TEXT: usize = 96 << 20;
-
-/// A parse can take thirty times the text in memory, so only one file of more bytes than this is
-/// parsed at a time. If it is dense too, a check that is made once keeps none of its sequences.
-const HUGE: usize = 8 << 20;
 
 /// A database that has the text of its files.
 #[salsa::db]
@@ -40,38 +36,8 @@ pub trait SourceDb: Db {
 pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
     let module = source.owner(db);
     db.counters().count_parse(db.inputs(), module);
-    read(db, source, source.document(db).text.is_deferred())
-}
-
-/// The syntax with all its items, also of a file that `parse` abridges.
-pub fn unabridged(db: &dyn SourceDb, source: Source) -> &Syntax {
-    #[salsa::tracked(no_eq)]
-    fn parse_again(db: &dyn SourceDb, source: Source) -> Syntax {
-        read(db, source, false)
-    }
-    Some(parse(db, source))
-        .filter(|syntax| !syntax.abridged)
-        .unwrap_or_else(|| parse_again(db, source))
-}
-
-pub(crate) fn read(db: &dyn SourceDb, source: Source, may_abridge: bool) -> Syntax {
-    static ONE_HUGE_FILE: Mutex<()> = Mutex::new(());
-    let (language, mut reading, lexicon) =
-        (source.language(db), source.reading(db), lexicon_of_file(db, source));
-    if source.document(db).text.is_deferred() {
-        reading.grain = Grain::Batch;
-    }
-    let (text, note) = source.document(db).text.lend(crate::allow::may_be_in);
-    let turn = (text.len() > HUGE).then(|| ONE_HUGE_FILE.lock());
-    let mut syntax = parse_with(language, &text, reading, &lexicon);
-    if turn.is_some()
-        && may_abridge
-        && syntax.items.iter().map(|(body, _)| body.elements.len()).sum::<usize>() > HUGE / 2
-    {
-        (syntax.items, syntax.abridged) = (Vec::new(), true);
-    }
-    syntax.diagnostics.extend(note);
-    syntax
+    let lexicon = lexicon_of_file(db, source);
+    parse_with(source.language(db), source.document(db).text(), source.reading(db), &lexicon)
 }
 
 /// The first firewall: it has no offsets, so an edit to a body or a comment leaves it equal, and salsa
@@ -117,7 +83,7 @@ pub fn parse_text(
     viewpoint: Viewpoint,
     text: &Arc<str>,
     language: Language,
-    reading: Reading,
+    reading: ParseOptions,
 ) -> Syntax {
     let lexicon = match viewpoint {
         _ if !language.needs_lexicon(reading.extent) => Arc::default(),
@@ -127,7 +93,12 @@ pub fn parse_text(
     parse_with(language, text, reading, &lexicon)
 }
 
-fn parse_with(language: Language, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax {
+fn parse_with(
+    language: Language,
+    text: &Arc<str>,
+    reading: ParseOptions,
+    lexicon: &Lexicon,
+) -> Syntax {
     if text.len() > MAX_TEXT {
         let message = "the text is larger than the limit of 64 MiB";
         return Syntax::failed(Diagnostic::error(Code::LimitExceeded, Span::default(), message));

@@ -7,7 +7,7 @@ mod prepare;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use precedent_core::internal::{Layout, ModuleId, ModuleInfo};
+use precedent_core::internal::{ModuleId, ModuleInfo, ModuleMap};
 use precedent_core::{Code, Diagnostic, FileId, Name, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{Durability, Setter};
@@ -18,7 +18,6 @@ use crate::document::{Document, Location};
 use crate::inputs::{Languages, Level, ModuleInput, Settings, Source};
 use crate::query_log::{Ran, Work};
 use crate::sources::SourceDb;
-use crate::text::Text;
 
 /// A database for other threads to clone, until the next edit takes it away.
 pub type Shared = Arc<Mutex<Option<Database>>>;
@@ -145,7 +144,7 @@ impl Store {
     }
 
     /// Gives a file its text, and makes it part of just these modules, which must exist.
-    pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Text>) {
+    pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Arc<str>>) {
         if self.catalog().source(path).is_some() {
             if self.db.owners_of(path) == modules {
                 return self.replace_text(path, text);
@@ -163,11 +162,9 @@ impl Store {
     }
 
     /// Changes the text of a file, if it is there.
-    pub fn replace_text(&mut self, path: &Path, text: impl Into<Text>) {
-        let text: Text = text.into();
-        let differs = |source: &Source| {
-            text.is_deferred() || source.document(&self.db).text.held() != text.held()
-        };
+    pub fn replace_text(&mut self, path: &Path, text: impl Into<Arc<str>>) {
+        let text: Arc<str> = text.into();
+        let differs = |source: &Source| *source.document(&self.db).text() != text;
         let Some(first) = self.catalog().source(path).filter(differs) else {
             return;
         };

@@ -38,7 +38,7 @@ pub(crate) fn locate(db: &dyn SourceDb, site: Site) -> Location {
 
 /// A file or a lone expression, parsed and folded.
 #[derive(Clone)]
-pub struct Unit<'a> {
+pub struct SemanticModel<'a> {
     pub db: &'a dyn SourceDb,
     pub resolver: Resolver<'a>,
     pub viewpoint: Viewpoint,
@@ -57,9 +57,9 @@ pub struct Item<'a> {
     pub trees: &'a Trees,
 }
 
-impl<'a> Unit<'a> {
+impl<'a> SemanticModel<'a> {
     pub fn of_file(db: &'a dyn SourceDb, source: Source) -> Self {
-        Self::with_syntax(db, source, crate::sources::unabridged(db, source))
+        Self::with_syntax(db, source, parse(db, source))
     }
 
     pub(crate) fn with_syntax(db: &'a dyn SourceDb, source: Source, syntax: &'a Syntax) -> Self {

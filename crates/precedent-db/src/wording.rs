@@ -1,12 +1,12 @@
 //! Turning the problems of a unit's folds into diagnostics, with their spans and fixes.
 
-use precedent_core::internal::{Fault, Party, Resolver, Symbol, explain_fault};
+use precedent_core::internal::{Fault, OperatorUse, Resolver, Symbol, explain_fault};
 use precedent_core::{Code, Diagnostic, Fixity, Severity};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fold::{Node, Problem, ProblemKind, Use};
-use crate::unit::{Anchor, Item, Unit};
+use crate::unit::{Anchor, Item, SemanticModel};
 
 /// No more are made for the text and the sequences of one file.
 const MAX_DIAGNOSTICS: usize = 100_000;
@@ -22,11 +22,7 @@ fn limited(mut found: Vec<Report>) -> Vec<Report> {
     found
 }
 
-impl Unit<'_> {
-    pub(crate) fn diagnostics_of_text(&self) -> Vec<Report> {
-        limited(self.unlimited_of_text())
-    }
-
+impl SemanticModel<'_> {
     fn unlimited_of_text(&self) -> Vec<Report> {
         let wanted = self.syntax.diagnostics.iter().filter(|found| self.db.reports(found.code));
         wanted.take(MAX_DIAGNOSTICS + 1).map(|found| found.clone().map(Anchor::Span)).collect()
@@ -81,7 +77,7 @@ impl Unit<'_> {
         };
         let party = |Use { operator, element }| {
             let operator = item.body.operators[operator].clone();
-            Party {
+            OperatorUse {
                 meaning: resolver.meaning(self.viewpoint, &operator),
                 operator,
                 place: element.map(anchor),

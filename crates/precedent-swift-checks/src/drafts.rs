@@ -2,11 +2,11 @@
 
 use precedent_core::internal::{ClauseKind, Symbol};
 use precedent_core::{Declaration, Diagnostic};
-use precedent_db::{Anchor, Unit};
+use precedent_db::{Anchor, SemanticModel};
 use precedent_swift::Facts;
 
 /// A report for each such group, with a fix where today's form is legal.
-pub fn draft_spellings(unit: &Unit<'_>) -> Vec<Diagnostic<Anchor>> {
+pub fn draft_spellings(unit: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
     let is_own = |name: &precedent_core::Name| {
         let found = unit.resolver.lookup(unit.viewpoint, &Symbol::Group(name.clone())).found();
         found.is_some_and(|group| Some(group.module) == unit.resolver.module_of(unit.viewpoint))

@@ -7,7 +7,7 @@ use precedent_core::FileId;
 use precedent_core::internal::ModuleId;
 use precedent_db::{Document, Source, SourceDb, parse};
 use precedent_swift::{Facts, STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures};
-use precedent_syntax::{Extent, Syntax};
+use precedent_syntax::{EntryPoint, Syntax};
 
 /// Where a signature is declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +39,7 @@ impl Origin {
 
 static STANDARD: LazyLock<(Arc<Document>, Syntax)> = LazyLock::new(|| {
     let document = Document::new(Path::new("<standard protocols>"), STANDARD_PROTOCOLS);
-    let syntax = precedent_swift::parse(document.text(), Extent::Declarations.into());
+    let syntax = precedent_swift::parse(document.text(), EntryPoint::Declarations.into());
     (document, syntax)
 });
 

@@ -4,7 +4,7 @@ use precedent_core::internal::{
     Lookup, ModuleId, OperatorRef, Symbol, quoted_list, unresolved_operator,
 };
 use precedent_core::{Code, Diagnostic, Fixity, Severity};
-use precedent_db::{Anchor, ModuleKey, Unit};
+use precedent_db::{Anchor, ModuleKey, SemanticModel};
 use precedent_swift::{Container, Facts, Function, FunctionSpans, Staticness, TypeKind};
 use precedent_syntax::Span;
 use rustc_hash::FxHashSet;
@@ -14,7 +14,7 @@ use crate::types::{TypeIndex, type_index};
 
 type Report = Diagnostic<Span>;
 
-pub(crate) fn check(unit: &Unit<'_>, facts: &Facts, found: &mut Vec<Diagnostic<Anchor>>) {
+pub(crate) fn check(unit: &SemanticModel<'_>, facts: &Facts, found: &mut Vec<Diagnostic<Anchor>>) {
     let Some(module) = unit.resolver.module_of(unit.viewpoint) else { return };
     let mut warned = FxHashSet::default();
     for (function, spans) in &facts.functions {
@@ -29,7 +29,7 @@ pub(crate) fn check(unit: &Unit<'_>, facts: &Facts, found: &mut Vec<Diagnostic<A
 }
 
 struct Check<'a> {
-    unit: &'a Unit<'a>,
+    unit: &'a SemanticModel<'a>,
     module: ModuleId,
     function: &'a Function,
     spans: &'a FunctionSpans,
@@ -42,7 +42,7 @@ impl Check<'_> {
 
     /// A function must implement one operator, as a use must mean one.
     fn ambiguity(&self) -> Option<Diagnostic<Anchor>> {
-        let Unit { resolver, viewpoint, .. } = *self.unit;
+        let SemanticModel { resolver, viewpoint, .. } = *self.unit;
         let operator = OperatorRef::new(
             self.function.name.clone(),
             self.function.modifier.unwrap_or(Fixity::Infix),

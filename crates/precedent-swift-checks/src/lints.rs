@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use precedent_analysis::{Folds, Nesting, Operation};
 use precedent_core::{Code, Diagnostic, Element, Fixity, Side, Table};
-use precedent_db::{Anchor, Unit, around, preview};
+use precedent_db::{Anchor, SemanticModel, around, preview};
 
 /// The table in which families of operators are unordered.
 static SPLIT: LazyLock<Option<Table>> = LazyLock::new(|| {
@@ -23,7 +23,10 @@ fn is_bitwise(operation: &Operation) -> bool {
 }
 
 /// Whether two standard operators of different families meet.
-fn is_confusing(unit: &Unit<'_>, Nesting { parent, child, side, .. }: Nesting<'_>) -> bool {
+fn is_confusing(
+    unit: &SemanticModel<'_>,
+    Nesting { parent, child, side, .. }: Nesting<'_>,
+) -> bool {
     let Some(split) = SPLIT.as_ref().filter(|_| unit.language == precedent_swift::LANGUAGE) else {
         return false;
     };
@@ -59,7 +62,7 @@ fn is_confusing(unit: &Unit<'_>, Nesting { parent, child, side, .. }: Nesting<'_
 }
 
 /// Whether parentheses around the child tell a reader something, though the grouping is the same without.
-pub fn helps_reader(unit: &Unit<'_>, nesting: Nesting<'_>) -> bool {
+pub fn helps_reader(unit: &SemanticModel<'_>, nesting: Nesting<'_>) -> bool {
     let Nesting { parent, child, side, .. } = nesting;
     let is_assigned =
         side == Side::Right && unit.resolver.meaning(unit.viewpoint, parent.reference()).assignment;
@@ -73,7 +76,7 @@ pub fn helps_reader(unit: &Unit<'_>, nesting: Nesting<'_>) -> bool {
         && (hard_to_read && !is_assigned || is_confusing(unit, nesting))
 }
 
-pub fn confusing_precedence(unit: &Unit<'_>, folds: &Folds) -> Vec<Diagnostic<Anchor>> {
+pub fn confusing_precedence(unit: &SemanticModel<'_>, folds: &Folds) -> Vec<Diagnostic<Anchor>> {
     let nestings = folds
         .expressions()
         .filter(|expression| expression.is_certain())

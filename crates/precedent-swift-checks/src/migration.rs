@@ -6,7 +6,7 @@ mod planner;
 
 use precedent_analysis::Survey;
 use precedent_core::Code;
-use precedent_core::internal::{Layout, Program};
+use precedent_core::internal::{ModuleMap, Program};
 use precedent_db::{SourceDb, Store, parse};
 use precedent_swift::Facts;
 

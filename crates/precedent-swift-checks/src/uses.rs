@@ -4,14 +4,14 @@ use precedent_core::internal::{
     Lookup, ModuleId, OperatorRef, Symbol, Viewpoint, unresolved_operator,
 };
 use precedent_core::{Code, Diagnostic, Fixity, Name, Severity};
-use precedent_db::{Anchor, Item, ModuleKey, SourceDb, Unit};
+use precedent_db::{Anchor, Item, ModuleKey, SemanticModel, SourceDb};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::FxHashSet;
 
 use crate::facts::of_module;
 
 /// Looks up each operator that stands as a value, as in `reduce(0, <+>)`. Any fixity will do.
-pub(crate) fn operator_values(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+pub(crate) fn operator_values(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let mut settled = FxHashSet::default();
     for (name, span) in &unit.syntax.operator_values {
         let declared = |fixity| {
@@ -69,7 +69,7 @@ fn implemented<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Implemented {
 
 /// Whether a function for the operator is, or may be, within reach of `module`.
 fn may_have_function(
-    unit: &Unit<'_>,
+    unit: &SemanticModel<'_>,
     module: ModuleId,
     declarer: ModuleId,
     operator: &OperatorRef,
@@ -94,7 +94,7 @@ fn may_have_function(
 
 /// Turns `unknown-operator` into a warning where swiftc needs no declaration. For a unary operator, or
 /// one that stands as a value, it only looks for a function.
-pub(crate) fn without_declaration(unit: &Unit<'_>, found: &mut [Diagnostic<Anchor>]) {
+pub(crate) fn without_declaration(unit: &SemanticModel<'_>, found: &mut [Diagnostic<Anchor>]) {
     let is_unknown = |found: &Diagnostic<Anchor>| {
         found.code == Code::UnknownOperator && found.severity == Severity::Error
     };
@@ -128,7 +128,7 @@ pub(crate) fn without_declaration(unit: &Unit<'_>, found: &mut [Diagnostic<Ancho
 }
 
 /// Warns at each use of an operator that is declared, and that no function implements.
-pub(crate) fn without_function(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+pub(crate) fn without_function(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let Some(module) = unit
         .source()
         .and_then(|source| source.owner(unit.db))
@@ -182,7 +182,7 @@ fn no_function(
     operator: &OperatorRef,
     element: ElementId,
     whole: Span,
-    unit: &Unit<'_>,
+    unit: &SemanticModel<'_>,
 ) -> Diagnostic<Anchor> {
     let (OperatorRef { name, fixity, .. }, at) = (operator, item.map.elements[element]);
     let message = format!("no visible function implements {fixity} operator `{name}`");

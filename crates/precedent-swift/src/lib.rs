@@ -18,7 +18,9 @@ use std::sync::Arc;
 
 use precedent_core::internal::{DeclarationId, OperatorRef};
 use precedent_core::{Associativity, Diagnostic};
-use precedent_syntax::{Extent, FrontEnd, Language, Lexicon, Look, Notation, Reading, Role};
+use precedent_syntax::{
+    EntryPoint, FrontEnd, Language, Lexicon, Look, Notation, ParseOptions, Role,
+};
 use precedent_syntax::{Span, Syntax};
 
 pub use manifest::{
@@ -111,11 +113,11 @@ impl FrontEnd for Swift {
         Some(STANDARD_MODULE)
     }
 
-    fn parse(&self, text: &Arc<str>, reading: Reading, _: &Lexicon) -> Syntax {
+    fn parse(&self, text: &Arc<str>, reading: ParseOptions, _: &Lexicon) -> Syntax {
         parse(text, reading)
     }
 
-    fn tokens(&self, text: &str, reading: Reading, _: &Lexicon) -> Vec<Span> {
+    fn tokens(&self, text: &str, reading: ParseOptions, _: &Lexicon) -> Vec<Span> {
         let (tokens, remarks) = lexer::lex(text, Slash::in_version(reading.version));
         match remarks.has_bare_regex && reading.version.is_none() {
             true => lexer::lex(text, read(&text.into(), reading).1).0.spans(),
@@ -124,23 +126,22 @@ impl FrontEnd for Swift {
     }
 }
 
-pub fn parse(text: &Arc<str>, reading: Reading) -> Syntax {
+pub fn parse(text: &Arc<str>, reading: ParseOptions) -> Syntax {
     read(text, reading).0
 }
 
 /// With no version known, a text is read with bare regexes, unless it only parses without.
-fn read(text: &Arc<str>, reading: Reading) -> (Syntax, Slash) {
+fn read(text: &Arc<str>, reading: ParseOptions) -> (Syntax, Slash) {
     let mode = match reading.extent {
-        Extent::File => grammar::mode::TOP,
-        Extent::Declarations => grammar::mode::TOP | grammar::mode::SKIM,
-        Extent::Expression => grammar::mode::LONE_EXPRESSION,
+        EntryPoint::File => grammar::mode::TOP,
+        EntryPoint::Declarations => grammar::mode::TOP | grammar::mode::SKIM,
+        EntryPoint::Expression => grammar::mode::LONE_EXPRESSION,
     };
     let read_with = |slash| {
         let (tokens, remarks) = lexer::lex(text, slash);
         let in_doubt = remarks.has_bare_regex && reading.version.is_none();
-        let lowered = grammar::GRAMMAR.with(|grammar| {
-            precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode, reading.grain)
-        });
+        let lowered = grammar::GRAMMAR
+            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
         (lower::lower(lowered, text, remarks), in_doubt)
     };
     let errors = |syntax: &Syntax| {

@@ -9,7 +9,7 @@ mod values;
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
-use precedent_syntax::{Extent, Span};
+use precedent_syntax::{EntryPoint, Span};
 
 use self::script::{Script, Tokens};
 use self::values::Values;
@@ -97,7 +97,7 @@ pub fn tools_version(text: &str) -> Option<[u32; 3]> {
 }
 
 pub fn read_manifest(text: &Arc<str>) -> Manifest {
-    let syntax_errors = crate::parse(text, Extent::File.into()).diagnostics;
+    let syntax_errors = crate::parse(text, EntryPoint::File.into()).diagnostics;
     let list = crate::lexer::lex(text, crate::lexer::Slash::MayStartRegex).0;
     let script = Script { text, tokens: if list.too_deep.is_some() { &[] } else { &list.tokens } };
     let tools = tools_version(text);

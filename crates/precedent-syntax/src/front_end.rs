@@ -29,15 +29,15 @@ pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
     }
 
     /// Whether the visible operators decide its tokens. If not, it is handed an empty lexicon.
-    fn needs_lexicon(&self, _: Extent) -> bool {
+    fn needs_lexicon(&self, _: EntryPoint) -> bool {
         false
     }
 
     /// Always gives a result, with the mistakes among its diagnostics.
-    fn parse(&self, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax;
+    fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax;
 
     /// Where the tokens are. All else is space or comment.
-    fn tokens(&self, text: &str, reading: Reading, lexicon: &Lexicon) -> Vec<Span>;
+    fn tokens(&self, text: &str, reading: ParseOptions, lexicon: &Lexicon) -> Vec<Span>;
 }
 
 /// A front end as a value that can be compared.
@@ -62,33 +62,23 @@ impl Eq for Language {}
 
 /// How a text is to be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reading {
-    pub extent: Extent,
+pub struct ParseOptions {
+    pub extent: EntryPoint,
     /// The major version of the language that it is written in, if that is known.
     pub version: Option<u8>,
-    pub grain: Grain,
-}
-
-/// What makes an item.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grain {
-    /// Each function, property or top-level statement, so that an edit refolds little.
-    Declaration,
-    /// Each batch of sequences, which costs less where no edit will follow.
-    Batch,
 }
 
 /// How much of a text to parse, and as what.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
+pub enum EntryPoint {
     File,
     /// A file, of which only what other files can see is wanted.
     Declarations,
     Expression,
 }
 
-impl From<Extent> for Reading {
-    fn from(extent: Extent) -> Self {
-        Self { extent, version: None, grain: Grain::Declaration }
+impl From<EntryPoint> for ParseOptions {
+    fn from(extent: EntryPoint) -> Self {
+        Self { extent, version: None }
     }
 }

@@ -17,7 +17,7 @@ mod state;
 mod token;
 
 pub use body::{Body, Element, ElementId, Sequence};
-pub use front_end::{Extent, FrontEnd, Grain, Language, Reading};
+pub use front_end::{EntryPoint, FrontEnd, Language, ParseOptions};
 pub use notation::{Notation, Role};
 pub use source_map::{BodyMap, DeclarationSpans, Facts, Span, Syntax};
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::state::Failure;
 use crate::{
-    Boxed, Event, Grain, Lexicon, MAX_NESTING, Notation, Role, State, Surround, TokenList, Tokens,
+    Boxed, Event, Lexicon, MAX_NESTING, Notation, Role, State, Surround, TokenList, Tokens,
 };
 
 /// After a very long sequence, a buffer keeps room for this many entries and gives back the rest.
@@ -44,7 +44,6 @@ pub fn parse<N: Notation>(
     mut tokens: TokenList<N>,
     lexicon: Arc<Lexicon>,
     mode: u16,
-    grain: Grain,
 ) -> Lowered<N> {
     tokens.push(N::END, 1, text.len(), text.len());
     let unclosed = tokens.unclosed_brace();
@@ -98,9 +97,7 @@ pub fn parse<N: Notation>(
                 lowering.pending.push((event, start, end))
             }
             Event::Sequence(surround) => lowering.sequence(surround, start, end),
-            Event::Item if grain == Grain::Declaration && lowering.items.len() < MANY_ITEMS => {
-                lowering.item(start)
-            }
+            Event::Item if lowering.items.len() < MANY_ITEMS => lowering.item(start),
             Event::Item if lowering.sequences.len() >= BATCH => lowering.item(0),
             Event::Item => {}
             Event::Value => {

@@ -47,8 +47,6 @@ pub struct Syntax {
     /// For each declaration.
     pub declaration_spans: Vec<DeclarationSpans>,
     pub items: Vec<(Arc<Body>, BodyMap)>,
-    /// Whether `items` were dropped to save memory.
-    pub abridged: bool,
     /// The operators that stand as values, and so in no sequence.
     pub operator_values: Vec<(Name, Span)>,
     /// What the text alone shows to be wrong.

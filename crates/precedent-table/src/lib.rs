@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
 use precedent_core::{Site, TableError};
-use precedent_syntax::{Extent, FrontEnd, Grain, Language, Lexicon, Reading, Span, Syntax};
+use precedent_syntax::{EntryPoint, FrontEnd, Language, Lexicon, ParseOptions, Span, Syntax};
 
 use crate::notation::{Kind, Table};
 
@@ -37,36 +37,30 @@ impl FrontEnd for Table {
         TABLES
     }
 
-    fn needs_lexicon(&self, extent: Extent) -> bool {
-        extent == Extent::Expression
+    fn needs_lexicon(&self, extent: EntryPoint) -> bool {
+        extent == EntryPoint::Expression
     }
 
-    fn parse(&self, text: &Arc<str>, reading: Reading, lexicon: &Lexicon) -> Syntax {
-        if reading.extent != Extent::Expression {
+    fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax {
+        if reading.extent != EntryPoint::Expression {
             return parse(text);
         }
         let tokens = lexer::lex_expression(text, lexicon);
-        precedent_syntax::parse(
-            &expression::grammar(),
-            text,
-            tokens,
-            Arc::new(lexicon.clone()),
-            0,
-            reading.grain,
-        )
-        .syntax
+        precedent_syntax::parse(&expression::grammar(), text, tokens, Arc::new(lexicon.clone()), 0)
+            .syntax
     }
 
-    fn tokens(&self, text: &str, _: Reading, _: &Lexicon) -> Vec<Span> {
+    fn tokens(&self, text: &str, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
         lexer::lex_table(text).spans()
     }
 }
 
 pub fn parse(text: &Arc<str>) -> Syntax {
     let tokens = lexer::lex_table(text);
-    lower::lower(grammar::GRAMMAR.with(|grammar| {
-        precedent_syntax::parse(grammar, text, tokens, Arc::default(), 0, Grain::Declaration)
-    }))
+    lower::lower(
+        grammar::GRAMMAR
+            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), 0)),
+    )
 }
 
 /// A parsed table, as the core takes it.

@@ -3,12 +3,12 @@
 use std::cell::LazyCell;
 
 use precedent_analysis::{Folds, Survey, apply_safe_fixes, redundant_parentheses, vet_fixes};
-use precedent_db::{Anchor, Store, Unit};
+use precedent_db::{Anchor, SemanticModel, Store};
 
 use crate::analysis::Migration;
 use crate::{Code, Diagnostic, Location};
 
-pub(crate) fn run(unit: &Unit<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+pub(crate) fn run(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let folds = LazyCell::new(|| Folds::new(unit));
     #[cfg(feature = "swift")]
     {

@@ -70,7 +70,7 @@ pub fn fold<N, O: OperatorToken>(
 
 /// The name of the group that an operator has in `file`.
 pub fn group_of(db: &dyn Db, file: FileId, operator: &str, fixity: Fixity) -> Option<Name> {
-    use precedent_core::internal::Judge;
+    use precedent_core::internal::Environment;
     Some(Visible::in_file(db, file).resolve(operator, fixity).group.as_ref()?.name.clone())
 }
 

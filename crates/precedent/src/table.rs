@@ -5,7 +5,7 @@ mod parser;
 use std::ops::{Deref, Range};
 
 use precedent_core::internal::{
-    Answer, GroupId, Judge, Nestings, Resolver, TableFile, Verdict, Viewpoint,
+    Environment, GroupComparison, GroupId, Nestings, Resolver, TableFile, Verdict, Viewpoint,
 };
 use precedent_order::Strategy;
 
@@ -118,7 +118,7 @@ impl From<precedent_core::Table> for Table {
     }
 }
 
-impl Judge for Table {
+impl Environment for Table {
     fn resolver(&self) -> Resolver<'_> {
         self.0.resolver()
     }
@@ -137,7 +137,7 @@ impl Judge for Table {
         self.0.resolve(name, fixity)
     }
 
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> Answer {
+    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         self.0.compare_groups(left, right)
     }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use precedent_core::internal::{
-    Declared, GroupId, GroupOrder, Layout, Symbol, Viewpoint, quoted_list,
+    Declared, GroupId, GroupOrder, ModuleMap, Symbol, Viewpoint, quoted_list,
 };
 use precedent_core::{Fixity, Operator, Relation};
 use precedent_order::GroupIndex;

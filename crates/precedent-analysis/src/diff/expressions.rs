@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::change::Regrouping;
 use crate::print::Style;
 use crate::{Expression, Folds, Survey};
-use precedent_core::internal::Layout;
+use precedent_core::internal::ModuleMap;
 
 pub(super) fn regroupings(
     old: (Survey<'_>, &[Folds]),

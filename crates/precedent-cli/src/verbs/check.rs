@@ -8,7 +8,6 @@ use crate::{Outcome, Session};
 
 pub(crate) fn run(session: &mut Session, args: &Check) -> Outcome {
     session.accept(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
-    session.options.one_shot = true;
     let mut project = session.open(&args.input.paths)?;
     let strays = project.strays();
     if args.list_strays {

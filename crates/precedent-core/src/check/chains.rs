@@ -3,9 +3,9 @@
 use precedent_order::EdgeIndex;
 
 use crate::diagnostic::Diagnostic;
-use crate::group_order::GroupOrder;
-use crate::layout::Site;
+use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
+use crate::program::module_map::Site;
 
 /// A report lists at most this many links of a chain.
 const MAX_LINKS: usize = 50;

@@ -8,14 +8,14 @@ use alloc::collections::BTreeMap;
 use precedent_order::{EdgeIndex, GroupIndex, components, shortest_path};
 
 use super::chains::{clauses, path_text, with_links};
-use crate::code::Code;
 use crate::diagnostic::Diagnostic;
-use crate::group_order::GroupOrder;
-use crate::imports::ResolvedImport;
-use crate::layout::{ModuleId, Site};
-use crate::module_graph::ModuleGraph;
+use crate::diagnostic::code::Code;
+use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
-use crate::visibility::Resolver;
+use crate::program::imports::ResolvedImport;
+use crate::program::module_graph::ModuleGraph;
+use crate::program::module_map::{ModuleId, Site};
+use crate::resolve::visibility::Resolver;
 
 type Tangle = Vec<EdgeIndex>;
 

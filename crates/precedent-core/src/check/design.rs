@@ -1,12 +1,12 @@
 //! Opt-in rules for the design of a set of operators.
 
-use crate::code::Code;
 use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
-use crate::layout::{ModuleId, Site};
+use crate::diagnostic::code::Code;
 use crate::prelude::*;
-use crate::symbols::Symbol;
-use crate::visibility::Resolver;
+use crate::program::module_map::{ModuleId, Site};
+use crate::program::symbols::Symbol;
+use crate::resolve::visibility::Resolver;
 
 pub(super) fn check(resolver: Resolver<'_>, module: ModuleId, found: &mut Vec<Diagnostic<Site>>) {
     for &declared in &resolver.program.symbols(module).operators {

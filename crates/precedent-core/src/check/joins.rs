@@ -5,11 +5,11 @@ use alloc::collections::{BTreeMap, VecDeque};
 use precedent_order::{EdgeIndex, GroupIndex, Relation};
 
 use super::chains::{clauses, with_links};
-use crate::code::Code;
 use crate::diagnostic::Diagnostic;
-use crate::group_order::GroupOrder;
-use crate::layout::{ModuleId, Site};
+use crate::diagnostic::code::Code;
+use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
+use crate::program::module_map::{ModuleId, Site};
 
 /// Looks for chains that enter `module` from one imported group and leave it for another. The
 /// edges in `on_cycles` have been reported already.

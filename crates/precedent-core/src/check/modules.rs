@@ -3,13 +3,13 @@
 use precedent_order::shortest_path;
 
 use super::chains::{path_text, with_links};
-use crate::code::Code;
 use crate::diagnostic::Diagnostic;
-use crate::imports::ResolvedImport;
-use crate::layout::{ModuleId, Site, Viewpoint};
+use crate::diagnostic::code::Code;
 use crate::prelude::*;
-use crate::symbols::Symbol;
-use crate::visibility::Resolver;
+use crate::program::imports::ResolvedImport;
+use crate::program::module_map::{ModuleId, Site, Viewpoint};
+use crate::program::symbols::Symbol;
+use crate::resolve::visibility::Resolver;
 
 /// A shortest cycle of imports for which `counts` holds, among those in which `module` comes first
 /// by name. That gives each cycle to one module, and ends most searches at once.

@@ -1,17 +1,17 @@
 //! Checks on names: duplicates, shadowing, and references to groups.
 
-use crate::code::Code;
+use crate::declarations::name::Name;
 use crate::declarations::{ClauseKind, Group};
+use crate::diagnostic::code::Code;
+use crate::diagnostic::phrases::nearest;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::layout::{Declared, ModuleId, Site, Viewpoint};
-use crate::lookup::Lookup;
-use crate::name::Name;
+use crate::fold::wording::{MAX_RIVALS, lookup_failure};
 use crate::prelude::*;
-use crate::relations::GroupId;
-use crate::symbols::Symbol;
-use crate::text::nearest;
-use crate::visibility::Resolver;
-use crate::wording::{MAX_RIVALS, lookup_failure};
+use crate::program::module_map::{Declared, ModuleId, Site, Viewpoint};
+use crate::program::relations::GroupId;
+use crate::program::symbols::Symbol;
+use crate::resolve::lookup::Lookup;
+use crate::resolve::visibility::Resolver;
 
 /// The search for a near name reads every visible group, so only a module's first mistakes get one.
 const MAX_SUGGESTIONS: usize = 50;
@@ -128,7 +128,7 @@ struct Mentions<'a, 'b> {
     resolver: Resolver<'a>,
     suggestions: usize,
     /// A group that may come from a missing module is one warning for each file.
-    warned: Set<(crate::layout::FileId, Name)>,
+    warned: Set<(crate::program::module_map::FileId, Name)>,
     found: &'b mut Diagnostics,
 }
 

@@ -2,7 +2,7 @@
 
 use precedent_order::{Associativity, Relation};
 
-use crate::name::Name;
+use crate::declarations::name::Name;
 use crate::prelude::*;
 
 /// A precedence group.

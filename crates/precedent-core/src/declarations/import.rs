@@ -1,6 +1,6 @@
 //! Imports, and the names that they let through.
 
-use crate::name::Name;
+use crate::declarations::name::Name;
 use crate::prelude::*;
 
 /// An import of a module, which makes its operators and groups visible in one file.

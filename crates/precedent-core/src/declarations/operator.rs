@@ -2,7 +2,7 @@
 
 use precedent_order::Associativity;
 
-use crate::name::Name;
+use crate::declarations::name::Name;
 use crate::prelude::*;
 
 /// Where an operator stands among its operands.

@@ -6,8 +6,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use precedent_core::Name;
-use precedent_core::internal::{Layout, ModuleId, ModuleInfo, Program};
-use precedent_syntax::Extent;
+use precedent_core::internal::{ModuleId, ModuleInfo, ModuleMap, Program};
+use precedent_syntax::EntryPoint;
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::Setter;
 
@@ -81,7 +81,7 @@ impl Store {
 }
 
 fn is_read_whole(db: &Database, source: Source) -> bool {
-    source.reading(db).extent == Extent::File
+    source.reading(db).extent == EntryPoint::File
 }
 
 /// The files that are read whole, and the chosen table if that is built in.
@@ -135,7 +135,7 @@ fn settle(db: &Database, mut modules: Vec<ModuleId>) {
 fn parse_all(db: &Database, mut sources: Vec<Source>) -> FxHashMap<Source, Interface> {
     // The largest go first, so that no worker is left with one at the end.
     sources.sort_by_cached_key(|source| {
-        (std::cmp::Reverse(source.document(db).text.held().map(|text| text.len())), source.id(db))
+        (std::cmp::Reverse(source.document(db).text().len()), source.id(db))
     });
     let done = AtomicUsize::new(0);
     let interfaces = in_parallel(db, &sources, |db, source| {

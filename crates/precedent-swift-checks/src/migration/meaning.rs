@@ -6,7 +6,7 @@ use std::sync::Arc;
 use precedent_analysis::{Folds, Survey};
 use precedent_core::internal::{Declared, OperatorRef};
 use precedent_core::{Code, Diagnostic, Meaning, Rules};
-use precedent_db::{Item, Location, Node, Source, SourceDb, Trees, Unit, fold_body};
+use precedent_db::{Item, Location, Node, SemanticModel, Source, SourceDb, Trees, fold_body};
 use precedent_swift::LegacyOperator;
 use precedent_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -28,7 +28,7 @@ pub(super) struct Changed {
 }
 
 pub(super) fn declaration_of<'a>(
-    unit: &Unit<'_>,
+    unit: &SemanticModel<'_>,
     legacy: &Legacy<'a>,
     operator: &OperatorRef,
 ) -> Option<&'a LegacyOperator> {
@@ -36,7 +36,7 @@ pub(super) fn declaration_of<'a>(
 }
 
 /// What an operator meant in Swift 2.
-fn old_meaning(unit: &Unit<'_>, legacy: &Legacy<'_>, operator: &OperatorRef) -> Meaning {
+fn old_meaning(unit: &SemanticModel<'_>, legacy: &Legacy<'_>, operator: &OperatorRef) -> Meaning {
     let today = unit.resolver.meaning(unit.viewpoint, operator);
     let standard = || {
         STANDARD
@@ -55,7 +55,7 @@ fn old_meaning(unit: &Unit<'_>, legacy: &Legacy<'_>, operator: &OperatorRef) -> 
 }
 
 /// The trees of each item by the numbers.
-pub(super) fn old_trees(unit: &Unit<'_>, legacy: &Legacy<'_>) -> Vec<Trees> {
+pub(super) fn old_trees(unit: &SemanticModel<'_>, legacy: &Legacy<'_>) -> Vec<Trees> {
     let trees = unit.items().map(|Item { body, trees, .. }| {
         let meanings = Vec::from_iter(
             body.operators.values().map(|operator| old_meaning(unit, legacy, operator)),
@@ -104,7 +104,7 @@ pub(super) fn changed(
         return Vec::new();
     }
     let path = &unit.document.path;
-    let before = Folds::new(&Unit { trees: &numeric, ..unit });
+    let before = Folds::new(&SemanticModel { trees: &numeric, ..unit });
     let places: Vec<usize> = before.operations().map(|operation| operation.at()).collect();
     let lost = before.expressions().filter(|expression| lost.contains(&expression.root().at()));
     lost.map(|expression| Changed {

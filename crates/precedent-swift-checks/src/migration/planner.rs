@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use precedent_analysis::{Edits, Survey};
-use precedent_core::internal::{Declared, Layout, ModuleId, Symbol, Viewpoint};
+use precedent_core::internal::{Declared, ModuleId, ModuleMap, Symbol, Viewpoint};
 use precedent_core::{Associativity, FileId};
 use precedent_db::{line_break, parse};
 use precedent_swift::LegacyOperator;

@@ -232,8 +232,6 @@ fn after_type(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
 mod tests {
     use std::sync::Arc;
 
-    use precedent_syntax::Grain;
-
     use crate::grammar::{GRAMMAR, mode};
     use crate::lexer::{Slash, lex};
 
@@ -247,14 +245,7 @@ mod tests {
         let tokens = lex(text, Slash::Operator).0;
         let syntax = GRAMMAR
             .with(|grammar| {
-                precedent_syntax::parse(
-                    grammar,
-                    &text.into(),
-                    tokens,
-                    Arc::default(),
-                    mode,
-                    Grain::Declaration,
-                )
+                precedent_syntax::parse(grammar, &text.into(), tokens, Arc::default(), mode)
             })
             .syntax;
         format!("{:?} {:?} {:?}", syntax.items, syntax.operator_values, syntax.diagnostics)

@@ -25,8 +25,7 @@ pub struct ProjectOptions {
     pub isolated: bool,
     /// The Swift language mode of every module: 4, 5 or 6.
     pub swift_version: Option<u8>,
-    /// Whether the project is asked once and never edited. It is then quicker and smaller, since it
-    /// keeps only the texts that it has to quote, and reads no module that no reported file sees.
+    /// It has no effect: a project that is asked once runs the same queries as any other.
     pub one_shot: bool,
     /// Texts to read in place of files. See [`Project::set_buffer`](super::Project::set_buffer).
     pub buffers: Vec<(PathBuf, Arc<str>)>,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use precedent_db::{Document, ModuleSettings, Text};
+use precedent_db::{Document, ModuleSettings};
 use precedent_load::{Layout, SourceText};
 use precedent_syntax::Span;
 use rayon::prelude::*;
@@ -107,21 +107,8 @@ impl Project {
 
         self.files = files;
         self.file_notes.clear();
-        let mut at_once = Vec::new();
-        for (path, file) in &self.files {
-            // A dependency that cannot be read has no report of its own to say so in.
-            let may_wait = self.options.one_shot
-                && (file.reported || self.layout.selection.is_some())
-                && !self.request.buffers.contains_key(path);
-            if !may_wait || self.request.export.is_some() {
-                at_once.push(path.clone());
-                continue;
-            }
-            let (path, name) = (path.clone(), file.name.clone());
-            let text = Text::deferred(move || with_note(precedent_load::read(&path), &name));
-            self.workspace.store.set_file(&file.module_names(&self.layout), &file.name, text);
-        }
-        self.sync_files(&at_once);
+        let paths: Vec<PathBuf> = self.files.keys().cloned().collect();
+        self.sync_files(&paths);
         self.publish_notes();
         Ok(())
     }

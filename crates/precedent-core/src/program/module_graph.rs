@@ -1,0 +1,46 @@
+//! Which of some modules depend on which, indexed for many questions.
+
+use precedent_order::{Reachability, components};
+
+use crate::prelude::*;
+use crate::program::Program;
+use crate::program::module_map::ModuleId;
+
+#[derive(Clone, Debug, Default)]
+pub struct ModuleGraph {
+    /// Sorted by name, with the built-in tables last.
+    pub modules: Vec<ModuleId>,
+    positions: Map<ModuleId, u32>,
+    reachability: Reachability,
+    layers: Vec<u32>,
+}
+
+impl ModuleGraph {
+    /// The graph of `roots` and all that they import.
+    pub fn new(program: &dyn Program, roots: &[ModuleId]) -> Self {
+        let mut modules = program.with_dependencies(roots);
+        modules.sort_by_cached_key(|&module| program.sort_key(module));
+        let positions: Map<ModuleId, u32> = modules.iter().copied().zip(0..).collect();
+        let mut edges = Vec::new();
+        for (from, &module) in (0..).zip(&modules) {
+            edges.extend(program.imports(module).targets.iter().map(|to| (from, positions[to])));
+        }
+        let reachability = Reachability::new(modules.len(), &edges);
+        Self { layers: components(modules.len(), edges), modules, positions, reachability }
+    }
+
+    pub fn position(&self, module: ModuleId) -> Option<usize> {
+        self.positions.get(&module).map(|&position| position as usize)
+    }
+
+    /// Whether `from` is `to`, or imports it however indirectly.
+    pub fn depends_on(&self, from: ModuleId, to: ModuleId) -> bool {
+        let ends = self.positions.get(&from).zip(self.positions.get(&to));
+        ends.is_some_and(|(&from, &to)| self.reachability.reaches(from, to))
+    }
+
+    /// A number that is higher than those of the module's imports, except within a cycle.
+    pub fn layer(&self, module: ModuleId) -> u32 {
+        self.position(module).map_or(0, |position| self.layers[position])
+    }
+}

@@ -1,0 +1,145 @@
+//! What a host gives: modules, their files, and what each file declares.
+
+use crate::declarations::name::Name;
+use crate::declarations::{
+    Block, Declaration, DeclarationId, Declarations, Group, Import, Operator,
+};
+use crate::prelude::*;
+
+/// A number that the host chooses for a file. It should stay the same across edits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+/// A module, for as long as it exists. The number says nothing of the order of modules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ModuleId(pub u32);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ModuleInfo {
+    pub name: Name,
+    /// In the order that decides which of two duplicate declarations comes first.
+    pub files: Vec<FileId>,
+    /// Whether it only supplies declarations to others.
+    pub dependency: bool,
+    /// Whether it is a built-in table.
+    pub builtin: bool,
+}
+
+/// The facts that nothing here derives.
+pub trait ModuleMap {
+    fn module(&self, module: ModuleId) -> &ModuleInfo;
+    fn owner(&self, file: FileId) -> Option<ModuleId>;
+    fn declarations(&self, file: FileId) -> &Declarations;
+    /// The module that a name means in an import of `importer`.
+    fn target(&self, importer: ModuleId, name: &Name) -> Option<ModuleId>;
+    /// The module that every file of `module` imports without saying so.
+    fn prelude(&self, module: ModuleId) -> Option<ModuleId>;
+
+    /// What modules are sorted by, so that no result depends on their ids.
+    fn sort_key(&self, module: ModuleId) -> (bool, &Name) {
+        let info = self.module(module);
+        (info.builtin, &info.name)
+    }
+
+    /// Each declaration of a module, in the order of files and text.
+    fn declared_in(&self, module: ModuleId) -> Vec<(Declared, &Declaration)> {
+        let files = (0..).zip(&self.module(module).files);
+        let in_file = |(position, &file): (u32, &FileId)| {
+            let all = self.declarations(file).with_ids();
+            all.map(move |(id, declaration)| (Declared { module, position, file, id }, declaration))
+        };
+        files.flat_map(in_file).collect()
+    }
+}
+
+/// Where a lookup is made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Viewpoint {
+    File(FileId),
+    Block(FileId, Block),
+    /// As if all of the module were one file.
+    Module(ModuleId),
+    /// As if from outside, importing every module that is not a dependency.
+    All,
+}
+
+impl Viewpoint {
+    pub fn file(self) -> Option<FileId> {
+        match self {
+            Self::File(file) | Self::Block(file, _) => Some(file),
+            Self::Module(_) | Self::All => None,
+        }
+    }
+}
+
+/// One declaration. It changes when declarations move, so a fold must not depend on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Declared {
+    pub module: ModuleId,
+    /// Of its file in the module, so that the order of declarations does not rest on files' ids.
+    pub(crate) position: u32,
+    pub file: FileId,
+    pub id: DeclarationId,
+}
+
+impl Declared {
+    pub fn get(self, layout: &dyn ModuleMap) -> &Declaration {
+        &layout.declarations(self.file)[self.id]
+    }
+
+    pub fn import(self, layout: &dyn ModuleMap) -> Option<&Import> {
+        match self.get(layout) {
+            Declaration::Import(import) => Some(import),
+            _ => None,
+        }
+    }
+
+    pub fn group(self, layout: &dyn ModuleMap) -> Option<&Group> {
+        match self.get(layout) {
+            Declaration::Group(group) => Some(group),
+            _ => None,
+        }
+    }
+
+    pub fn operator(self, layout: &dyn ModuleMap) -> Option<&Operator> {
+        match self.get(layout) {
+            Declaration::Operator(operator) => Some(operator),
+            _ => None,
+        }
+    }
+
+    pub fn name(self, layout: &dyn ModuleMap) -> &Name {
+        match self.get(layout) {
+            Declaration::Import(import) => &import.module,
+            Declaration::Group(group) => &group.name,
+            Declaration::Operator(operator) => &operator.name,
+        }
+    }
+
+    /// Where the names that it mentions are looked up from.
+    pub fn viewpoint(self, layout: &dyn ModuleMap) -> Viewpoint {
+        let block = layout.declarations(self.file).block_of(self.id);
+        block.map_or(Viewpoint::File(self.file), |block| Viewpoint::Block(self.file, block))
+    }
+
+    pub fn site(self) -> Site {
+        Site { file: self.file, declaration: self.id.index(), clause: None }
+    }
+
+    pub fn clause(self, index: usize) -> Site {
+        Site { clause: Some(index), ..self.site() }
+    }
+}
+
+/// A place among a file's declarations, for the host to turn into a span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Site {
+    /// The file.
+    pub file: FileId,
+    /// The declaration's position in the file's `Declarations`.
+    pub declaration: usize,
+    /// The position of a relation within a group. For an operator, 0 is its group and 1 the floor of
+    /// its inner operands. `None` means the declared name.
+    pub clause: Option<usize>,
+}

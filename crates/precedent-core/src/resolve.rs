@@ -1,0 +1,5 @@
+//! From a spelling at a place to its meaning.
+
+pub(crate) mod lookup;
+pub(crate) mod meaning;
+pub(crate) mod visibility;
