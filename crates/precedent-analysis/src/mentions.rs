@@ -99,22 +99,23 @@ impl Survey<'_> {
                 ));
             }
         }
-        let used = syntax.items.iter().flat_map(|(body, map)| {
+        let used = syntax.items.iter().flat_map(|precedent_syntax::ParsedItem { body, map }| {
             body.elements
                 .iter()
                 .filter_map(|(id, _)| Some((body.operator(id)?.clone(), map.elements[id])))
         });
-        let values = syntax.operator_values.iter().map(|(name, span)| {
-            let as_fixity = Fixity::ALL.map(|fixity| OperatorRef::new(name.clone(), fixity));
-            (
-                as_fixity
-                    .iter()
-                    .find(|one| resolver.operator(viewpoint, one) != Lookup::NotFound)
-                    .unwrap_or(&as_fixity[0])
-                    .clone(),
-                *span,
-            )
-        });
+        let values =
+            syntax.operator_values.iter().map(|precedent_syntax::OperatorValue { name, span }| {
+                let as_fixity = Fixity::ALL.map(|fixity| OperatorRef::new(name.clone(), fixity));
+                (
+                    as_fixity
+                        .iter()
+                        .find(|one| resolver.operator(viewpoint, one) != Lookup::NotFound)
+                        .unwrap_or(&as_fixity[0])
+                        .clone(),
+                    *span,
+                )
+            });
         let functions = syntax.facts.iter().flat_map(|facts| facts.operator_functions());
         let mut known = FxHashMap::default();
         for (operator, span) in

@@ -127,7 +127,7 @@ impl Vantage<'_> {
         let counted = in_parallel(db, &self.sources(), |db, source| {
             let mut counts = FxHashMap::default();
             let syntax = parse(db, source);
-            for (body, _) in &syntax.items {
+            for precedent_syntax::ParsedItem { body, .. } in &syntax.items {
                 let operators = body.elements.values().filter_map(|element| element.operator());
                 operators.for_each(|operator| {
                     *counts.entry(&body.operators[operator]).or_default() += 1
@@ -137,12 +137,14 @@ impl Vantage<'_> {
             let resolved = counts.into_iter().filter_map(|(operator, count)| {
                 Some((resolver.operator(viewpoint, operator).found()?, count))
             });
-            let values = syntax.operator_values.iter().filter_map(|(name, _)| {
-                let as_fixity = |fixity| {
-                    resolver.lookup(viewpoint, &Symbol::Operator(name.clone(), fixity)).found()
-                };
-                Some((Fixity::ALL.into_iter().find_map(as_fixity)?, 1))
-            });
+            let values = syntax.operator_values.iter().filter_map(
+                |precedent_syntax::OperatorValue { name, .. }| {
+                    let as_fixity = |fixity| {
+                        resolver.lookup(viewpoint, &Symbol::Operator(name.clone(), fixity)).found()
+                    };
+                    Some((Fixity::ALL.into_iter().find_map(as_fixity)?, 1))
+                },
+            );
             resolved.chain(values).collect::<Vec<(Declared, usize)>>()
         });
         counted

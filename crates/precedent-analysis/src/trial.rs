@@ -108,7 +108,7 @@ impl<'a> Trial<'a> {
         let (mut operations, mut certain) = (Vec::new(), Vec::new());
         for rules in Rules::ALL {
             let (mut known, mut found) = (FxHashMap::default(), Vec::new());
-            for (body, map) in &syntax.items {
+            for precedent_syntax::ParsedItem { body, map } in &syntax.items {
                 for operator in body.operators.values() {
                     known
                         .entry(operator)

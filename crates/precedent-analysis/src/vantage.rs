@@ -5,7 +5,7 @@ use std::path::Path;
 use precedent_core::Diagnostic;
 use precedent_core::internal::{ModuleId, ModuleMap, Resolver, Viewpoint};
 use precedent_db::{Document, Location, SemanticModel, Source, parse_text};
-use precedent_syntax::{EntryPoint, Language, ParseOptions};
+use precedent_syntax::{EntryPoint, LanguageRef, ParseOptions};
 
 use crate::{Error, Folds, Survey};
 
@@ -81,7 +81,7 @@ impl<'a> Vantage<'a> {
     }
 
     /// The notation of expressions here. Source code takes priority over tables.
-    fn language(self) -> Language {
+    fn language(self) -> LanguageRef {
         let (db, table) = (self.survey.db, self.survey.db.languages().table);
         match self.resolver().module_of(self.viewpoint) {
             Some(module) => db.language_of(module),

@@ -84,7 +84,7 @@ pub(crate) fn lex(text: &str, lexicon: &Lexicon) -> TokenList<Carbon> {
                 }
             },
         };
-        list.push(kind, 0, at, at + length);
+        list.push(kind, at, at + length);
         match (kind, first) {
             (Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace, _) => list.open(),
             (Kind::Close, ')') => list.close(Kind::OpenParen),

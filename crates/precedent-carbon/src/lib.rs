@@ -11,10 +11,10 @@ use std::sync::Arc;
 
 use precedent_core::Diagnostic;
 use precedent_core::internal::OperatorRef;
-use precedent_syntax::{EntryPoint, FrontEnd, Language, Lexicon, Notation, ParseOptions, Role};
+use precedent_syntax::{EntryPoint, FrontEnd, LanguageRef, Lexicon, Notation, ParseOptions, Role};
 use precedent_syntax::{Span, Syntax};
 
-pub const LANGUAGE: Language = Language(&Carbon);
+pub const LANGUAGE: LanguageRef = LanguageRef(&Carbon);
 
 /// The built-in tables, by name. The first is the language's own.
 const TABLES: &[(&str, &str)] = &[
@@ -45,7 +45,11 @@ impl FrontEnd for Carbon {
     }
 
     fn parse(&self, text: &Arc<str>, reading: ParseOptions, table: &Lexicon) -> Syntax {
-        let mode = if reading.extent == EntryPoint::Expression { mode::LONE_EXPRESSION } else { 0 };
+        let mode = if reading.entry_point == EntryPoint::Expression {
+            mode::LONE_EXPRESSION
+        } else {
+            precedent_syntax::ParserMode::NONE
+        };
         let lexicon = Arc::new(lexer::with_carbon_tokens(table));
         let tokens = lexer::lex(text, &lexicon);
         let lowered = statements::GRAMMAR
@@ -53,7 +57,7 @@ impl FrontEnd for Carbon {
         let mut syntax = lowered.syntax;
         syntax
             .diagnostics
-            .extend(lowered.nodes.into_iter().filter_map(|(error, _)| error.map(|error| *error)));
+            .extend(lowered.nodes.into_iter().filter_map(|noted| noted.node.map(|error| *error)));
         syntax
     }
 
@@ -65,20 +69,25 @@ impl FrontEnd for Carbon {
 /// The context that the grammar is in.
 mod mode {
     /// Statements are declarations, each an item of its own.
-    pub(crate) const DECLARATIONS: u16 = 1;
+    pub(crate) const DECLARATIONS: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(0);
     /// A `=` ends the expression.
-    pub(crate) const BEFORE_EQUAL: u16 = 1 << 1;
+    pub(crate) const BEFORE_EQUAL: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(1);
     /// An `as` ends the expression.
-    pub(crate) const BEFORE_AS: u16 = 1 << 2;
+    pub(crate) const BEFORE_AS: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(2);
     /// `and` and `==` end the expression.
-    pub(crate) const REQUIREMENT: u16 = 1 << 3;
-    pub(crate) const LONE_EXPRESSION: u16 = 1 << 4;
+    pub(crate) const REQUIREMENT: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(3);
+    pub(crate) const LONE_EXPRESSION: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(4);
 }
 
 #[derive(Clone, Copy)]
 struct Carbon;
 
-type Look<'a> = precedent_syntax::Look<'a, Carbon>;
+type Cursor<'a> = precedent_syntax::Cursor<'a, Carbon>;
 type Boxed = precedent_syntax::Boxed<Carbon>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,11 +122,11 @@ impl Notation for Carbon {
         matches!(kind, Kind::Identifier | Kind::Constant | Kind::Keyword)
     }
 
-    fn spacing_hint(look: Look<'_>) -> Option<String> {
+    fn spacing_hint(look: Cursor<'_>) -> Option<String> {
         whitespace::hint(look.previous())
     }
 
-    fn operator(role: Role, first: Look<'_>, _: &str) -> OperatorRef {
+    fn operator(role: Role, first: Cursor<'_>, _: &str) -> OperatorRef {
         OperatorRef::new(first.text(), role.fixity())
     }
 }

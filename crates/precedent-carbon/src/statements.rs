@@ -1,10 +1,12 @@
 //! Declarations and statements. Which of them may stand where is the toolchain's to check.
 
 use chumsky::prelude::*;
-use precedent_syntax::{Event, Rule, RuleExt, nested, recovering, seq, take, token, when, word};
+use precedent_syntax::{
+    ParseEvent, Rule, RuleExt, nested, recovering, seq, take, token, when, word,
+};
 
 use crate::expressions::Expressions;
-use crate::{Boxed, Carbon, Kind, Look, mode};
+use crate::{Boxed, Carbon, Cursor, Kind, mode};
 
 thread_local! {
     pub(crate) static GRAMMAR: Boxed = grammar();
@@ -55,15 +57,15 @@ fn grammar() -> Boxed {
     let mut lone = None;
     let statements = recursive(|statements| {
         let statements = nested(statements).boxed();
-        let body = |mode: u16| {
-            let close = when(|look: Look<'_>| look.is(Kind::End)).or(word("`}`"));
+        let body = |mode: precedent_syntax::ParserMode| {
+            let close = when(|look: Cursor<'_>| look.is(Kind::End)).or(word("`}`"));
             statements
                 .clone()
-                .in_mode(0, mode)
+                .in_mode(mode)
                 .delimited_by(token(Kind::OpenBrace, "`{`"), close)
                 .boxed()
         };
-        let (block, members) = (body(0), body(mode::DECLARATIONS));
+        let (block, members) = (body(precedent_syntax::ParserMode::NONE), body(mode::DECLARATIONS));
         let expressions = Expressions::new(block.clone());
         lone = Some(expressions.statement());
         let any_statement = choice((
@@ -72,9 +74,10 @@ fn grammar() -> Boxed {
         ))
         .boxed();
         let in_declarations =
-            |wanted: bool| when(move |look: Look<'_>| look.in_mode(mode::DECLARATIONS) == wanted);
-        let item = in_declarations(true).ignore_then(any_statement.clone().enclosing(Event::Item));
-        let resumes = |look: Look<'_>| {
+            |wanted: bool| when(move |look: Cursor<'_>| look.in_mode(mode::DECLARATIONS) == wanted);
+        let item =
+            in_declarations(true).ignore_then(any_statement.clone().enclosing(ParseEvent::Item));
+        let resumes = |look: Cursor<'_>| {
             matches!(look.previous().text(), ";" | "}") && look.text() != "else"
                 || look.starts_line() && starts_declaration(look)
         };
@@ -82,12 +85,11 @@ fn grammar() -> Boxed {
             .repeated()
             .boxed()
     });
-    let end = |expected| take(expected, |look: Look<'_>| look.is(Kind::End).then_some(look));
+    let end = |expected| take(expected, |look: Cursor<'_>| look.is(Kind::End).then_some(look));
     let is_lone =
-        |wanted: bool| when(move |look: Look<'_>| look.in_mode(mode::LONE_EXPRESSION) == wanted);
+        |wanted: bool| when(move |look: Cursor<'_>| look.in_mode(mode::LONE_EXPRESSION) == wanted);
     let file =
-        seq((is_lone(false), statements.in_mode(0, mode::DECLARATIONS), end("a declaration")))
-            .boxed();
+        seq((is_lone(false), statements.in_mode(mode::DECLARATIONS), end("a declaration"))).boxed();
     let lone = lone.map(|expression| {
         seq((is_lone(true), expression, word("`;`").optional(), end("an operator"))).boxed()
     });
@@ -95,11 +97,11 @@ fn grammar() -> Boxed {
 }
 
 fn one_of(words: &'static [&'static str]) -> impl Rule<Carbon> {
-    when(move |look: Look<'_>| words.contains(&look.text())).ignore_then(any()).ignored()
+    when(move |look: Cursor<'_>| words.contains(&look.text())).ignore_then(any()).ignored()
 }
 
 /// The position after a modifier. Several modifiers can also introduce a declaration.
-fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
+fn after_modifier(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let library = look.text() == "extern" && look.next().text() == "library";
     let next = look.ahead(if library { 3 } else { 1 });
     let goes_on = MODIFIERS.contains(&next.text())
@@ -107,17 +109,17 @@ fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
     (MODIFIERS.contains(&look.text()) && goes_on).then_some(next)
 }
 
-fn starts_declaration(look: Look<'_>) -> bool {
+fn starts_declaration(look: Cursor<'_>) -> bool {
     let next = look.next();
     match look.text() {
-        "fn" => next.is_word() || next.is(Kind::OpenParen) && next.after_group().text() == ".",
+        "fn" => next.is_word() || next.is(Kind::OpenParen) && next.after_brackets().text() == ".",
         "base" => next.text() == ":" || after_modifier(look).is_some(),
         "default" => after_modifier(look).is_some(),
         "impl" | "var" | "let" | "destructor" => true,
         text => {
             let keyword =
                 MODIFIERS.contains(&text) || INTRODUCERS.contains(&text) || text == "observe";
-            keyword && next.spaced() && (!next.is(Kind::Symbol) || next.text() == ".")
+            keyword && next.has_space_before() && (!next.is(Kind::Symbol) || next.text() == ".")
         }
     }
 }
@@ -128,7 +130,7 @@ fn declaration(expressions: &Expressions, block: &Boxed, members: &Boxed) -> Box
     let (parens, brackets) =
         (expressions.list(Kind::OpenParen), expressions.list(Kind::OpenBracket));
     let parameters = parens.clone().or(brackets.clone()).repeated();
-    let identifier = take("a name", |look: Look<'_>| look.is_word().then(|| look.next()));
+    let identifier = take("a name", |look: Cursor<'_>| look.is_word().then(|| look.next()));
     let name = seq((parens.or(identifier.clone()), parameters.clone()))
         .separated_by(word("`.`"))
         .at_least(1);
@@ -136,7 +138,7 @@ fn declaration(expressions: &Expressions, block: &Boxed, members: &Boxed) -> Box
 
     let header = seq((
         one_of(&["package", "import", "library"]),
-        when(|look: Look<'_>| look.is_word() || look.is(Kind::Literal) || look.text() == ".")
+        when(|look: Cursor<'_>| look.is_word() || look.is(Kind::Literal) || look.text() == ".")
             .ignore_then(any())
             .repeated(),
         semicolon.clone(),
@@ -198,7 +200,7 @@ fn statement(expressions: &Expressions, block: &Boxed) -> Boxed {
     let condition = parenthesized(value.clone());
     let pattern = expressions.pattern_or(value.clone());
     let arm = seq((word("`if`"), condition.clone(), block.clone()));
-    let else_if = when(|look: Look<'_>| look.next().text() == "if").ignore_then(word("`else`"));
+    let else_if = when(|look: Cursor<'_>| look.next().text() == "if").ignore_then(word("`else`"));
     let case =
         seq((word("`case`"), pattern.clone(), seq((word("`if`"), condition.clone())).optional()));
     let cases = seq((case.or(word("`default`")), word("`=>`"), block.clone())).repeated();
@@ -218,10 +220,12 @@ fn statement(expressions: &Expressions, block: &Boxed) -> Boxed {
         seq((one_of(&["break", "continue"]), semicolon.clone())),
         block.clone(),
     ));
-    fn is_keyworded(look: Look<'_>) -> bool {
+    fn is_keyworded(look: Cursor<'_>) -> bool {
         match look.text() {
-            "{" => look.next().text() != "." && !look.after_group().is(Kind::Symbol),
-            "if" => look.next().is(Kind::OpenParen) && look.next().after_group().text() != "then",
+            "{" => look.next().text() != "." && !look.after_brackets().is(Kind::Symbol),
+            "if" => {
+                look.next().is(Kind::OpenParen) && look.next().after_brackets().text() != "then"
+            }
             text => matches!(text, "while" | "for" | "match" | "return" | "break" | "continue"),
         }
     }

@@ -4,23 +4,23 @@ use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Role;
 use precedent_syntax::Span;
 
-use crate::{Kind, Look};
+use crate::{Cursor, Kind};
 
-fn surely_starts_operand(look: Look<'_>) -> bool {
+fn surely_starts_operand(look: Cursor<'_>) -> bool {
     matches!(look.kind(), Kind::OpenParen | Kind::Identifier | Kind::Literal)
 }
 
-fn surely_ends_operand(look: Look<'_>) -> bool {
+fn surely_ends_operand(look: Cursor<'_>) -> bool {
     matches!(look.kind(), Kind::Close | Kind::Identifier | Kind::Literal)
 }
 
-fn cannot_start_operand(look: Look<'_>) -> bool {
+fn cannot_start_operand(look: Cursor<'_>) -> bool {
     matches!(look.kind(), Kind::Close | Kind::End) || matches!(look.text(), "," | ";" | ":")
 }
 
 /// Space on both sides, or none between two things that are plainly operands.
-fn spaced_as_infix(look: Look<'_>) -> bool {
-    match (look.spaced(), look.next().spaced()) {
+fn spaced_as_infix(look: Cursor<'_>) -> bool {
+    match (look.has_space_before(), look.next().has_space_before()) {
         (false, false) => {
             surely_ends_operand(look.previous()) && surely_starts_operand(look.next())
         }
@@ -29,13 +29,13 @@ fn spaced_as_infix(look: Look<'_>) -> bool {
 }
 
 /// Decides for a token after an operand that can be both infix and postfix, such as `*`.
-pub(crate) fn reads_as_infix(look: Look<'_>) -> bool {
+pub(crate) fn reads_as_infix(look: Cursor<'_>) -> bool {
     spaced_as_infix(look) && !cannot_start_operand(look.next())
-        || look.spaced() && surely_starts_operand(look.next())
+        || look.has_space_before() && surely_starts_operand(look.next())
 }
 
 /// For an operator before a syntax error, how its spaces decided its fixity.
-pub(crate) fn hint(look: Look<'_>) -> Option<String> {
+pub(crate) fn hint(look: Cursor<'_>) -> Option<String> {
     let (name, spelling) = (look.text(), look.spelling());
     (spelling.infix && spelling.postfix).then(|| match reads_as_infix(look) {
         true => format!("`{name}` is read as infix here; a postfix one has no space before it"),
@@ -45,18 +45,18 @@ pub(crate) fn hint(look: Look<'_>) -> Option<String> {
 
 /// The rule of the 2020 proposal, for a table in which space decides no fixity: operators that touch
 /// are judged together. If one of them is binary, they have space on both sides or on neither.
-fn fits_its_run(look: Look<'_>, role: Role) -> bool {
+fn fits_its_run(look: Cursor<'_>, role: Role) -> bool {
     const LONGEST: usize = 16;
-    let is_operator = |look: &Look<'_>| {
+    let is_operator = |look: &Cursor<'_>| {
         look.is(Kind::Symbol)
             && (look.spelling().infix || look.spelling().prefix || look.spelling().postfix)
     };
     let before = std::iter::successors(Some(look), |one| {
-        Some(one.previous()).filter(|other| is_operator(other) && !one.spaced())
+        Some(one.previous()).filter(|other| is_operator(other) && !one.has_space_before())
     })
     .take(LONGEST);
     let after = std::iter::successors(Some(look), |one| {
-        Some(one.next()).filter(|other| is_operator(other) && !other.spaced())
+        Some(one.next()).filter(|other| is_operator(other) && !other.has_space_before())
     })
     .take(LONGEST);
     let (first, last) =
@@ -66,15 +66,17 @@ fn fits_its_run(look: Look<'_>, role: Role) -> bool {
         || first.previous().spelling().postfix;
     match role {
         Role::Prefix => {
-            !look.next().spaced()
+            !look.next().has_space_before()
                 || follows_operand && before.skip(1).any(|other| other.spelling().infix)
         }
-        Role::Postfix => !look.spaced() || after.skip(1).any(|other| other.spelling().infix),
-        _ => first.spaced() == last.next().spaced(),
+        Role::Postfix => {
+            !look.has_space_before() || after.skip(1).any(|other| other.spelling().infix)
+        }
+        _ => first.has_space_before() == last.next().has_space_before(),
     }
 }
 
-pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
+pub(crate) fn check(look: Cursor<'_>, role: Role) -> Option<Diagnostic<Span>> {
     let judges_runs = || look.lexicon().get("*").is_some_and(|star| !star.postfix);
     if !look.is(Kind::Symbol) || judges_runs() && fits_its_run(look, role) {
         return None;
@@ -87,14 +89,18 @@ pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
     };
     let (previous, next) = (look.previous(), look.next());
     let (error, edits, safe) = match role {
-        Role::Prefix if next.spaced() => {
+        Role::Prefix if next.has_space_before() => {
             let error = error(format!("no space is allowed after unary `{name}`"));
             return Some(join(error, look, true));
         }
-        Role::Postfix if look.spaced() => {
+        Role::Postfix if look.has_space_before() => {
             // In `a *-b`, the writer may have meant an infix `*`.
             let error = error(format!("no space is allowed before unary `{name}`"));
-            return Some(join(error, previous, next.spaced() || cannot_start_operand(next)));
+            return Some(join(
+                error,
+                previous,
+                next.has_space_before() || cannot_start_operand(next),
+            ));
         }
         Role::Prefix | Role::Postfix if !spaced_as_infix(look) => return None,
         Role::Prefix => {
@@ -105,13 +111,14 @@ pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
         }
         _ if spaced_as_infix(look) => return None,
         _ => {
-            let (side, edits) = match (look.spaced(), next.spaced()) {
+            let (side, edits) = match (look.has_space_before(), next.has_space_before()) {
                 (true, _) => ("after", vec![after]),
                 (_, true) => ("before", vec![before]),
                 _ => ("around", vec![before, after]),
             };
             // A space after a postfix operator that has one before it would make that one infix.
-            let safe = look.spaced() || !(previous.is(Kind::Symbol) && previous.spaced());
+            let safe = look.has_space_before()
+                || !(previous.is(Kind::Symbol) && previous.has_space_before());
             (error(format!("a space is needed {side} binary `{name}`")), edits, safe)
         }
     };
@@ -124,7 +131,7 @@ pub(crate) fn check(look: Look<'_>, role: Role) -> Option<Diagnostic<Span>> {
 }
 
 /// Adds the fix that closes the gap after `first`, unless that loses a comment or merges two tokens.
-fn join(error: Diagnostic<Span>, first: Look<'_>, safe: bool) -> Diagnostic<Span> {
+fn join(error: Diagnostic<Span>, first: Cursor<'_>, safe: bool) -> Diagnostic<Span> {
     let second = first.next();
     let gap = Span { start: first.span().end, end: second.span().start };
     let joined = format!("{}{}", first.text(), second.text());

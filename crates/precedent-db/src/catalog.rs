@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{EntryPoint, Language, ParseOptions};
+use precedent_syntax::{EntryPoint, LanguageRef, ParseOptions};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Location;
@@ -16,7 +16,7 @@ use crate::inputs::Source;
 /// All that can be said of a module but its files.
 #[derive(Clone, PartialEq, Eq)]
 pub struct ModuleSettings {
-    pub language: Language,
+    pub language: LanguageRef,
     /// The major version of the language, if that is known.
     pub version: Option<u8>,
     /// Whether it only supplies declarations.
@@ -26,7 +26,7 @@ pub struct ModuleSettings {
 }
 
 impl ModuleSettings {
-    pub fn new(language: Language) -> Self {
+    pub fn new(language: LanguageRef) -> Self {
         Self { language, version: None, dependency: false, aliases: Vec::new() }
     }
 }
@@ -69,7 +69,7 @@ impl Catalog {
         let selected = self.selection.as_ref().is_none_or(|selection| selection.contains(path));
         let whole = selected && (!module.dependency || self.check_dependencies);
         ParseOptions {
-            extent: if whole { EntryPoint::File } else { EntryPoint::Declarations },
+            entry_point: if whole { EntryPoint::File } else { EntryPoint::Declarations },
             version: module.version,
         }
     }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use precedent_core::internal::{GlobalIndex, ModuleId, ModuleInfo, ModuleMap, Resolver, Viewpoint};
 use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
-use precedent_syntax::{EntryPoint, Language};
+use precedent_syntax::{EntryPoint, LanguageRef};
 use rayon::prelude::*;
 use salsa::plumbing::{FromId, ZalsaDatabase};
 use salsa::{DatabaseKeyIndex, Durability};
@@ -109,7 +109,7 @@ impl Database {
     }
 
     /// The language of a module; of a built-in table, the one that it is for.
-    pub fn language_of(&self, module: ModuleId) -> Language {
+    pub fn language_of(&self, module: ModuleId) -> LanguageRef {
         self.inputs.module(module).language(self)
     }
 

@@ -7,7 +7,7 @@ use precedent_core::internal::{
 };
 use precedent_core::{Fixity, Meaning, Name, Rules};
 use precedent_order::{Part, Sides};
-use precedent_syntax::{Body, Element, ElementId, Sequence};
+use precedent_syntax::{Body, BodyElement, ElementId, Sequence};
 use rustc_hash::FxHashMap;
 
 use crate::host::Db;
@@ -161,12 +161,12 @@ impl<'a> Pass<'a> {
         let mut parts = sequence.elements.clone().filter_map(|id| {
             let here = |operator| Use { operator, element: Some(id) };
             Some(match body.elements[id] {
-                Element::Operand | Element::Chain => Part::Operand((id, id)),
-                Element::Effect => return None,
-                Element::Prefix(operator) => Part::Prefix(here(operator)),
-                Element::Postfix(operator) => Part::Postfix(here(operator)),
-                Element::Infix(operator) => Part::Infix(here(operator)),
-                Element::Closed(operator) => Part::Closed(here(operator)),
+                BodyElement::Operand | BodyElement::Chain => Part::Operand((id, id)),
+                BodyElement::Effect => return None,
+                BodyElement::Prefix(operator) => Part::Prefix(here(operator)),
+                BodyElement::Postfix(operator) => Part::Postfix(here(operator)),
+                BodyElement::Infix(operator) => Part::Infix(here(operator)),
+                BodyElement::Closed(operator) => Part::Closed(here(operator)),
             })
         });
         let well_formed =
@@ -187,7 +187,7 @@ impl<'a> Pass<'a> {
     /// An effect covers all to its right, so it may only follow an operator that does too.
     fn misplaced_effect(&self, sequence: &Sequence, node: &Node) -> Option<Problem> {
         let (element, _) =
-            node.right().filter(|(first, _)| self.body.elements[*first] == Element::Effect)?;
+            node.right().filter(|(first, _)| self.body.elements[*first] == BodyElement::Effect)?;
         let meaning = self.meanings[index(self.body.elements[node.operator].operator()?)];
         let reaches_the_end = beside(node.last, 1) == sequence.elements.end();
         let allowed = reaches_the_end && (meaning.assignment || meaning.fixity == Fixity::Ternary);
@@ -251,10 +251,10 @@ impl Client for &mut Pass<'_> {
             last,
             root: false,
             certain: true,
-            closed: meaning.cast || matches!(elements[operator], Element::Closed(_)),
+            closed: meaning.cast || matches!(elements[operator], BodyElement::Closed(_)),
             link: matches!(sides, Sides::Chain(..)),
             into_optional: meaning.assignment
-                && elements[first] == Element::Chain
+                && elements[first] == BodyElement::Chain
                 && beside(first, 1) == operator,
         });
         (first, last)

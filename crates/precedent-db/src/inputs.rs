@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use precedent_core::internal::{ModuleId, ModuleInfo};
 use precedent_core::{Code, FileId, Name, Rules};
-use precedent_syntax::{Language, ParseOptions};
+use precedent_syntax::{LanguageRef, ParseOptions};
 use rustc_hash::FxHashMap;
 use salsa::Durability;
 
@@ -20,7 +20,7 @@ pub struct Source {
     pub id: FileId,
     pub document: Arc<Document>,
     #[returns(copy)]
-    pub language: Language,
+    pub language: LanguageRef,
     #[returns(copy)]
     pub reading: ParseOptions,
     /// `None` once the file is removed.
@@ -33,7 +33,7 @@ pub(crate) struct ModuleInput {
     /// A field of its own, so that a new file does not reach those who only need the language.
     pub(crate) info: ModuleInfo,
     #[returns(copy)]
-    pub(crate) language: Language,
+    pub(crate) language: LanguageRef,
     /// Names that its imports use, each with the name of the module that it means.
     pub(crate) aliases: Vec<(Name, Name)>,
 }
@@ -71,8 +71,8 @@ pub enum Level {
 #[derive(Clone, Copy)]
 pub struct Languages {
     /// The notation of tables, in which the built-in ones are written.
-    pub table: Language,
-    pub all: &'static [Language],
+    pub table: LanguageRef,
+    pub all: &'static [LanguageRef],
 }
 
 /// The way from an id to its input. An id never comes to mean another input, so a query may read

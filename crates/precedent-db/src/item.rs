@@ -30,17 +30,20 @@ pub(crate) struct ItemKey<'db> {
 #[salsa::tracked]
 pub(crate) fn items<'db>(db: &'db dyn SourceDb, source: Source) -> Vec<ItemKey<'db>> {
     let (viewpoint, mut known) = (Viewpoint::File(source.id(db)), FxHashMap::default());
-    let items = parse(db, source).items.iter().map(|(body, _)| {
-        let key = |operator| {
-            *known.entry(operator).or_insert_with(|| OperatorKey::new(db, viewpoint, operator))
-        };
-        let operators: Vec<OperatorKey<'db>> = body.operators.values().map(key).collect();
-        let mut hasher = FxHasher::default();
-        operators.hash(&mut hasher);
-        body.elements.values().for_each(|element| element.hash(&mut hasher));
-        body.sequences.values().for_each(|one| (one.elements.end(), one.context).hash(&mut hasher));
-        ItemKey::new(db, hasher.finish(), body.clone(), operators)
-    });
+    let items =
+        parse(db, source).items.iter().map(|precedent_syntax::ParsedItem { body, .. }| {
+            let key = |operator| {
+                *known.entry(operator).or_insert_with(|| OperatorKey::new(db, viewpoint, operator))
+            };
+            let operators: Vec<OperatorKey<'db>> = body.operators.values().map(key).collect();
+            let mut hasher = FxHasher::default();
+            operators.hash(&mut hasher);
+            body.elements.values().for_each(|element| element.hash(&mut hasher));
+            body.sequences
+                .values()
+                .for_each(|one| (one.elements.end(), one.context).hash(&mut hasher));
+            ItemKey::new(db, hasher.finish(), body.clone(), operators)
+        });
     items.collect()
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
-use precedent_syntax::{Language, Lexicon, ParseOptions, Span, Syntax};
+use precedent_syntax::{LanguageRef, Lexicon, ParseOptions, Span, Syntax};
 
 use crate::host::Db;
 use crate::inputs::{Inputs, Level, Settings, Source};
@@ -71,8 +71,9 @@ fn spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Arc<Lexicon> {
 }
 
 fn lexicon_of_file(db: &dyn SourceDb, source: Source) -> Arc<Lexicon> {
-    let module =
-        source.owner(db).filter(|_| source.language(db).needs_lexicon(source.reading(db).extent));
+    let module = source
+        .owner(db)
+        .filter(|_| source.language(db).needs_lexicon(source.reading(db).entry_point));
     module.map(|module| lexicon(db, ModuleKey::new(db, module)).clone()).unwrap_or_default()
 }
 
@@ -82,11 +83,11 @@ pub fn parse_text(
     db: &dyn SourceDb,
     viewpoint: Viewpoint,
     text: &Arc<str>,
-    language: Language,
+    language: LanguageRef,
     reading: ParseOptions,
 ) -> Syntax {
     let lexicon = match viewpoint {
-        _ if !language.needs_lexicon(reading.extent) => Arc::default(),
+        _ if !language.needs_lexicon(reading.entry_point) => Arc::default(),
         Viewpoint::Module(module) => lexicon(db, ModuleKey::new(db, module)).clone(),
         _ => spellings(resolver, viewpoint),
     };
@@ -94,7 +95,7 @@ pub fn parse_text(
 }
 
 fn parse_with(
-    language: Language,
+    language: LanguageRef,
     text: &Arc<str>,
     reading: ParseOptions,
     lexicon: &Lexicon,

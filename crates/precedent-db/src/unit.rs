@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use precedent_core::Site;
 use precedent_core::internal::{Resolver, Viewpoint};
-use precedent_syntax::{Body, BodyMap, Language, Span, Syntax};
+use precedent_syntax::{Body, BodyMap, LanguageRef, Span, Syntax};
 
 use crate::document::{Document, Location};
 use crate::fold::{Trees, fold_in_force};
@@ -43,7 +43,7 @@ pub struct SemanticModel<'a> {
     pub resolver: Resolver<'a>,
     pub viewpoint: Viewpoint,
     pub document: &'a Arc<Document>,
-    pub language: Language,
+    pub language: LanguageRef,
     pub syntax: &'a Syntax,
     /// For each item. If there are none here, a file's own are asked for when they are needed.
     pub trees: &'a [Trees],
@@ -81,7 +81,7 @@ impl<'a> SemanticModel<'a> {
         viewpoint: Viewpoint,
         syntax: &Syntax,
     ) -> Vec<Trees> {
-        let trees = syntax.items.iter().map(|(body, _)| {
+        let trees = syntax.items.iter().map(|precedent_syntax::ParsedItem { body, .. }| {
             let meanings: Vec<_> = body
                 .operators
                 .values()
@@ -106,10 +106,10 @@ impl<'a> SemanticModel<'a> {
             .into_iter()
             .flat_map(move |source| items(db, source))
             .map(move |&item| fold(db, item));
-        self.syntax.items.iter().zip(of_file.chain(self.trees)).map(|((body, map), trees)| Item {
-            body,
-            map,
-            trees,
-        })
+        self.syntax
+            .items
+            .iter()
+            .zip(of_file.chain(self.trees))
+            .map(|(precedent_syntax::ParsedItem { body, map }, trees)| Item { body, map, trees })
     }
 }

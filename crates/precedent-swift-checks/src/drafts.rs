@@ -3,7 +3,7 @@
 use precedent_core::internal::{ClauseKind, Symbol};
 use precedent_core::{Declaration, Diagnostic};
 use precedent_db::{Anchor, SemanticModel};
-use precedent_swift::Facts;
+use precedent_swift::SwiftFacts;
 
 /// A report for each such group, with a fix where today's form is legal.
 pub fn draft_spellings(unit: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
@@ -11,7 +11,7 @@ pub fn draft_spellings(unit: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
         let found = unit.resolver.lookup(unit.viewpoint, &Symbol::Group(name.clone())).found();
         found.is_some_and(|group| Some(group.module) == unit.resolver.module_of(unit.viewpoint))
     };
-    let drafts = unit.syntax.facts::<Facts>().into_iter().flat_map(|facts| &facts.drafts);
+    let drafts = unit.syntax.facts::<SwiftFacts>().into_iter().flat_map(|facts| &facts.drafts);
     let reports = drafts.filter_map(|(id, report)| {
         let Declaration::Group(group) = &unit.syntax.declarations[*id] else { return None };
         let mut report = report.clone().map(Anchor::Span);

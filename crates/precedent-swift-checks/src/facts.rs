@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use precedent_core::FileId;
 use precedent_core::internal::ModuleId;
 use precedent_db::{Document, Source, SourceDb, parse};
-use precedent_swift::{Facts, STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures};
+use precedent_swift::{STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures, SwiftFacts};
 use precedent_syntax::{EntryPoint, Syntax};
 
 /// Where a signature is declared.
@@ -26,7 +26,7 @@ impl Origin {
     }
 
     /// Its text and facts, with their offsets. A query that reads these runs after every edit.
-    pub(crate) fn parsed(self, db: &dyn SourceDb) -> Option<(&Arc<Document>, &Facts)> {
+    pub(crate) fn parsed(self, db: &dyn SourceDb) -> Option<(&Arc<Document>, &SwiftFacts)> {
         let (document, syntax) = match self {
             Self::Standard => (&STANDARD.0, &STANDARD.1),
             Self::File(_, file) => {
@@ -47,7 +47,7 @@ static STANDARD: LazyLock<(Arc<Document>, Syntax)> = LazyLock::new(|| {
 #[salsa::tracked]
 pub(crate) fn signatures(db: &dyn SourceDb, source: Source) -> Arc<Signatures> {
     let facts = (source.language(db) == precedent_swift::LANGUAGE)
-        .then(|| parse(db, source).facts::<Facts>());
+        .then(|| parse(db, source).facts::<SwiftFacts>());
     facts.flatten().map(|facts| facts.signatures.clone()).unwrap_or_default()
 }
 
@@ -69,7 +69,7 @@ pub(crate) fn of_modules<'a>(
         modules.iter().any(|&module| *db.resolver().module_name(module) == STANDARD_MODULE);
     let standard = STANDARD
         .1
-        .facts::<Facts>()
+        .facts::<SwiftFacts>()
         .filter(|_| !replaced)
         .map(|facts| (Origin::Standard, &*facts.signatures));
     let mut modules = modules.to_vec();

@@ -5,7 +5,7 @@ use precedent_core::internal::{
 };
 use precedent_core::{Code, Diagnostic, Fixity, Severity};
 use precedent_db::{Anchor, ModuleKey, SemanticModel};
-use precedent_swift::{Container, Facts, Function, FunctionSpans, Staticness, TypeKind};
+use precedent_swift::{Container, Function, FunctionSpans, Staticness, SwiftFacts, TypeKind};
 use precedent_syntax::Span;
 use rustc_hash::FxHashSet;
 
@@ -14,7 +14,11 @@ use crate::types::{TypeIndex, type_index};
 
 type Report = Diagnostic<Span>;
 
-pub(crate) fn check(unit: &SemanticModel<'_>, facts: &Facts, found: &mut Vec<Diagnostic<Anchor>>) {
+pub(crate) fn check(
+    unit: &SemanticModel<'_>,
+    facts: &SwiftFacts,
+    found: &mut Vec<Diagnostic<Anchor>>,
+) {
     let Some(module) = unit.resolver.module_of(unit.viewpoint) else { return };
     let mut warned = FxHashSet::default();
     for (function, spans) in &facts.functions {

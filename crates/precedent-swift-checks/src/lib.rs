@@ -20,11 +20,11 @@ pub use lints::{confusing_precedence, helps_reader};
 pub use migration::{Migrated, NewGroups, migrate};
 use precedent_core::Diagnostic;
 use precedent_db::{Anchor, SemanticModel};
-use precedent_swift::Facts;
+use precedent_swift::SwiftFacts;
 
 /// Adds the diagnostics of a Swift text. Any other text has none.
 pub fn check(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
-    let Some(facts) = unit.syntax.facts::<Facts>() else { return };
+    let Some(facts) = unit.syntax.facts::<SwiftFacts>() else { return };
     functions::check(unit, facts, found);
     uses::operator_values(unit, found);
     let policy = unit.resolver.rules.policy();

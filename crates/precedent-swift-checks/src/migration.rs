@@ -8,7 +8,7 @@ use precedent_analysis::Survey;
 use precedent_core::Code;
 use precedent_core::internal::{ModuleMap, Program};
 use precedent_db::{SourceDb, Store, parse};
-use precedent_swift::Facts;
+use precedent_swift::SwiftFacts;
 
 pub use self::meaning::Migrated;
 use self::meaning::{Legacy, changed};
@@ -30,7 +30,7 @@ pub fn migrate(original: Survey<'_>, copy: &mut Store, new_groups: NewGroups) ->
             continue;
         };
         let operators = parse(db, source)
-            .facts::<Facts>()
+            .facts::<SwiftFacts>()
             .into_iter()
             .flat_map(|facts| &facts.legacy_operators);
         let all = &db.symbols(module).operators;

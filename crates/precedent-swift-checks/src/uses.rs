@@ -13,7 +13,7 @@ use crate::facts::of_module;
 /// Looks up each operator that stands as a value, as in `reduce(0, <+>)`. Any fixity will do.
 pub(crate) fn operator_values(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let mut settled = FxHashSet::default();
-    for (name, span) in &unit.syntax.operator_values {
+    for precedent_syntax::OperatorValue { name, span } in &unit.syntax.operator_values {
         let declared = |fixity| {
             unit.resolver.operator(unit.viewpoint, &OperatorRef::new(name.clone(), fixity))
                 != Lookup::NotFound
@@ -108,7 +108,7 @@ pub(crate) fn without_declaration(unit: &SemanticModel<'_>, found: &mut [Diagnos
     let has_function = |name: &Name, fixity| reachable.contains(&(name.clone(), fixity));
 
     let mut accepted = FxHashSet::<Span>::default();
-    for (body, map) in &unit.syntax.items {
+    for precedent_syntax::ParsedItem { body, map } in &unit.syntax.items {
         let is_accepted = |&id: &ElementId| {
             body.operator(id).is_some_and(|operator| {
                 operator.fixity.is_unary() && has_function(&operator.name, operator.fixity)
@@ -117,7 +117,7 @@ pub(crate) fn without_declaration(unit: &SemanticModel<'_>, found: &mut [Diagnos
         let ids = body.elements.iter().map(|(id, _)| id);
         accepted.extend(ids.filter(is_accepted).map(|id| map.elements[id]));
     }
-    for (name, span) in &unit.syntax.operator_values {
+    for precedent_syntax::OperatorValue { name, span } in &unit.syntax.operator_values {
         accepted.extend(Fixity::ALL.iter().any(|&any| has_function(name, any)).then_some(*span));
     }
     for error in found.iter_mut().filter(|found| is_unknown(found)) {
@@ -155,7 +155,7 @@ pub(crate) fn without_function(unit: &SemanticModel<'_>, found: &mut Vec<Diagnos
         })
     };
     let used: FxHashSet<&OperatorRef> =
-        unit.syntax.items.iter().flat_map(|(body, _)| body.operators.values()).collect();
+        unit.syntax.items.iter().flat_map(|item| item.body.operators.values()).collect();
     let lacking: FxHashSet<&OperatorRef> = used.into_iter().filter(lacks_function).collect();
     if lacking.is_empty() {
         return;

@@ -5,8 +5,8 @@
 use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Span;
 
-use crate::grammar::{Look, after_directive, after_operator};
-use crate::kind::{JOINED, Kind};
+use crate::grammar::{Cursor, after_directive, after_operator};
+use crate::token::{JOINED, TokenKind};
 
 /// The compiler that the `swiftc` rules follow.
 const COMPILER: [u32; 3] = [6, 0, 3];
@@ -42,13 +42,13 @@ struct Open {
 }
 
 /// The error for the first operator in a directive's condition that is not `&&`, `||` or `!`.
-pub(crate) fn foreign_operator(directive: Look<'_>) -> Option<Diagnostic<Span>> {
+pub(crate) fn foreign_operator(directive: Cursor<'_>) -> Option<Diagnostic<Span>> {
     let (mut look, end) = (directive.next(), after_directive(directive)?);
     while look.at < end.at {
         look = match look.kind() {
             // Arguments, as of `swift(>=5.9)`, have a syntax of their own.
-            Kind::OpenParen if look.previous().is_word() => look.after_group(),
-            kind if kind.is_piece() && kind != Kind::Dot => {
+            TokenKind::OpenParen if look.previous().is_word() => look.after_brackets(),
+            kind if kind.is_piece() && kind != TokenKind::Dot => {
                 let after = after_operator(look);
                 let span = Span { start: look.span().start, end: after.previous().span().end };
                 let operator = look.source(span);
@@ -66,17 +66,17 @@ pub(crate) fn foreign_operator(directive: Look<'_>) -> Option<Diagnostic<Span>> 
 }
 
 /// The outermost branches that are ruled out, in order.
-pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Look<'a>>) -> Vec<Span> {
+pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Cursor<'a>>) -> Vec<Span> {
     let (mut open, mut found) = (Vec::<Open>::new(), Vec::<Span>::new());
     for directive in directives {
-        let ended = if directive.is(Kind::PoundIf) { None } else { open.pop() };
+        let ended = if directive.is(TokenKind::PoundIf) { None } else { open.pop() };
         if let Some(start) = ended.as_ref().and_then(|ended| ended.ruled_out) {
             while found.pop_if(|inner| inner.start >= start).is_some() {}
             found.push(Span { start, end: directive.span().start });
         }
         let truth = match directive.kind() {
-            Kind::PoundEndif => continue,
-            Kind::PoundElse => Truth::Yes,
+            TokenKind::PoundEndif => continue,
+            TokenKind::PoundElse => Truth::Yes,
             _ => evaluate(directive.next(), 0),
         };
         let decided = ended.is_some_and(|ended| ended.decided);
@@ -88,11 +88,11 @@ pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Look<'a>>) -> Vec<S
     found
 }
 
-fn evaluate(mut look: Look<'_>, depth: usize) -> Truth {
+fn evaluate(mut look: Cursor<'_>, depth: usize) -> Truth {
     let (mut any, mut all) = (Truth::No, Truth::Yes);
     loop {
         let mut negated = false;
-        while look.is(Kind::Bang) {
+        while look.is(TokenKind::Bang) {
             (look, negated) = (look.next(), !negated);
         }
         let truth = match look.text() {
@@ -102,8 +102,9 @@ fn evaluate(mut look: Look<'_>, depth: usize) -> Truth {
             _ => Truth::Maybe,
         };
         all = all.min(if negated { truth.not() } else { truth });
-        look = if look.is_word() && look.next().is(Kind::OpenParen) { look.next() } else { look }
-            .after_group();
+        look =
+            if look.is_word() && look.next().is(TokenKind::OpenParen) { look.next() } else { look }
+                .after_brackets();
         match look.text() {
             "&" if look.has(JOINED) => {}
             "|" if look.has(JOINED) => (any, all) = (any.max(all), Truth::Yes),
@@ -114,7 +115,7 @@ fn evaluate(mut look: Look<'_>, depth: usize) -> Truth {
 }
 
 /// Whether the versions from `oldest` up to the compiler's meet `>=6.1` or `<6.1`.
-fn compare(sign: Look<'_>, oldest: [u32; 3]) -> Truth {
+fn compare(sign: Cursor<'_>, oldest: [u32; 3]) -> Truth {
     let close = sign.previous().partner().span().start;
     let text = sign.source(Span { start: sign.span().start, end: close });
     let mut parts = text
@@ -128,8 +129,8 @@ fn compare(sign: Look<'_>, oldest: [u32; 3]) -> Truth {
         _ => Truth::No,
     };
     match sign.kind() {
-        Kind::Greater => at_least,
-        Kind::Less => at_least.not(),
+        TokenKind::Greater => at_least,
+        TokenKind::Less => at_least.not(),
         _ => Truth::Maybe,
     }
 }

@@ -15,11 +15,11 @@ use precedent_syntax::{RuleExt, nested, seq, take, token, when};
 
 pub(crate) use self::look::{after_directive, after_operator};
 use crate::Swift;
-use crate::kind::{JOINED, Kind};
 use crate::node::{Level, Node, NodeKind};
+use crate::token::{JOINED, TokenKind};
 
 type Boxed<O = ()> = precedent_syntax::Boxed<Swift, O>;
-pub(crate) type Look<'a> = precedent_syntax::Look<'a, Swift>;
+pub(crate) type Cursor<'a> = precedent_syntax::Cursor<'a, Swift>;
 
 /// A parser of Swift.
 trait Rule<O = ()>: precedent_syntax::Rule<Swift, O> {}
@@ -29,23 +29,28 @@ impl<O, P: precedent_syntax::Rule<Swift, O>> Rule<O> for P {}
 /// The context that the grammar is in.
 pub(crate) mod mode {
     /// Statements are at file scope.
-    pub(crate) const TOP: u16 = 1;
+    pub(crate) const TOP: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(0);
     /// Statements are members of a type.
-    pub(crate) const MEMBERS: u16 = 1 << 1;
+    pub(crate) const MEMBERS: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(1);
     /// Statements may be `case` labels.
-    pub(crate) const SWITCH: u16 = 1 << 2;
+    pub(crate) const SWITCH: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(2);
     /// Statements may be accessors.
-    pub(crate) const ACCESSORS: u16 = 1 << 3;
+    pub(crate) const ACCESSORS: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(3);
     /// A `{` is more likely a statement's body than a trailing closure.
-    pub(crate) const CONDITION: u16 = 1 << 4;
+    pub(crate) const CONDITION: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(4);
     /// Expressions are patterns: they can bind names, and neither `=` nor a cast is an operator.
-    pub(crate) const PATTERN: u16 = 1 << 5;
+    pub(crate) const PATTERN: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(5);
     /// Bodies are skipped.
-    pub(crate) const SKIM: u16 = 1 << 6;
+    pub(crate) const SKIM: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::permanent_flag(1);
     /// The input is one expression.
-    pub(crate) const LONE_EXPRESSION: u16 = 1 << 7;
+    pub(crate) const LONE_EXPRESSION: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::flag(7);
     /// In a test, no shortcut is taken.
-    pub(crate) const THOROUGH: u16 = precedent_syntax::FOR_THE_WHOLE_TEXT;
+    pub(crate) const THOROUGH: precedent_syntax::ParserMode =
+        precedent_syntax::ParserMode::permanent_flag(0);
 }
 
 thread_local! {
@@ -78,103 +83,105 @@ fn grammar() -> Boxed {
         lone_expression = Some(expression.clone());
         statements::statements(&rules(expression))
     });
-    let file = statements
-        .clone()
-        .then_ignore(take("a statement", |look: Look<'_>| look.is(Kind::End).then_some(look)));
-    let end = take("an operator", |look: Look<'_>| look.is(Kind::End).then_some(look));
+    let file = statements.clone().then_ignore(take("a statement", |look: Cursor<'_>| {
+        look.is(TokenKind::End).then_some(look)
+    }));
+    let end = take("an operator", |look: Cursor<'_>| look.is(TokenKind::End).then_some(look));
     let lone = lone_expression
         .map(|expression| seq((in_mode(mode::LONE_EXPRESSION), expression, end)).boxed());
     let file =
-        when(|look: Look<'_>| !look.in_mode(mode::LONE_EXPRESSION)).ignore_then(file).boxed();
+        when(|look: Cursor<'_>| !look.in_mode(mode::LONE_EXPRESSION)).ignore_then(file).boxed();
     choice(lone.into_iter().chain([file]).collect::<Vec<_>>()).boxed()
 }
 
-fn in_mode(mode: u16) -> impl Rule {
-    when(move |look: Look<'_>| look.in_mode(mode))
+fn in_mode(mode: precedent_syntax::ParserMode) -> impl Rule {
+    when(move |look: Cursor<'_>| look.in_mode(mode))
 }
 
 /// Holds, taking nothing, before a token of this kind.
-fn at(kind: Kind) -> impl Rule {
-    when(move |look: Look<'_>| look.is(kind))
+fn at(kind: TokenKind) -> impl Rule {
+    when(move |look: Cursor<'_>| look.is(kind))
 }
 
 /// A token that is optional or already seen, and so is never named in an error.
-fn skip(kind: Kind) -> impl Rule {
+fn skip(kind: TokenKind) -> impl Rule {
     at(kind).ignore_then(any()).ignored()
 }
 
 /// The next token, if `test` holds for it. It is never named in an error.
-fn skip_if(test: impl Fn(Look<'_>) -> bool + Clone + 'static) -> impl Rule {
+fn skip_if(test: impl Fn(Cursor<'_>) -> bool + Clone + 'static) -> impl Rule {
     when(test).ignore_then(any()).ignored()
 }
 
 fn name() -> impl Rule {
-    take("a name", |look: Look<'_>| look.kind().is_name().then(|| look.next()))
+    take("a name", |look: Cursor<'_>| look.kind().is_name().then(|| look.next()))
 }
 
 /// A name, or a keyword where one can stand for a name.
 fn any_word() -> impl Rule {
-    take("a name", |look: Look<'_>| look.is_word().then(|| look.next()))
+    take("a name", |look: Cursor<'_>| look.is_word().then(|| look.next()))
 }
 
 /// A one-character operator that is punctuation.
-fn sign(kind: Kind, expected: &'static str) -> impl Rule {
-    take(expected, move |look: Look<'_>| (look.is(kind) && !look.has(JOINED)).then(|| look.next()))
+fn sign(kind: TokenKind, expected: &'static str) -> impl Rule {
+    take(expected, move |look: Cursor<'_>| {
+        (look.is(kind) && !look.has(JOINED)).then(|| look.next())
+    })
 }
 
 fn colon() -> impl Rule {
-    token(Kind::Colon, "`:`")
+    token(TokenKind::Colon, "`:`")
 }
 
 /// One or more, with commas between them.
 fn list(item: impl Rule) -> impl Rule {
-    item.separated_by(skip(Kind::Comma)).at_least(1)
+    item.separated_by(skip(TokenKind::Comma)).at_least(1)
 }
 
 /// Zero or more, with commas between them and perhaps one after.
 fn trailing_list<O: 'static>(
     item: impl Rule<O>,
-) -> impl Rule + IterParser<'static, precedent_syntax::Tokens<Swift>, O, precedent_syntax::Extra<Swift>>
-{
-    item.separated_by(skip(Kind::Comma)).allow_trailing()
+) -> impl Rule
++ IterParser<'static, precedent_syntax::TokenInput<Swift>, O, precedent_syntax::Extra<Swift>> {
+    item.separated_by(skip(TokenKind::Comma)).allow_trailing()
 }
 
 fn parens<O: 'static>(contents: impl Rule<O>) -> impl Rule<O> {
-    contents.delimited_by(token(Kind::OpenParen, "`(`"), token(Kind::CloseParen, "`)`"))
+    contents.delimited_by(token(TokenKind::OpenParen, "`(`"), token(TokenKind::CloseParen, "`)`"))
 }
 
 fn brackets(contents: impl Rule) -> impl Rule {
-    contents.delimited_by(token(Kind::OpenBracket, "`[`"), token(Kind::CloseBracket, "`]`"))
+    contents
+        .delimited_by(token(TokenKind::OpenBracket, "`[`"), token(TokenKind::CloseBracket, "`]`"))
 }
 
 /// Braces around `contents`, which start afresh in `mode`. A missing `}` at the end of the file
 /// is reported from the tokens, so that the block's contents are kept.
-fn braces(contents: impl Rule, mode: u16) -> impl Rule {
-    let close = at(Kind::End).or(token(Kind::CloseBrace, "`}`"));
-    let parsed =
-        contents.in_mode(mode::SKIM, mode).delimited_by(token(Kind::OpenBrace, "`{`"), close);
-    let skims = when(move |look: Look<'_>| look.in_mode(mode::SKIM) && mode != mode::MEMBERS);
-    skims.ignore_then(precedent_syntax::skip_group(Kind::OpenBrace, "`{`")).or(parsed)
+fn braces(contents: impl Rule, mode: precedent_syntax::ParserMode) -> impl Rule {
+    let close = at(TokenKind::End).or(token(TokenKind::CloseBrace, "`}`"));
+    let parsed = contents.in_mode(mode).delimited_by(token(TokenKind::OpenBrace, "`{`"), close);
+    let skims = when(move |look: Cursor<'_>| look.in_mode(mode::SKIM) && mode != mode::MEMBERS);
+    skims.ignore_then(precedent_syntax::skip_brackets(TokenKind::OpenBrace, "`{`")).or(parsed)
 }
 
 impl Rules {
     fn block(&self) -> impl Rule {
-        braces(self.statements.clone(), 0)
+        braces(self.statements.clone(), precedent_syntax::ParserMode::NONE)
     }
 
     /// An expression that starts afresh in `mode`.
-    fn expression_in(&self, mode: u16) -> impl Rule {
-        self.expression.clone().in_mode(mode::SKIM, mode)
+    fn expression_in(&self, mode: precedent_syntax::ParserMode) -> impl Rule {
+        self.expression.clone().in_mode(mode)
     }
 
     /// `= value`.
     fn initializer(&self) -> impl Rule {
-        seq((sign(Kind::Equal, "`=`"), self.expression.clone()))
+        seq((sign(TokenKind::Equal, "`=`"), self.expression.clone()))
     }
 
     /// `: Type`.
     fn annotation(&self) -> impl Rule {
-        seq((skip(Kind::Colon), self.ty.clone()))
+        seq((skip(TokenKind::Colon), self.ty.clone()))
     }
 }
 
@@ -183,7 +190,7 @@ fn declares<O: 'static>(
     rule: impl Rule<O>,
     kind: impl Fn(O) -> NodeKind + Clone + 'static,
 ) -> impl Rule {
-    rule.noted(move |output, look: Look<'_>| {
+    rule.noted(move |output, look: Cursor<'_>| {
         let level = match () {
             () if look.in_mode(mode::TOP) => Level::File,
             () if look.in_mode(mode::MEMBERS) => Level::Type,

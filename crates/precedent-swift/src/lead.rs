@@ -1,20 +1,20 @@
 //! The attributes and modifiers before a declaration.
 
 use precedent_core::{Code, Diagnostic, Fixity};
-use precedent_syntax::{Span, State};
+use precedent_syntax::{ParserState, Span};
 
 use crate::Swift;
-use crate::grammar::Look;
-use crate::kind::Kind;
+use crate::grammar::Cursor;
 use crate::node::Tokens;
+use crate::token::TokenKind;
 
 pub(crate) struct Lead<'a> {
-    pub(crate) state: &'a State<Swift>,
+    pub(crate) state: &'a ParserState<Swift>,
     pub(crate) tokens: Tokens,
 }
 
-fn fixity_of(look: Look<'_>) -> Option<Fixity> {
-    let is_modifier = look.is(Kind::Modifier) && !look.previous().is(Kind::At);
+fn fixity_of(look: Cursor<'_>) -> Option<Fixity> {
+    let is_modifier = look.is(TokenKind::Modifier) && !look.previous().is(TokenKind::At);
     [Fixity::Prefix, Fixity::Postfix, Fixity::Infix]
         .into_iter()
         .find(|fixity| is_modifier && look.text() == fixity.as_str())
@@ -22,9 +22,9 @@ fn fixity_of(look: Look<'_>) -> Option<Fixity> {
 
 impl<'a> Lead<'a> {
     /// Its tokens outside brackets.
-    fn looks(&self) -> impl Iterator<Item = Look<'a>> {
-        let first = self.state.look(self.tokens.start);
-        std::iter::successors(Some(first), |look| Some(look.after_group()))
+    fn looks(&self) -> impl Iterator<Item = Cursor<'a>> {
+        let first = self.state.cursor(self.tokens.start);
+        std::iter::successors(Some(first), |look| Some(look.after_brackets()))
             .take_while(|look| look.at < self.tokens.end)
     }
 
@@ -46,14 +46,15 @@ impl<'a> Lead<'a> {
 
     /// The first modifier that the declaration cannot have.
     pub(crate) fn mistake(&self) -> Option<Diagnostic<Span>> {
-        let keyword = self.state.look(self.tokens.end);
-        let error = |code, look: Look<'_>, message: String| {
+        let keyword = self.state.cursor(self.tokens.end);
+        let error = |code, look: Cursor<'_>, message: String| {
             Some(Diagnostic::error(code, look.span(), message))
         };
-        let is_operator = keyword.is(Kind::Operator);
-        if is_operator || keyword.is(Kind::PrecedenceGroup) {
-            let allowed =
-                |look: Look<'_>| look.is(Kind::At) || is_operator && fixity_of(look).is_some();
+        let is_operator = keyword.is(TokenKind::Operator);
+        if is_operator || keyword.is(TokenKind::PrecedenceGroup) {
+            let allowed = |look: Cursor<'_>| {
+                look.is(TokenKind::At) || is_operator && fixity_of(look).is_some()
+            };
             if let Some(other) = self.looks().find(|&look| !allowed(look)) {
                 return error(
                     Code::InvalidDeclaration,
@@ -76,7 +77,7 @@ impl<'a> Lead<'a> {
                 ),
             );
         }
-        let is_operator_function = keyword.is(Kind::Func) && keyword.next().kind().is_piece();
+        let is_operator_function = keyword.is(TokenKind::Func) && keyword.next().kind().is_piece();
         error(
             code,
             first,

@@ -13,9 +13,9 @@ use self::characters::{continues_identifier, starts_operator};
 use self::keywords::{KEYWORDS, Keywords};
 use self::literals::Quotes;
 use self::window::{WIDTH, Window};
-use crate::{Swift, kind::Kind};
+use crate::{Swift, token::TokenKind};
 
-const NEWLINE: u8 = precedent_syntax::Token::<Kind>::NEWLINE;
+const NEWLINE: u8 = precedent_syntax::Token::<TokenKind>::NEWLINE;
 
 /// What a `/` can be where an operand may start.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,12 @@ pub(crate) struct Remarks {
     pub(crate) has_bare_regex: bool,
 }
 
-pub(crate) fn lex(text: &str, slash: Slash) -> (TokenList<Swift>, Remarks) {
+pub(crate) struct Lexed {
+    pub(crate) tokens: TokenList<Swift>,
+    pub(crate) remarks: Remarks,
+}
+
+pub(crate) fn lex(text: &str, slash: Slash) -> Lexed {
     let mut lexer = Lexer {
         text,
         bytes: text.as_bytes(),
@@ -57,7 +62,7 @@ pub(crate) fn lex(text: &str, slash: Slash) -> (TokenList<Swift>, Remarks) {
         keywords: &KEYWORDS,
     };
     lexer.run();
-    (lexer.list, lexer.remarks)
+    Lexed { tokens: lexer.list, remarks: lexer.remarks }
 }
 
 struct Lexer<'a> {
@@ -104,14 +109,14 @@ impl Lexer<'_> {
                     self.member_dot();
                     self.word();
                 }
-                b']' => self.close(Kind::CloseBracket, Kind::OpenBracket),
-                b'}' => self.close(Kind::CloseBrace, Kind::OpenBrace),
-                b',' => self.emit(Kind::Comma, self.at + 1),
+                b']' => self.close(TokenKind::CloseBracket, TokenKind::OpenBracket),
+                b'}' => self.close(TokenKind::CloseBrace, TokenKind::OpenBrace),
+                b',' => self.emit(TokenKind::Comma, self.at + 1),
                 b':' if self.peek(1) == b':' && self.module_selector() => {}
-                b':' => self.emit(Kind::Colon, self.at + 1),
-                b';' => self.emit(Kind::Semicolon, self.at + 1),
-                b'@' => self.emit(Kind::At, self.at + 1),
-                b'\\' => self.emit(Kind::Backslash, self.at + 1),
+                b':' => self.emit(TokenKind::Colon, self.at + 1),
+                b';' => self.emit(TokenKind::Semicolon, self.at + 1),
+                b'@' => self.emit(TokenKind::At, self.at + 1),
+                b'\\' => self.emit(TokenKind::Backslash, self.at + 1),
                 b'`' => self.quoted_name(),
                 b'/' if self.peek(1) == b'/' => self.at = line_end(self.text, self.at),
                 b'/' if self.peek(1) == b'*' => self.block_comment(),
@@ -132,12 +137,12 @@ impl Lexer<'_> {
     }
 
     #[inline]
-    fn emit(&mut self, kind: Kind, end: usize) {
-        self.list.push(kind, std::mem::take(&mut self.flags), self.at, end);
+    fn emit(&mut self, kind: TokenKind, end: usize) {
+        self.list.push_flagged(kind, std::mem::take(&mut self.flags), self.at, end);
         self.at = end;
     }
 
-    fn previous(&self) -> Option<Kind> {
+    fn previous(&self) -> Option<TokenKind> {
         self.list.tokens.last().map(|token| token.kind)
     }
 
@@ -172,22 +177,22 @@ impl Lexer<'_> {
     #[inline]
     fn nesting(&mut self, byte: u8) {
         let kind = match byte {
-            b'(' => Kind::OpenParen,
-            b'[' => Kind::OpenBracket,
-            b'{' => Kind::OpenBrace,
+            b'(' => TokenKind::OpenParen,
+            b'[' => TokenKind::OpenBracket,
+            b'{' => TokenKind::OpenBrace,
             b'"' => return self.string(0),
             b'#' => return self.pound(),
             _ => return self.close_paren(),
         };
         if let Some(open) = self.interpolations.last_mut() {
-            open.parens += usize::from(kind == Kind::OpenParen);
+            open.parens += usize::from(kind == TokenKind::OpenParen);
         }
         self.emit(kind, self.at + 1);
         self.list.open();
     }
 
     #[inline]
-    fn close(&mut self, kind: Kind, opener: Kind) {
+    fn close(&mut self, kind: TokenKind, opener: TokenKind) {
         self.emit(kind, self.at + 1);
         self.list.close(opener);
     }
@@ -195,14 +200,14 @@ impl Lexer<'_> {
     #[inline]
     fn close_paren(&mut self) {
         if let Some(ended) = self.interpolations.pop_if(|open| open.parens == 0) {
-            self.emit(Kind::CloseParen, self.at + 1);
+            self.emit(TokenKind::CloseParen, self.at + 1);
             self.list.close_at(ended.depth);
             return self.string_contents(ended.quotes, self.at, true);
         }
         if let Some(open) = self.interpolations.last_mut() {
             open.parens -= 1;
         }
-        self.close(Kind::CloseParen, Kind::OpenParen);
+        self.close(TokenKind::CloseParen, TokenKind::OpenParen);
     }
 
     #[inline]
@@ -243,7 +248,7 @@ impl Lexer<'_> {
             length if rest.starts_with("0x") && !is_hex_float(&rest[..length]) => whole,
             length => length,
         };
-        self.emit(Kind::Number, self.at + length);
+        self.emit(TokenKind::Number, self.at + length);
     }
 
     /// The end of the name in backticks that starts at `start`.
@@ -256,7 +261,7 @@ impl Lexer<'_> {
 
     fn quoted_name(&mut self) {
         match self.quoted_end(self.at) {
-            Some(end) => self.emit(Kind::Identifier, end),
+            Some(end) => self.emit(TokenKind::Identifier, end),
             None => self.stray('`'),
         }
     }
@@ -270,13 +275,13 @@ impl Lexer<'_> {
             .find(|next| next != '.' && !characters::continues_operator(next))
             .unwrap_or(rest.len());
         let end = self.quoted_end(start).unwrap_or(self.word_end(start).max(start + operator));
-        let is_module = |kind: Kind| kind >= Kind::Identifier || kind == Kind::Macro;
+        let is_module = |kind: TokenKind| kind >= TokenKind::Identifier || kind == TokenKind::Macro;
         let Some(module) =
             self.list.tokens.last_mut().filter(|last| is_module(last.kind) && end > start)
         else {
             return false;
         };
-        (module.kind, module.end) = (module.kind.min(Kind::Identifier), end as u32);
+        (module.kind, module.end) = (module.kind.min(TokenKind::Identifier), end as u32);
         (self.at, self.flags) = (end, 0);
         true
     }
@@ -287,7 +292,7 @@ impl Lexer<'_> {
         let stop = memchr::memchr2(b'\n', b'#', rest);
         let line = &rest[..rest.len().min(stop.unwrap_or(0) + 500)];
         let end = memchr::memmem::find(line, b"#>").filter(|&end| !line[..end].contains(&b'\n'));
-        end.inspect(|end| self.emit(Kind::Identifier, self.at + end + 4)).is_some()
+        end.inspect(|end| self.emit(TokenKind::Identifier, self.at + end + 4)).is_some()
     }
 
     fn pound(&mut self) {
@@ -299,21 +304,21 @@ impl Lexer<'_> {
             b'/' => return self.extended_regex(pounds),
             _ if end == start + 1 => {
                 self.list.error(start, start + pounds, "unexpected character `#`");
-                return self.emit(Kind::Unknown, start + pounds);
+                return self.emit(TokenKind::Unknown, start + pounds);
             }
             _ => {}
         }
         let kind = match &self.text[start..end] {
-            "#if" => Kind::PoundIf,
-            "#elseif" => Kind::PoundElseif,
-            "#else" => Kind::PoundElse,
-            "#endif" => Kind::PoundEndif,
-            _ => return self.emit(Kind::Macro, end),
+            "#if" => TokenKind::PoundIf,
+            "#elseif" => TokenKind::PoundElseif,
+            "#else" => TokenKind::PoundElse,
+            "#endif" => TokenKind::PoundEndif,
+            _ => return self.emit(TokenKind::Macro, end),
         };
         self.remarks.directives.push(self.list.tokens.len());
         self.emit(kind, end);
         match kind {
-            Kind::PoundIf => self.conditionals.push(start),
+            TokenKind::PoundIf => self.conditionals.push(start),
             _ if self.conditionals.is_empty() => {
                 self.list.error(
                     start,
@@ -321,7 +326,7 @@ impl Lexer<'_> {
                     format!("this `{}` has no `#if`", &self.text[start..end]),
                 );
             }
-            Kind::PoundEndif => _ = self.conditionals.pop(),
+            TokenKind::PoundEndif => _ = self.conditionals.pop(),
             _ => {}
         }
         self.list.check_depth(self.conditionals.len());
@@ -339,7 +344,7 @@ impl Lexer<'_> {
 
     fn stray(&mut self, character: char) {
         self.list.stray(self.at, character);
-        self.emit(Kind::Unknown, self.at + character.len_utf8());
+        self.emit(TokenKind::Unknown, self.at + character.len_utf8());
     }
 }
 

@@ -4,7 +4,6 @@
 
 mod conditions;
 mod grammar;
-mod kind;
 mod lead;
 mod lexer;
 mod lower;
@@ -13,13 +12,14 @@ mod node;
 mod respell;
 mod signatures;
 mod system;
+mod token;
 
 use std::sync::Arc;
 
 use precedent_core::internal::{DeclarationId, OperatorRef};
 use precedent_core::{Associativity, Diagnostic};
 use precedent_syntax::{
-    EntryPoint, FrontEnd, Language, Lexicon, Look, Notation, ParseOptions, Role,
+    Cursor, EntryPoint, FrontEnd, LanguageRef, Lexicon, Notation, ParseOptions, Role,
 };
 use precedent_syntax::{Span, Syntax};
 
@@ -30,10 +30,10 @@ pub use signatures::{
     Access, Alias, Container, Function, FunctionSpans, Signatures, Staticness, TypeDecl, TypeKind,
 };
 
-use crate::kind::{Kind, LEFT_BOUND, RIGHT_BOUND};
 use crate::lexer::Slash;
+use crate::token::{LEFT_BOUND, RIGHT_BOUND, TokenKind};
 
-pub const LANGUAGE: Language = Language(&Swift);
+pub const LANGUAGE: LanguageRef = LanguageRef(&Swift);
 
 /// The module that takes the place of the standard table, if there is one of this name.
 pub const STANDARD_MODULE: &str = "Swift";
@@ -51,7 +51,7 @@ pub const STANDARD_PROTOCOLS: &str = include_str!("../tables/protocols.swift");
 
 /// What a Swift file has besides declarations and sequences.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub struct Facts {
+pub struct SwiftFacts {
     /// What other files can see of its types and operator functions.
     pub signatures: Arc<Signatures>,
     /// Every operator function, local ones included.
@@ -63,7 +63,7 @@ pub struct Facts {
     pub legacy_operators: Vec<LegacyOperator>,
 }
 
-impl precedent_syntax::Facts for Facts {
+impl precedent_syntax::Facts for SwiftFacts {
     fn look_the_same(&self, other: &dyn precedent_syntax::Facts) -> bool {
         let other = (other as &dyn std::any::Any).downcast_ref::<Self>();
         other.is_some_and(|other| other.signatures == self.signatures)
@@ -118,9 +118,9 @@ impl FrontEnd for Swift {
     }
 
     fn tokens(&self, text: &str, reading: ParseOptions, _: &Lexicon) -> Vec<Span> {
-        let (tokens, remarks) = lexer::lex(text, Slash::in_version(reading.version));
+        let lexer::Lexed { tokens, remarks } = lexer::lex(text, Slash::in_version(reading.version));
         match remarks.has_bare_regex && reading.version.is_none() {
-            true => lexer::lex(text, read(&text.into(), reading).1).0.spans(),
+            true => lexer::lex(text, read(&text.into(), reading).1).tokens.spans(),
             false => tokens.spans(),
         }
     }
@@ -132,13 +132,13 @@ pub fn parse(text: &Arc<str>, reading: ParseOptions) -> Syntax {
 
 /// With no version known, a text is read with bare regexes, unless it only parses without.
 fn read(text: &Arc<str>, reading: ParseOptions) -> (Syntax, Slash) {
-    let mode = match reading.extent {
+    let mode = match reading.entry_point {
         EntryPoint::File => grammar::mode::TOP,
         EntryPoint::Declarations => grammar::mode::TOP | grammar::mode::SKIM,
         EntryPoint::Expression => grammar::mode::LONE_EXPRESSION,
     };
     let read_with = |slash| {
-        let (tokens, remarks) = lexer::lex(text, slash);
+        let lexer::Lexed { tokens, remarks } = lexer::lex(text, slash);
         let in_doubt = remarks.has_bare_regex && reading.version.is_none();
         let lowered = grammar::GRAMMAR
             .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
@@ -163,36 +163,38 @@ fn read(text: &Arc<str>, reading: ParseOptions) -> (Syntax, Slash) {
 struct Swift;
 
 impl Notation for Swift {
-    type Kind = Kind;
+    type Kind = TokenKind;
     type Node = node::Node;
 
-    const END: Kind = Kind::End;
-    const OPEN_BRACE: Kind = Kind::OpenBrace;
+    const END: TokenKind = TokenKind::End;
+    const OPEN_BRACE: TokenKind = TokenKind::OpenBrace;
 
     #[inline]
-    fn index(kind: Kind) -> u8 {
+    fn index(kind: TokenKind) -> u8 {
         kind as u8
     }
 
     #[inline]
-    fn is_word(kind: Kind) -> bool {
-        kind >= Kind::Identifier
+    fn is_word(kind: TokenKind) -> bool {
+        kind >= TokenKind::Identifier
     }
 
-    fn spacing_hint(look: Look<'_, Self>) -> Option<String> {
-        let lopsided = |look: Look<'_, Self>, left| {
-            look.kind() > Kind::Dot
+    fn spacing_hint(look: Cursor<'_, Self>) -> Option<String> {
+        let lopsided = |look: Cursor<'_, Self>, left| {
+            look.kind() > TokenKind::Dot
                 && look.kind().is_piece()
                 && look.has(LEFT_BOUND) == left
                 && look.has(RIGHT_BOUND) != left
         };
-        let closes_type =
-            matches!(look.previous().kind(), Kind::Question | Kind::Bang | Kind::Greater);
+        let closes_type = matches!(
+            look.previous().kind(),
+            TokenKind::Question | TokenKind::Bang | TokenKind::Greater
+        );
         (lopsided(look, false) || lopsided(look.previous(), true) && !closes_type)
             .then(|| "an infix operator needs space on both sides, or on neither".to_owned())
     }
 
-    fn operator(role: Role, _: Look<'_, Self>, text: &str) -> OperatorRef {
+    fn operator(role: Role, _: Cursor<'_, Self>, text: &str) -> OperatorRef {
         let (name, builtin_group) = match role {
             Role::Ternary => ("?:", Some("TernaryPrecedence")),
             Role::Closed => (text, Some("CastingPrecedence")),

@@ -2,38 +2,38 @@
 
 use precedent_core::internal::{Branch, ClauseKind, DeclarationId, GroupChoice};
 use precedent_core::{Associativity, Code, Declaration, Diagnostic, Fixity, Import, Operator};
-use precedent_syntax::{DeclarationSpans, Span, Syntax};
-use precedent_syntax::{GroupSyntax, Lowered, State, Value};
+use precedent_syntax::{DeclarationSpans, Noted, Span, Syntax};
+use precedent_syntax::{GroupSyntax, ParseOutput, ParserState, Value};
 
 use crate::conditions::{foreign_operator, ruled_out};
-use crate::grammar::Look;
-use crate::kind::Kind;
+use crate::grammar::Cursor;
 use crate::lead::Lead;
 use crate::lexer::Remarks;
 use crate::node::{Level, NodeKind, Tokens};
 use crate::respell::{comments_in, respell};
 use crate::signatures::Collector;
 use crate::system::is_system_module;
-use crate::{Facts, LegacyOperator, Swift};
+use crate::token::TokenKind;
+use crate::{LegacyOperator, Swift, SwiftFacts};
 
 pub(crate) fn lower(
-    lowered: Lowered<Swift>,
+    lowered: ParseOutput<Swift>,
     text: &str,
     Remarks { directives, swiftc_errors, .. }: Remarks,
 ) -> Syntax {
-    let (Lowered { syntax, nodes, state, doubtful }, directives) = (lowered, &directives[..]);
+    let (ParseOutput { syntax, nodes, state, doubtful }, directives) = (lowered, &directives[..]);
     let mut this = Lowering {
         state: &state,
         text,
         syntax,
-        facts: Facts { swiftc_errors, ..Facts::default() },
+        facts: SwiftFacts { swiftc_errors, ..SwiftFacts::default() },
         directives,
         branches: Vec::new(),
         conditionals: 0,
     };
     let mut collector = Collector::new(&state);
     let mut leads: Vec<Tokens> = Vec::new();
-    for (node, tokens) in nodes {
+    for Noted { node, tokens } in nodes {
         match node.kind {
             NodeKind::Lead => {
                 this.syntax
@@ -43,7 +43,7 @@ pub(crate) fn lower(
                 continue;
             }
             NodeKind::TypeContinues => {
-                this.facts.swiftc_errors.push(type_continues(state.look(tokens.start)));
+                this.facts.swiftc_errors.push(type_continues(state.cursor(tokens.start)));
                 continue;
             }
             _ => {}
@@ -60,7 +60,7 @@ pub(crate) fn lower(
                 .unwrap_or(tokens.start..tokens.start),
         };
         let whole = state.span(lead.tokens.start..tokens.end);
-        let keyword = state.look(tokens.start);
+        let keyword = state.cursor(tokens.start);
         if matches!(
             node.kind,
             NodeKind::Import { .. } | NodeKind::Group(_) | NodeKind::Operator { .. }
@@ -104,21 +104,22 @@ pub(crate) fn lower(
                 if let NodeKind::Function { parameters, .. } = &kind {
                     this.syntax
                         .diagnostics
-                        .extend(parameters.iter().find_map(|ty| label(state.look(ty.start))));
+                        .extend(parameters.iter().find_map(|ty| label(state.cursor(ty.start))));
                 }
                 collector.add(kind, level, &lead, tokens)
             }
         }
     }
-    let conditions = directives.iter().filter_map(|&at| foreign_operator(state.look(at)));
+    let conditions = directives.iter().filter_map(|&at| foreign_operator(state.cursor(at)));
     this.facts.swiftc_errors.extend(conditions);
     this.forgive_other_versions(directives);
     collector.finish(&mut this.facts);
     Syntax { facts: Some(std::sync::Arc::new(this.facts)), ..this.syntax }
 }
 
-fn type_continues(look: Look<'_>) -> Diagnostic<Span> {
-    let meaning = if look.is(Kind::Less) { "opens generic arguments" } else { "joins protocols" };
+fn type_continues(look: Cursor<'_>) -> Diagnostic<Span> {
+    let meaning =
+        if look.is(TokenKind::Less) { "opens generic arguments" } else { "joins protocols" };
     let message = format!("after a cast's type, `{}` {meaning}", look.text());
     Diagnostic::error(Code::SyntaxError, look.span(), message)
         .with_label("read as part of the type")
@@ -126,12 +127,12 @@ fn type_continues(look: Look<'_>) -> Diagnostic<Span> {
 }
 
 /// The error for an argument label, on the parameter whose type starts at `ty`.
-fn label(ty: Look<'_>) -> Option<Diagnostic<Span>> {
+fn label(ty: Cursor<'_>) -> Option<Diagnostic<Span>> {
     let label = ty.previous().previous().previous();
     // Swift 2 put `inout`, `var` and attributes before the name.
-    let labelled = ty.previous().is(Kind::Colon)
+    let labelled = ty.previous().is(TokenKind::Colon)
         && label.is_word()
-        && !label.previous().is(Kind::At)
+        && !label.previous().is(TokenKind::At)
         && !matches!(label.text(), "_" | "inout" | "var" | "let" | "_const");
     labelled.then(|| {
         Diagnostic::error(
@@ -144,16 +145,16 @@ fn label(ty: Look<'_>) -> Option<Diagnostic<Span>> {
 }
 
 /// Whether a word can only be a name in backticks.
-fn is_reserved(look: Look<'_>) -> bool {
+fn is_reserved(look: Cursor<'_>) -> bool {
     let others = "_ Any super true false nil init inout static public private internal fileprivate";
     !look.kind().is_name() || others.split(' ').any(|word| word == look.text())
 }
 
 struct Lowering<'a> {
-    state: &'a State<Swift>,
+    state: &'a ParserState<Swift>,
     text: &'a str,
     syntax: Syntax,
-    facts: Facts,
+    facts: SwiftFacts,
     /// The directives not yet passed.
     directives: &'a [usize],
     /// For each open `#if`, its number and its current branch. Only those that hold declarations
@@ -168,9 +169,9 @@ impl Lowering<'_> {
             self.directives.split_first().filter(|(at, _)| **at < token)
         {
             self.directives = rest;
-            match self.state.look(directive).kind() {
-                Kind::PoundIf => self.branches.push((None, 0)),
-                Kind::PoundEndif => _ = self.branches.pop(),
+            match self.state.cursor(directive).kind() {
+                TokenKind::PoundIf => self.branches.push((None, 0)),
+                TokenKind::PoundEndif => _ = self.branches.pop(),
                 _ => self.branches.iter_mut().rev().take(1).for_each(|(_, branch)| *branch += 1),
             }
         }
@@ -193,7 +194,7 @@ impl Lowering<'_> {
         if self.syntax.diagnostics.is_empty() && self.facts.swiftc_errors.is_empty() {
             return;
         }
-        let branches = ruled_out(directives.iter().map(|&at| self.state.look(at)));
+        let branches = ruled_out(directives.iter().map(|&at| self.state.cursor(at)));
         let counts = |found: &Diagnostic<Span>| {
             let around =
                 branches.get(branches.partition_point(|branch| branch.end <= found.location.start));
@@ -214,7 +215,7 @@ impl Lowering<'_> {
         let (group, spans) = syntax.lower(self.state, whole, &mut self.syntax);
         let (name, name_span) = (group.name.clone(), spans.name);
         let id = self.declare(group, spans);
-        if is_reserved(self.state.look(syntax.name.start)) {
+        if is_reserved(self.state.cursor(syntax.name.start)) {
             self.invalid(
                 name_span,
                 format!("`{name}` is reserved, and names a group only in backticks"),
@@ -244,7 +245,7 @@ impl Lowering<'_> {
                 .iter()
                 .filter(|attribute| matches!(attribute.value, Value::Relation(k, _) if k == kind));
             if let Some(second) = clauses.nth(1) {
-                let key = self.state.look(second.tokens.start);
+                let key = self.state.cursor(second.tokens.start);
                 let message = format!(
                     "swiftc allows one `{}` in a group; list the names with commas",
                     key.text()
@@ -330,7 +331,7 @@ impl Lowering<'_> {
                 comments,
             };
             for setting in settings {
-                let key = self.state.look(setting.start);
+                let key = self.state.cursor(setting.start);
                 match (key.text(), key.next().text()) {
                     ("assignment", _) => legacy.assignment = true,
                     ("associativity", "left") => legacy.associativity = Associativity::Left,

@@ -13,7 +13,7 @@ use precedent_syntax::{EntryPoint, Span};
 
 use self::script::{Script, Tokens};
 use self::values::Values;
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
@@ -98,7 +98,7 @@ pub fn tools_version(text: &str) -> Option<[u32; 3]> {
 
 pub fn read_manifest(text: &Arc<str>) -> Manifest {
     let syntax_errors = crate::parse(text, EntryPoint::File.into()).diagnostics;
-    let list = crate::lexer::lex(text, crate::lexer::Slash::MayStartRegex).0;
+    let list = crate::lexer::lex(text, crate::lexer::Slash::MayStartRegex).tokens;
     let script = Script { text, tokens: if list.too_deep.is_some() { &[] } else { &list.tokens } };
     let tools = tools_version(text);
     let version = tools.map(|[major, ..]| major.clamp(4, 6) as u8);
@@ -163,9 +163,9 @@ impl Reader<'_> {
 
     fn find_packages(&mut self) {
         let script = self.script;
-        for open in (1..script.tokens.len())
-            .filter(|&at| script.kind(at) == Kind::OpenParen && script.word(at - 1) == "Package")
-        {
+        for open in (1..script.tokens.len()).filter(|&at| {
+            script.kind(at) == TokenKind::OpenParen && script.word(at - 1) == "Package"
+        }) {
             let list = script.argument(open, "targets");
             let mut is_literal = true;
             for choice in 0..self.values.choices() {
@@ -209,10 +209,10 @@ impl Reader<'_> {
         let (script, mut at) = (self.script, 1);
         while at < script.tokens.len() {
             let (open, name) = (at + 1, script.word(at));
-            let is_member = script.kind(at - 1) == Kind::Dot;
+            let is_member = script.kind(at - 1) == TokenKind::Dot;
             let has = |label| {
                 is_member
-                    && script.kind(open) == Kind::OpenParen
+                    && script.kind(open) == TokenKind::OpenParen
                     && script.argument(open, label).is_some()
             };
             let kind = target_kind(name).filter(|&kind| {

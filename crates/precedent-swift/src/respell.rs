@@ -2,13 +2,13 @@
 
 use precedent_core::internal::ClauseKind;
 use precedent_syntax::Span;
-use precedent_syntax::{GroupSyntax, State, Value, block_comment_end, line_end};
+use precedent_syntax::{GroupSyntax, ParserState, Value, block_comment_end, line_end};
 
 use crate::Swift;
 
 /// Edits that give a group today's spelling, with one clause for each direction.
 pub(crate) fn respell(
-    state: &State<Swift>,
+    state: &ParserState<Swift>,
     text: &str,
     syntax: &GroupSyntax,
 ) -> Option<Vec<(Span, String)>> {

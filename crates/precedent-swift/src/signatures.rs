@@ -3,18 +3,18 @@
 //! Types are text: their tokens, with a space only between two words.
 
 use precedent_core::{Fixity, Name};
+use precedent_syntax::ParserState;
 use precedent_syntax::Span;
-use precedent_syntax::State;
 
 use crate::lead::Lead;
 use crate::node::{Generics, Level, NodeKind, Tokens};
-use crate::{Facts, Swift};
+use crate::{Swift, SwiftFacts};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Signatures {
     pub types: Vec<TypeDecl>,
     pub aliases: Vec<Alias>,
-    /// Those that are not local, in the order of `Facts::functions`.
+    /// Those that are not local, in the order of `SwiftFacts::functions`.
     pub functions: Vec<Function>,
     /// The modules imported with `@testable`.
     pub testable: Vec<Name>,
@@ -111,7 +111,7 @@ pub struct FunctionSpans {
 
 /// Gathers signatures from nodes, which come inner ones first.
 pub(crate) struct Collector<'a> {
-    state: &'a State<Swift>,
+    state: &'a ParserState<Swift>,
     entries: Vec<Entry>,
     signatures: Signatures,
 }
@@ -130,7 +130,7 @@ enum What {
 }
 
 impl<'a> Collector<'a> {
-    pub(crate) fn new(state: &'a State<Swift>) -> Self {
+    pub(crate) fn new(state: &'a ParserState<Swift>) -> Self {
         Self { state, entries: Vec::new(), signatures: Signatures::default() }
     }
 
@@ -143,7 +143,7 @@ impl<'a> Collector<'a> {
             return self.state.text(tokens).trim_matches('`').into();
         }
         let mut text = String::new();
-        for look in tokens.map(|at| self.state.look(at)) {
+        for look in tokens.map(|at| self.state.cursor(at)) {
             if !text.is_empty() && look.is_word() && look.previous().is_word() {
                 text.push(' ');
             }
@@ -164,7 +164,7 @@ impl<'a> Collector<'a> {
     }
 
     pub(crate) fn add(&mut self, kind: NodeKind, level: Level, lead: &Lead<'_>, tokens: Tokens) {
-        let keyword = self.state.look(tokens.start);
+        let keyword = self.state.cursor(tokens.start);
         let what = match kind {
             NodeKind::Type { name, generics, inherits } => {
                 let kind = match keyword.text() {
@@ -241,7 +241,7 @@ impl<'a> Collector<'a> {
         self.entries.push(Entry { tokens, level, access, what });
     }
 
-    pub(crate) fn finish(mut self, facts: &mut Facts) {
+    pub(crate) fn finish(mut self, facts: &mut SwiftFacts) {
         /// A type that encloses the entry at hand.
         struct Outer {
             end: usize,

@@ -4,14 +4,14 @@ use la_arena::{Arena, Idx, IdxRange};
 
 use precedent_core::internal::{Context, OperatorRef};
 
-pub type ElementId = Idx<Element>;
+pub type ElementId = Idx<BodyElement>;
 
 /// The sequences of a function, a property or a top-level statement. Inner sequences come first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Body {
     /// Each distinct operator, once.
     pub operators: Arena<OperatorRef>,
-    pub elements: Arena<Element>,
+    pub elements: Arena<BodyElement>,
     pub sequences: Arena<Sequence>,
 }
 
@@ -23,7 +23,7 @@ impl Body {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Element {
+pub enum BodyElement {
     Operand,
     /// An operand with an optional chain that an assignment can move into.
     Chain,
@@ -38,7 +38,7 @@ pub enum Element {
     Closed(Idx<OperatorRef>),
 }
 
-impl Element {
+impl BodyElement {
     pub fn operator(self) -> Option<Idx<OperatorRef>> {
         match self {
             Self::Operand | Self::Chain | Self::Effect => None,
@@ -49,6 +49,6 @@ impl Element {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequence {
-    pub elements: IdxRange<Element>,
+    pub elements: IdxRange<BodyElement>,
     pub context: Context<Idx<OperatorRef>>,
 }

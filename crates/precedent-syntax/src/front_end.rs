@@ -42,9 +42,9 @@ pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
 
 /// A front end as a value that can be compared.
 #[derive(Clone, Copy)]
-pub struct Language(pub &'static dyn FrontEnd);
+pub struct LanguageRef(pub &'static dyn FrontEnd);
 
-impl std::ops::Deref for Language {
+impl std::ops::Deref for LanguageRef {
     type Target = dyn FrontEnd;
 
     fn deref(&self) -> &Self::Target {
@@ -52,18 +52,18 @@ impl std::ops::Deref for Language {
     }
 }
 
-impl PartialEq for Language {
+impl PartialEq for LanguageRef {
     fn eq(&self, other: &Self) -> bool {
         self.name() == other.name()
     }
 }
 
-impl Eq for Language {}
+impl Eq for LanguageRef {}
 
 /// How a text is to be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ParseOptions {
-    pub extent: EntryPoint,
+    pub entry_point: EntryPoint,
     /// The major version of the language that it is written in, if that is known.
     pub version: Option<u8>,
 }
@@ -78,7 +78,7 @@ pub enum EntryPoint {
 }
 
 impl From<EntryPoint> for ParseOptions {
-    fn from(extent: EntryPoint) -> Self {
-        Self { extent, version: None }
+    fn from(entry_point: EntryPoint) -> Self {
+        Self { entry_point, version: None }
     }
 }

@@ -7,7 +7,9 @@ use chumsky::prelude::*;
 use precedent_core::internal::{Clause, ClauseKind};
 use precedent_core::{Associativity, Code, Diagnostic, Group};
 
-use crate::{Look, Notation, Rule, RuleExt, State, forgiven, skip_group, take, unquoted, word};
+use crate::{
+    Cursor, Notation, ParserState, Rule, RuleExt, forgiven, skip_brackets, take, unquoted, word,
+};
 
 #[derive(Clone, Debug)]
 pub struct GroupSyntax {
@@ -21,7 +23,7 @@ pub struct GroupSyntax {
 pub struct GroupGrammar<N: Notation> {
     pub open_paren: N::Kind,
     /// Finds the end of a group's name.
-    pub name: for<'a> fn(Look<'a, N>) -> Option<Look<'a, N>>,
+    pub name: for<'a> fn(Cursor<'a, N>) -> Option<Cursor<'a, N>>,
     /// The Boolean attributes.
     pub flags: &'static [&'static str],
     /// The attributes that list groups.
@@ -58,7 +60,7 @@ pub fn group_declaration<N: Notation>(grammar: GroupGrammar<N>) -> impl Rule<N, 
         take("`left`, `right` or `none`", |_| None).to(Associativity::None),
     ))
     .map(Value::Associativity);
-    let flag = take("an attribute", move |look: Look<'_, N>| {
+    let flag = take("an attribute", move |look: Cursor<'_, N>| {
         flags.contains(&look.text()).then(|| look.next())
     });
     let truth =
@@ -67,7 +69,7 @@ pub fn group_declaration<N: Notation>(grammar: GroupGrammar<N>) -> impl Rule<N, 
             .or(word("`false`").to(false))
             .or(take("`true` or `false`", |_| None).to(false));
     let key = |&(key, kind): &(&'static str, ClauseKind)| {
-        take("an attribute", move |look: Look<'_, N>| (look.text() == key).then(|| look.next()))
+        take("an attribute", move |look: Cursor<'_, N>| (look.text() == key).then(|| look.next()))
             .to(kind)
             .boxed()
     };
@@ -91,7 +93,7 @@ pub fn group_declaration<N: Notation>(grammar: GroupGrammar<N>) -> impl Rule<N, 
     let draft = choice((
         word("`associativity`").ignore_then(side.delimited_by(word("`(`"), word("`)`"))),
         word("`precedence`").ignore_then(signed.delimited_by(word("`(`"), word("`)`"))),
-        word("`members`").ignore_then(skip_group(open_paren, "`(`")).to(Value::Members),
+        word("`members`").ignore_then(skip_brackets(open_paren, "`(`")).to(Value::Members),
     ));
     let attribute = (draft.map(|value| (value, true)).or(today.map(|value| (value, false))))
         .map_with(|(value, draft), extra| Attribute {
@@ -102,12 +104,12 @@ pub fn group_declaration<N: Notation>(grammar: GroupGrammar<N>) -> impl Rule<N, 
         .boxed();
     let close = take(
         "`associativity`, `assignment`, `higherThan`, `lowerThan` or `}`",
-        |look: Look<'_, N>| (look.text() == "}").then(|| look.next()),
+        |look: Cursor<'_, N>| (look.text() == "}").then(|| look.next()),
     );
-    let rest_of_body = take("", |look: Look<'_, N>| {
-        let mut ahead = std::iter::successors(Some(look), |look| Some(look.after_group()))
+    let rest_of_body = take("", |look: Cursor<'_, N>| {
+        let mut ahead = std::iter::successors(Some(look), |look| Some(look.after_brackets()))
             .take_while(|look| !look.is(N::END));
-        ahead.find(|look| look.text() == "}").map(Look::next)
+        ahead.find(|look| look.text() == "}").map(Cursor::next)
     });
     let end = close.to(false).or(forgiven(rest_of_body).to(true));
     group((word("`precedencegroup`"), name, word("`{`"), attribute.repeated().collect(), end))
@@ -118,7 +120,7 @@ impl GroupSyntax {
     /// Lowers the group, whose whole declaration is `whole`, and reports repeated attributes.
     pub fn lower<N: Notation>(
         &self,
-        state: &State<N>,
+        state: &ParserState<N>,
         whole: Span,
         syntax: &mut Syntax,
     ) -> (Group, DeclarationSpans) {
@@ -129,7 +131,7 @@ impl GroupSyntax {
             DeclarationSpans { whole, name: state.span(self.name.clone()), clauses: Vec::new() };
         let mut stated = Vec::new();
         for attribute in &self.attributes {
-            let key = state.look(attribute.tokens.start);
+            let key = state.cursor(attribute.tokens.start);
             match &attribute.value {
                 Value::Relation(kind, names) => {
                     group.clauses.extend(

@@ -9,6 +9,7 @@ mod front_end;
 mod groups;
 mod lexicon;
 mod lower;
+mod mode;
 mod notation;
 mod rules;
 mod scan;
@@ -16,21 +17,22 @@ mod source_map;
 mod state;
 mod token;
 
-pub use body::{Body, Element, ElementId, Sequence};
-pub use front_end::{EntryPoint, FrontEnd, Language, ParseOptions};
+pub use body::{Body, BodyElement, ElementId, Sequence};
+pub use front_end::{EntryPoint, FrontEnd, LanguageRef, ParseOptions};
 pub use notation::{Notation, Role};
-pub use source_map::{BodyMap, DeclarationSpans, Facts, Span, Syntax};
+pub use source_map::{BodyMap, DeclarationSpans, Facts, OperatorValue, ParsedItem, Span, Syntax};
 
 pub use groups::{Attribute, GroupGrammar, GroupSyntax, Value, group_declaration};
 pub use lexicon::{Lexicon, Spelling};
-pub use lower::{Lowered, parse};
+pub use lower::{Noted, ParseOutput, parse};
+pub use mode::ParserMode;
 pub use rules::{
-    Boxed, FOR_THE_WHOLE_TEXT, Rule, RuleExt, attempt, dispatch, forgiven, nested, recovering, seq,
-    skip_group, take, take_if, token, when, word,
+    Boxed, Rule, RuleExt, attempt, dispatch, forgiven, nested, recovering, seq, skip_brackets,
+    take, take_if, token, when, word,
 };
 pub use scan::{
     block_comment_end, line_end, number_length, plain_tokens, quoted_end, skip_start, unquoted,
     word_length,
 };
-pub use state::{Event, Extra, Look, State, Surround, Tokens};
+pub use state::{Cursor, Extra, ParseEvent, ParserState, SequenceContext, TokenInput};
 pub use token::{MAX_NESTING, Token, TokenList};

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, rc::Rc, sync::Arc};
 
-use crate::{Body, BodyMap, Element, Sequence, Span, Syntax};
+use crate::{Body, BodyElement, BodyMap, Sequence, Span, Syntax};
 use chumsky::Parser;
 use precedent_core::internal::Context;
 use precedent_core::internal::OperatorRef;
@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 
 use crate::state::Failure;
 use crate::{
-    Boxed, Event, Lexicon, MAX_NESTING, Notation, Role, State, Surround, TokenList, Tokens,
+    Boxed, Lexicon, MAX_NESTING, Notation, ParseEvent, ParserState, Role, SequenceContext,
+    TokenInput, TokenList,
 };
 
 /// After a very long sequence, a buffer keeps room for this many entries and gives back the rest.
@@ -27,14 +28,20 @@ const MAX_OPERATORS: usize = 12_000_000;
 const MAX_NODES: usize = 2_000_000;
 
 /// A parsed file, short of its declarations, which each front end makes from `nodes`.
-pub struct Lowered<N: Notation> {
+pub struct ParseOutput<N: Notation> {
     pub syntax: Syntax,
     /// Each with its tokens; inner ones come first.
-    pub nodes: Vec<(N::Node, Range<usize>)>,
+    pub nodes: Vec<Noted<N::Node>>,
     /// For the text and spans of tokens.
-    pub state: State<N>,
+    pub state: ParserState<N>,
     /// The stretches of tokens in which a syntax error leaves the nesting in doubt, in order.
     pub doubtful: Vec<Range<usize>>,
+}
+
+/// A node that the grammar noted, and the tokens that its rule took.
+pub struct Noted<T> {
+    pub node: T,
+    pub tokens: Range<usize>,
 }
 
 /// Parses `tokens` with a grammar that starts in `mode`.
@@ -43,11 +50,11 @@ pub fn parse<N: Notation>(
     text: &Arc<str>,
     mut tokens: TokenList<N>,
     lexicon: Arc<Lexicon>,
-    mode: u16,
-) -> Lowered<N> {
-    tokens.push(N::END, 1, text.len(), text.len());
+    mode: crate::ParserMode,
+) -> ParseOutput<N> {
+    tokens.push_flagged(N::END, 1, text.len(), text.len());
     let unclosed = tokens.unclosed_brace();
-    let mut state = State {
+    let mut state = ParserState {
         fuel: 16 * tokens.tokens.len() + 100 * MAX_NESTING,
         tokens: Rc::new(tokens.tokens),
         text: text.clone(),
@@ -63,15 +70,18 @@ pub fn parse<N: Notation>(
     };
     if tokens.too_deep.is_none()
         && state.tokens.len() <= MAX_TOKENS
-        && grammar.check_with_state(Tokens(state.tokens.clone()), &mut state).output().is_none()
+        && grammar.check_with_state(TokenInput(state.tokens.clone()), &mut state).output().is_none()
     {
         state.failures.push(state.furthest);
-        state.log =
-            vec![(Event::Broken(state.failures.len() as u32 - 1), 0, state.tokens.len() as u32)];
+        state.log = vec![(
+            ParseEvent::Broken(state.failures.len() as u32 - 1),
+            0,
+            state.tokens.len() as u32,
+        )];
     }
     if let Some(error) = past_a_limit(&state, tokens.too_deep) {
         let error = error.with_label("the file is not checked");
-        return Lowered {
+        return ParseOutput {
             syntax: Syntax::failed(error),
             nodes: Vec::new(),
             state,
@@ -93,21 +103,26 @@ pub fn parse<N: Notation>(
     let mut operator_values = Vec::new();
     for (event, start, end) in log {
         match event {
-            Event::Operator(_) | Event::Effect | Event::Chain => {
+            ParseEvent::Operator(_) | ParseEvent::Effect | ParseEvent::Chain => {
                 lowering.pending.push((event, start, end))
             }
-            Event::Sequence(surround) => lowering.sequence(surround, start, end),
-            Event::Item if lowering.items.len() < MANY_ITEMS => lowering.item(start),
-            Event::Item if lowering.sequences.len() >= BATCH => lowering.item(0),
-            Event::Item => {}
-            Event::Value => {
+            ParseEvent::Sequence(surround) => lowering.sequence(surround, start, end),
+            ParseEvent::Item if lowering.items.len() < MANY_ITEMS => lowering.item(start),
+            ParseEvent::Item if lowering.sequences.len() >= BATCH => lowering.item(0),
+            ParseEvent::Item => {}
+            ParseEvent::Value => {
                 let tokens = start as usize..end as usize;
-                operator_values.push((state.text(tokens.clone()).into(), state.span(tokens)));
+                operator_values.push(crate::OperatorValue {
+                    name: state.text(tokens.clone()).into(),
+                    span: state.span(tokens),
+                });
             }
-            Event::Node(index) => nodes.extend(
-                noted[index as usize].take().map(|node| (node, start as usize..end as usize)),
+            ParseEvent::Node(index) => nodes.extend(
+                noted[index as usize]
+                    .take()
+                    .map(|node| Noted { node, tokens: start as usize..end as usize }),
             ),
-            Event::Broken(index) => {
+            ParseEvent::Broken(index) => {
                 // Inside a broken statement, it is a guess which grammar applies.
                 while broken.pop_if(|(_, inner)| inner.start >= start as usize).is_some() {}
                 broken.push((state.failures[index as usize], start as usize..end as usize));
@@ -121,7 +136,7 @@ pub fn parse<N: Notation>(
         None => broken.iter().map(|(_, tokens)| tokens.clone()).collect(),
     };
     let diagnostics = syntax_errors(&state, tokens.errors, broken, unclosed);
-    Lowered {
+    ParseOutput {
         syntax: Syntax { items, operator_values, diagnostics, ..Syntax::default() },
         nodes,
         state,
@@ -129,8 +144,11 @@ pub fn parse<N: Notation>(
     }
 }
 
-fn past_a_limit<N: Notation>(state: &State<N>, too_deep: Option<Span>) -> Option<Diagnostic<Span>> {
-    if let Some(span) = too_deep.or(state.too_deep.map(|at| state.look(at).span())) {
+fn past_a_limit<N: Notation>(
+    state: &ParserState<N>,
+    too_deep: Option<Span>,
+) -> Option<Diagnostic<Span>> {
+    if let Some(span) = too_deep.or(state.too_deep.map(|at| state.cursor(at).span())) {
         let message = match state.fuel {
             0 => "syntax errors are nested too deeply to recover from".to_owned(),
             _ => format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
@@ -142,7 +160,7 @@ fn past_a_limit<N: Notation>(state: &State<N>, too_deep: Option<Span>) -> Option
             .log
             .iter()
             .filter(|(event, ..)| {
-                matches!(event, Event::Operator(_) | Event::Effect | Event::Value)
+                matches!(event, ParseEvent::Operator(_) | ParseEvent::Effect | ParseEvent::Value)
             })
             .count()
     };
@@ -156,13 +174,13 @@ fn past_a_limit<N: Notation>(state: &State<N>, too_deep: Option<Span>) -> Option
     };
     Some(Diagnostic::error(
         Code::LimitExceeded,
-        state.look(0).span(),
+        state.cursor(0).span(),
         format!("this file is past the limit of {limit} {what}"),
     ))
 }
 
 fn syntax_errors<N: Notation>(
-    state: &State<N>,
+    state: &ParserState<N>,
     mut errors: Vec<Diagnostic<Span>>,
     broken: Vec<(Failure, Range<usize>)>,
     unclosed: Option<Span>,
@@ -175,7 +193,7 @@ fn syntax_errors<N: Notation>(
         if errors[..lexical].get(next).is_some_and(|error| error.location.start < statement.end) {
             continue;
         }
-        let look = state.look(failure.at);
+        let look = state.cursor(failure.at);
         let cut_short = look.starts_line()
             && failure.at >= tokens.end.min(state.tokens.len() - 1)
             && failure.at > 0;
@@ -224,23 +242,24 @@ enum PartKind {
 }
 
 struct Lowering<'a, N: Notation> {
-    state: &'a State<N>,
+    state: &'a ParserState<N>,
     /// Events whose sequence has not ended yet.
-    pending: Vec<(Event, u32, u32)>,
+    pending: Vec<(ParseEvent, u32, u32)>,
     /// The parts of all `sequences`, which are those whose item has not ended yet.
     parts: Vec<Part>,
-    sequences: Vec<(Surround, Range<usize>)>,
+    sequences: Vec<(SequenceContext, Range<usize>)>,
     /// Room for the parts of one sequence.
     scratch: Vec<Part>,
     /// The operators of the item that is being made.
     known: FxHashMap<OperatorRef, la_arena::Idx<OperatorRef>>,
-    items: Vec<(Arc<Body>, BodyMap)>,
+    items: Vec<crate::ParsedItem>,
 }
 
 impl<N: Notation> Lowering<'_, N> {
-    fn sequence(&mut self, surround: Surround, start: u32, end: u32) {
+    fn sequence(&mut self, surround: SequenceContext, start: u32, end: u32) {
         let first = self.pending.iter().rposition(|&(_, at, _)| at < start).map_or(0, |at| at + 1);
-        if !self.pending[first..].iter().any(|(event, ..)| matches!(event, Event::Operator(_))) {
+        if !self.pending[first..].iter().any(|(event, ..)| matches!(event, ParseEvent::Operator(_)))
+        {
             self.pending.truncate(first);
             return;
         }
@@ -249,10 +268,10 @@ impl<N: Notation> Lowering<'_, N> {
         let (mut at, mut operand) = (start, PartKind::Operand);
         for index in first..=self.pending.len() {
             let (kind, from, to) = match self.pending.get(index) {
-                Some(&(Event::Operator(role), from, to)) => {
+                Some(&(ParseEvent::Operator(role), from, to)) => {
                     (Some(PartKind::Operator(role)), from, to)
                 }
-                Some(&(Event::Effect, from, to)) => (Some(PartKind::Effect), from, to),
+                Some(&(ParseEvent::Effect, from, to)) => (Some(PartKind::Effect), from, to),
                 Some(&(_, question, _)) => {
                     operand = PartKind::Chain(question);
                     continue;
@@ -293,12 +312,12 @@ impl<N: Notation> Lowering<'_, N> {
             return None;
         }
         let start = parts[operand].start;
-        self.finish(Surround::Expression, &parts[operand..]);
+        self.finish(SequenceContext::Expression, &parts[operand..]);
         parts.truncate(operand);
         Some(start)
     }
 
-    fn finish(&mut self, surround: Surround, parts: &[Part]) {
+    fn finish(&mut self, surround: SequenceContext, parts: &[Part]) {
         if parts.iter().any(|part| matches!(part.kind, PartKind::Operator(_))) {
             self.sequences.push((surround, self.parts.len()..self.parts.len() + parts.len()));
             self.parts.extend_from_slice(parts);
@@ -307,7 +326,8 @@ impl<N: Notation> Lowering<'_, N> {
 
     /// Makes an item of the sequences from token `start` on.
     fn item(&mut self, start: u32) {
-        let before = |(_, parts): &(Surround, Range<usize>)| self.parts[parts.start].start < start;
+        let before =
+            |(_, parts): &(SequenceContext, Range<usize>)| self.parts[parts.start].start < start;
         let first = self.sequences.iter().rposition(before).map_or(0, |at| at + 1);
         let Some(first_part) = self.sequences.get(first).map(|(_, parts)| parts.start) else {
             return;
@@ -330,28 +350,28 @@ impl<N: Notation> Lowering<'_, N> {
         for (surround, parts) in self.sequences.drain(first..) {
             let parts = &self.parts[parts];
             let elements = body.elements.alloc_many(parts.iter().map(|part| match part.kind {
-                PartKind::Operand => Element::Operand,
-                PartKind::Chain(_) => Element::Chain,
-                PartKind::Effect => Element::Effect,
+                PartKind::Operand => BodyElement::Operand,
+                PartKind::Chain(_) => BodyElement::Chain,
+                PartKind::Effect => BodyElement::Effect,
                 PartKind::Operator(role) => {
                     let tokens = part.start as usize..part.end as usize;
                     let operator = intern(N::operator(
                         role,
-                        self.state.look(tokens.start),
+                        self.state.cursor(tokens.start),
                         self.state.text(tokens),
                     ));
                     match role {
-                        Role::Prefix | Role::LeadingTernary => Element::Prefix(operator),
-                        Role::Postfix => Element::Postfix(operator),
-                        Role::Infix | Role::Ternary => Element::Infix(operator),
-                        Role::Closed => Element::Closed(operator),
+                        Role::Prefix | Role::LeadingTernary => BodyElement::Prefix(operator),
+                        Role::Postfix => BodyElement::Postfix(operator),
+                        Role::Infix | Role::Ternary => BodyElement::Infix(operator),
+                        Role::Closed => BodyElement::Closed(operator),
                     }
                 }
             }));
             for (id, part) in elements.clone().zip(parts) {
                 map.elements.insert(id, self.state.span(part.start as usize..part.end as usize));
                 if let PartKind::Chain(question) = part.kind {
-                    map.chains.push((id, self.state.look(question as usize).span().end));
+                    map.chains.push((id, self.state.cursor(question as usize).span().end));
                 }
             }
             for (id, part) in elements.clone().zip(parts).rev() {
@@ -361,17 +381,19 @@ impl<N: Notation> Lowering<'_, N> {
                 }
             }
             let context = match surround {
-                Surround::Expression | Surround::Inside => Context::Expression,
-                Surround::Statement => Context::Statement,
-                Surround::OperandOf(name) => {
+                SequenceContext::Expression | SequenceContext::Inside => Context::Expression,
+                SequenceContext::Statement => Context::Statement,
+                SequenceContext::OperandOf(name) => {
                     Context::OperandOf(intern(OperatorRef::new(*name, Fixity::Infix)))
                 }
             };
             let sequence = body.sequences.alloc(Sequence { elements, context });
-            inside.extend(matches!(surround, Surround::Inside).then(|| (sequence, parts[0].start)));
+            inside.extend(
+                matches!(surround, SequenceContext::Inside).then(|| (sequence, parts[0].start)),
+            );
         }
         self.parts.truncate(first_part);
         body.operators.shrink_to_fit();
-        self.items.push((Arc::new(body), map));
+        self.items.push(crate::ParsedItem { body: Arc::new(body), map });
     }
 }

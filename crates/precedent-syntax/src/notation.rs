@@ -3,7 +3,7 @@
 use precedent_core::Fixity;
 use precedent_core::internal::OperatorRef;
 
-use crate::Look;
+use crate::Cursor;
 
 /// The types of one notation.
 pub trait Notation: Copy + 'static {
@@ -23,12 +23,12 @@ pub trait Notation: Copy + 'static {
     fn is_word(kind: Self::Kind) -> bool;
 
     /// Why the space around an operator may have caused a syntax error at this token.
-    fn spacing_hint(_: Look<'_, Self>) -> Option<String> {
+    fn spacing_hint(_: Cursor<'_, Self>) -> Option<String> {
         None
     }
 
     /// Names the operator that spans the tokens from `first` on, and whose text is `text`.
-    fn operator(role: Role, first: Look<'_, Self>, text: &str) -> OperatorRef;
+    fn operator(role: Role, first: Cursor<'_, Self>, text: &str) -> OperatorRef;
 }
 
 /// The part that an operator plays in its sequence.

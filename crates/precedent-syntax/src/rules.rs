@@ -5,39 +5,36 @@ use chumsky::prelude::*;
 use chumsky::primitive::Group;
 
 use crate::state::Failure;
-use crate::{Event, Extra, Look, MAX_NESTING, Notation, Surround, Tokens};
+use crate::{Cursor, Extra, MAX_NESTING, Notation, ParseEvent, SequenceContext, TokenInput};
 
 /// A parser of notation `N`.
 pub trait Rule<N: Notation, O = ()>:
-    Parser<'static, Tokens<N>, O, Extra<N>> + Clone + 'static
+    Parser<'static, TokenInput<N>, O, Extra<N>> + Clone + 'static
 {
 }
 
-impl<N: Notation, O, P: Parser<'static, Tokens<N>, O, Extra<N>> + Clone + 'static> Rule<N, O>
+impl<N: Notation, O, P: Parser<'static, TokenInput<N>, O, Extra<N>> + Clone + 'static> Rule<N, O>
     for P
 {
 }
 
-pub type Boxed<N, O = ()> = chumsky::Boxed<'static, 'static, Tokens<N>, O, Extra<N>>;
+pub type Boxed<N, O = ()> = chumsky::Boxed<'static, 'static, TokenInput<N>, O, Extra<N>>;
 
-/// A bit of the mode that no rule turns off.
-pub const FOR_THE_WHOLE_TEXT: u16 = 1 << 15;
-
-type Cursor<'a, N> = InputRef<'static, 'a, Tokens<N>, Extra<N>>;
+type Input<'a, N> = InputRef<'static, 'a, TokenInput<N>, Extra<N>>;
 
 #[inline]
-fn position<N: Notation>(input: &Cursor<'_, N>) -> usize {
+fn position<N: Notation>(input: &Input<'_, N>) -> usize {
     *input.cursor().inner()
 }
 
 #[inline]
-fn look<'a, N: Notation>(input: &'a mut Cursor<'_, N>) -> Look<'a, N> {
+fn look<'a, N: Notation>(input: &'a mut Input<'_, N>) -> Cursor<'a, N> {
     let at = position(input);
-    input.state().look(at)
+    input.state().cursor(at)
 }
 
 #[inline]
-fn advance<N: Notation>(input: &mut Cursor<'_, N>, to: usize) {
+fn advance<N: Notation>(input: &mut Input<'_, N>, to: usize) {
     for _ in position(input)..to {
         input.skip();
     }
@@ -46,9 +43,9 @@ fn advance<N: Notation>(input: &mut Cursor<'_, N>, to: usize) {
 /// Takes the tokens up to the position that `scan` returns. `expected` names them in an error.
 pub fn take<N: Notation>(
     expected: &'static str,
-    scan: impl for<'a> Fn(Look<'a, N>) -> Option<Look<'a, N>> + Clone + 'static,
+    scan: impl for<'a> Fn(Cursor<'a, N>) -> Option<Cursor<'a, N>> + Clone + 'static,
 ) -> impl Rule<N> {
-    custom(move |input: &mut Cursor<'_, N>| match scan(look(input)).map(|end| end.at) {
+    custom(move |input: &mut Input<'_, N>| match scan(look(input)).map(|end| end.at) {
         Some(end) => {
             advance(input, end);
             Ok(())
@@ -62,9 +59,9 @@ pub fn take<N: Notation>(
 
 /// Like [`take`], for a rule that never shows in an error.
 pub fn take_if<N: Notation>(
-    scan: impl for<'a> Fn(Look<'a, N>) -> Option<Look<'a, N>> + Clone + 'static,
+    scan: impl for<'a> Fn(Cursor<'a, N>) -> Option<Cursor<'a, N>> + Clone + 'static,
 ) -> impl Rule<N> {
-    custom(move |input: &mut Cursor<'_, N>| {
+    custom(move |input: &mut Input<'_, N>| {
         scan(look(input))
             .map(|end| end.at)
             .map(|end| advance(input, end))
@@ -74,27 +71,27 @@ pub fn take_if<N: Notation>(
 
 /// One token of this kind.
 pub fn token<N: Notation>(kind: N::Kind, expected: &'static str) -> impl Rule<N> {
-    take(expected, move |look: Look<'_, N>| look.is(kind).then(|| look.next()))
+    take(expected, move |look: Cursor<'_, N>| look.is(kind).then(|| look.next()))
 }
 
 /// One token with the text that `quoted` has between backticks.
 pub fn word<N: Notation>(quoted: &'static str) -> impl Rule<N> {
-    take(quoted, move |look: Look<'_, N>| {
+    take(quoted, move |look: Cursor<'_, N>| {
         (look.text() == quoted.trim_matches('`')).then(|| look.next())
     })
 }
 
 /// A pair of brackets with whatever they hold.
-pub fn skip_group<N: Notation>(opener: N::Kind, expected: &'static str) -> impl Rule<N> {
-    take(expected, move |look: Look<'_, N>| {
-        (look.is(opener) && look.partner().at > look.at).then(|| look.after_group())
+pub fn skip_brackets<N: Notation>(opener: N::Kind, expected: &'static str) -> impl Rule<N> {
+    take(expected, move |look: Cursor<'_, N>| {
+        (look.is(opener) && look.partner().at > look.at).then(|| look.after_brackets())
     })
 }
 
 /// Succeeds, taking nothing, if `test` holds. It never shows in an error.
-pub fn when<N: Notation>(test: impl Fn(Look<'_, N>) -> bool + Clone + 'static) -> impl Rule<N> {
+pub fn when<N: Notation>(test: impl Fn(Cursor<'_, N>) -> bool + Clone + 'static) -> impl Rule<N> {
     custom(
-        move |input: &mut Cursor<'_, N>| {
+        move |input: &mut Input<'_, N>| {
             if test(look(input)) { Ok(()) } else { Err(EmptyErr::default()) }
         },
     )
@@ -118,7 +115,7 @@ pub fn dispatch<N: Notation>(
         kinds.into_iter().for_each(|kind| table[usize::from(N::index(kind))] = rule.clone());
     }
     let table: std::rc::Rc<[Boxed<N>]> = table.into();
-    custom(move |input: &mut Cursor<'_, N>| {
+    custom(move |input: &mut Input<'_, N>| {
         let kind = look(input).kind();
         input.check(&table[usize::from(N::index(kind))])
     })
@@ -127,7 +124,7 @@ pub fn dispatch<N: Notation>(
 /// Tries a rule that may not apply, without letting its failure show in an error. Attempts nest
 /// in linear time, because none is repeated where it has failed.
 pub fn attempt<N: Notation>(rule: impl Rule<N>) -> impl Rule<N> {
-    custom(move |input: &mut Cursor<'_, N>| {
+    custom(move |input: &mut Input<'_, N>| {
         let at = position(input);
         let state = input.state();
         if state.refuted.contains(&at) {
@@ -145,7 +142,7 @@ pub fn attempt<N: Notation>(rule: impl Rule<N>) -> impl Rule<N> {
 /// Guards a recursive rule. Brackets have their own limit; this bounds the nesting that needs none,
 /// and the work when mistakes within mistakes make the parser read text again and again.
 pub fn nested<N: Notation>(rule: impl Rule<N>) -> impl Rule<N> {
-    custom(move |input: &mut Cursor<'_, N>| {
+    custom(move |input: &mut Input<'_, N>| {
         let at = position(input);
         let state = input.state();
         state.fuel = state.fuel.saturating_sub(1);
@@ -165,12 +162,12 @@ pub fn nested<N: Notation>(rule: impl Rule<N>) -> impl Rule<N> {
 pub fn recovering<N: Notation>(
     statement: impl Rule<N>,
     block: impl Rule<N>,
-    resumes: fn(Look<'_, N>) -> bool,
+    resumes: fn(Cursor<'_, N>) -> bool,
 ) -> impl Rule<N> {
-    let ends_block = |look: Look<'_, N>, start: usize| {
+    let ends_block = |look: Cursor<'_, N>, start: usize| {
         look.is(N::END) || look.partner().at < start && look.partner().is(N::OPEN_BRACE)
     };
-    let skip = custom(move |input: &mut Cursor<'_, N>| {
+    let skip = custom(move |input: &mut Input<'_, N>| {
         let start = position(input);
         let state = input.state();
         let failure = match state.furthest {
@@ -179,7 +176,7 @@ pub fn recovering<N: Notation>(
         };
         loop {
             let here = look(input);
-            let (past, after) = (here.at >= failure.at, here.after_group().at);
+            let (past, after) = (here.at >= failure.at, here.after_brackets().at);
             let stops = ends_block(here, start) || past && resumes(here);
             if stops && here.at > start {
                 break;
@@ -193,7 +190,7 @@ pub fn recovering<N: Notation>(
         let end = position(input);
         let state = input.state();
         state.failures.push(failure);
-        state.record(Event::Broken(state.failures.len() as u32 - 1), start..end);
+        state.record(ParseEvent::Broken(state.failures.len() as u32 - 1), start..end);
         state.furthest = Failure::default();
         Ok(())
     });
@@ -204,13 +201,13 @@ pub fn recovering<N: Notation>(
 /// Reports the furthest failure so far, and takes what `skip` does in its place. That way the rule
 /// around the mistake still succeeds.
 pub fn forgiven<N: Notation>(skip: impl Rule<N>) -> impl Rule<N> {
-    custom(move |input: &mut Cursor<'_, N>| {
+    custom(move |input: &mut Input<'_, N>| {
         let (start, failure) = (position(input), input.state().furthest);
         input.check(&skip).inspect_err(|_| input.state().furthest = failure)?;
         let end = position(input);
         let state = input.state();
         state.failures.push(failure);
-        state.record(Event::Broken(state.failures.len() as u32 - 1), start..end);
+        state.record(ParseEvent::Broken(state.failures.len() as u32 - 1), start..end);
         state.furthest = Failure::default();
         Ok(())
     })
@@ -229,8 +226,8 @@ pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
     }
 
     /// Logs the tokens that the rule takes.
-    fn logged(self, event: Event) -> impl Rule<N> {
-        custom(move |input: &mut Cursor<'_, N>| {
+    fn logged(self, event: ParseEvent) -> impl Rule<N> {
+        custom(move |input: &mut Input<'_, N>| {
             let start = position(input);
             input.check(&self)?;
             let end = position(input);
@@ -240,8 +237,8 @@ pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
     }
 
     /// Like `logged`, but only if something was logged within: most expressions have no operator.
-    fn enclosing(self, event: Event) -> impl Rule<N> {
-        custom(move |input: &mut Cursor<'_, N>| {
+    fn enclosing(self, event: ParseEvent) -> impl Rule<N> {
+        custom(move |input: &mut Input<'_, N>| {
             let (start, logged) = (position(input), input.state().log.len());
             input.check(&self)?;
             let end = position(input);
@@ -252,29 +249,34 @@ pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
         })
     }
 
-    fn sequence(self, surround: Surround) -> impl Rule<N> {
-        self.enclosing(Event::Sequence(surround))
+    fn sequence(self, surround: SequenceContext) -> impl Rule<N> {
+        self.enclosing(ParseEvent::Sequence(surround))
     }
 
     /// Logs what `node` makes of the rule's output. It is given the position where the rule began.
-    fn noted(self, node: impl Fn(O, Look<'_, N>) -> N::Node + Clone + 'static) -> impl Rule<N> {
-        custom(move |input: &mut Cursor<'_, N>| {
+    fn noted(self, node: impl Fn(O, Cursor<'_, N>) -> N::Node + Clone + 'static) -> impl Rule<N> {
+        custom(move |input: &mut Input<'_, N>| {
             let start = position(input);
             let output = input.parse(&self)?;
             let end = position(input);
             let state = input.state();
-            let node = node(output, state.look(start));
+            let node = node(output, state.cursor(start));
             state.nodes.push(Some(node));
-            state.record(Event::Node(state.nodes.len() as u32 - 1), start..end);
+            state.record(ParseEvent::Node(state.nodes.len() as u32 - 1), start..end);
             Ok(())
         })
     }
 
+    /// Runs the rule with the flags of `mode` on, and all others off.
+    fn in_mode(self, mode: crate::ParserMode) -> impl Rule<N> {
+        self.in_mode_keeping(mode, crate::ParserMode::NONE)
+    }
+
     /// Runs the rule with the mode bits of `keep` as they are, those of `set` on, and others off.
-    fn in_mode(self, keep: u16, set: u16) -> impl Rule<N> {
-        custom(move |input: &mut Cursor<'_, N>| {
+    fn in_mode_keeping(self, set: crate::ParserMode, keep: crate::ParserMode) -> impl Rule<N> {
+        custom(move |input: &mut Input<'_, N>| {
             let outer = input.state().mode;
-            input.state().mode = outer & (keep | FOR_THE_WHOLE_TEXT) | set;
+            input.state().mode = outer.keeping(keep) | set;
             let result = input.check(&self);
             input.state().mode = outer;
             result

@@ -46,13 +46,27 @@ pub struct Syntax {
     pub declarations: Arc<Declarations>,
     /// For each declaration.
     pub declaration_spans: Vec<DeclarationSpans>,
-    pub items: Vec<(Arc<Body>, BodyMap)>,
+    pub items: Vec<ParsedItem>,
     /// The operators that stand as values, and so in no sequence.
-    pub operator_values: Vec<(Name, Span)>,
+    pub operator_values: Vec<OperatorValue>,
     /// What the text alone shows to be wrong.
     pub diagnostics: Vec<Diagnostic<Span>>,
     /// What else the front end found, for the checks of its own language.
     pub facts: Option<Arc<dyn Facts>>,
+}
+
+/// The sequences of a function, a property or a top-level statement, and where they are.
+#[derive(Clone, Debug)]
+pub struct ParsedItem {
+    pub body: Arc<Body>,
+    pub map: BodyMap,
+}
+
+/// An operator that stands as a value, as the `+` of `reduce(0, +)` does.
+#[derive(Clone, Debug)]
+pub struct OperatorValue {
+    pub name: Name,
+    pub span: Span,
 }
 
 /// What a front end knows of a file besides declarations and sequences.
@@ -104,7 +118,7 @@ pub struct DeclarationSpans {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BodyMap {
     pub elements: ArenaMap<ElementId, Span>,
-    /// For each `Element::Chain`, in order, the offset after its last `?`.
+    /// For each `BodyElement::Chain`, in order, the offset after its last `?`.
     pub chains: Vec<(ElementId, u32)>,
 }
 

@@ -5,22 +5,22 @@ use std::{ops::Range, rc::Rc};
 
 use crate::Span;
 use chumsky::error::EmptyErr;
-use chumsky::input::{Checkpoint, Cursor, Input, ValueInput};
+use chumsky::input::{Checkpoint, Input, ValueInput};
 use chumsky::inspector::Inspector;
 use chumsky::span::SimpleSpan;
 use rustc_hash::FxHashSet;
 
 use crate::{Lexicon, Notation, Role, Spelling, Token};
 
-/// Errors carry nothing; [`State`] keeps the furthest failure, which costs far less.
-pub type Extra<N> = chumsky::extra::Full<EmptyErr, State<N>, ()>;
+/// Errors carry nothing; [`ParserState`] keeps the furthest failure, which costs far less.
+pub type Extra<N> = chumsky::extra::Full<EmptyErr, ParserState<N>, ()>;
 
 /// An input that owns its tokens, so that a grammar has no lifetime and is built once for a thread.
 /// Its spans count tokens.
-pub struct Tokens<N: Notation>(pub(crate) Rc<Vec<Token<N::Kind>>>);
+pub struct TokenInput<N: Notation>(pub(crate) Rc<Vec<Token<N::Kind>>>);
 
 #[expect(unsafe_code, reason = "chumsky marks these methods unsafe; their bodies are safe code")]
-impl<N: Notation> Input<'static> for Tokens<N> {
+impl<N: Notation> Input<'static> for TokenInput<N> {
     type Span = SimpleSpan;
     type Token = N::Kind;
     type MaybeToken = N::Kind;
@@ -50,7 +50,7 @@ impl<N: Notation> Input<'static> for Tokens<N> {
 }
 
 #[expect(unsafe_code, reason = "chumsky marks this method unsafe")]
-impl<N: Notation> ValueInput<'static> for Tokens<N> {
+impl<N: Notation> ValueInput<'static> for TokenInput<N> {
     #[inline]
     unsafe fn next(tokens: &mut Self, cursor: &mut usize) -> Option<N::Kind> {
         // SAFETY: `next_maybe` checks the cursor against the tokens.
@@ -60,7 +60,7 @@ impl<N: Notation> ValueInput<'static> for Tokens<N> {
 
 /// What surrounds a sequence.
 #[derive(Clone, Copy, Debug)]
-pub enum Surround {
+pub enum SequenceContext {
     Expression,
     Statement,
     /// It is an operand of the infix operator of this name.
@@ -71,14 +71,14 @@ pub enum Surround {
 
 /// Something that a grammar logs about a range of tokens, when it reaches the range's end.
 #[derive(Clone, Copy, Debug)]
-pub enum Event {
+pub enum ParseEvent {
     Operator(Role),
     Effect,
     /// An operator that stands as a value.
     Value,
     /// The `?` of an optional chain.
     Chain,
-    Sequence(Surround),
+    Sequence(SequenceContext),
     /// A unit of refolding.
     Item,
     /// An index into the nodes of the state.
@@ -93,18 +93,18 @@ pub(crate) struct Failure {
     pub(crate) expected: &'static str,
 }
 
-pub struct State<N: Notation> {
+pub struct ParserState<N: Notation> {
     pub(crate) tokens: Rc<Vec<Token<N::Kind>>>,
     pub(crate) text: Arc<str>,
     pub(crate) lexicon: Arc<Lexicon>,
     /// Bits that a grammar defines for its context.
-    pub(crate) mode: u16,
+    pub(crate) mode: crate::ParserMode,
     pub(crate) depth: usize,
     /// How many more times a recursive rule may be entered.
     pub(crate) fuel: usize,
     pub(crate) too_deep: Option<usize>,
     /// The only part that rewinds when the parser backtracks.
-    pub(crate) log: Vec<(Event, u32, u32)>,
+    pub(crate) log: Vec<(ParseEvent, u32, u32)>,
     pub(crate) nodes: Vec<Option<N::Node>>,
     pub(crate) failures: Vec<Failure>,
     pub(crate) furthest: Failure,
@@ -112,14 +112,14 @@ pub struct State<N: Notation> {
     pub(crate) refuted: FxHashSet<usize>,
 }
 
-impl<N: Notation> State<N> {
+impl<N: Notation> ParserState<N> {
     #[inline]
-    pub fn look(&self, at: usize) -> Look<'_, N> {
-        Look { state: self, at }
+    pub fn cursor(&self, at: usize) -> Cursor<'_, N> {
+        Cursor { state: self, at }
     }
 
     #[inline]
-    pub(crate) fn record(&mut self, event: Event, tokens: Range<usize>) {
+    pub(crate) fn record(&mut self, event: ParseEvent, tokens: Range<usize>) {
         self.log.push((event, tokens.start as u32, tokens.end as u32));
     }
 
@@ -136,11 +136,11 @@ impl<N: Notation> State<N> {
     /// The bytes that a range of tokens covers.
     pub fn span(&self, tokens: impl Into<Range<usize>>) -> Span {
         let tokens = tokens.into();
-        let first = self.look(tokens.start).span();
+        let first = self.cursor(tokens.start).span();
         if tokens.is_empty() {
             Span::at(first.start)
         } else {
-            first.to(self.look(tokens.end - 1).span())
+            first.to(self.cursor(tokens.end - 1).span())
         }
     }
 
@@ -149,31 +149,31 @@ impl<N: Notation> State<N> {
     }
 }
 
-impl<N: Notation> Inspector<'static, Tokens<N>> for State<N> {
+impl<N: Notation> Inspector<'static, TokenInput<N>> for ParserState<N> {
     type Checkpoint = usize;
 
     #[inline]
     fn on_token(&mut self, _: &N::Kind) {}
 
     #[inline]
-    fn on_save<'parse>(&self, _: &Cursor<'static, 'parse, Tokens<N>>) -> usize {
+    fn on_save<'parse>(&self, _: &chumsky::input::Cursor<'static, 'parse, TokenInput<N>>) -> usize {
         self.log.len()
     }
 
     #[inline]
-    fn on_rewind<'parse>(&mut self, saved: &Checkpoint<'static, 'parse, Tokens<N>, usize>) {
+    fn on_rewind<'parse>(&mut self, saved: &Checkpoint<'static, 'parse, TokenInput<N>, usize>) {
         self.log.truncate(*saved.inspector());
     }
 }
 
 /// A position among the tokens, for looking ahead. Past the end it sees the end token.
 #[derive(Clone, Copy)]
-pub struct Look<'a, N: Notation> {
-    state: &'a State<N>,
+pub struct Cursor<'a, N: Notation> {
+    state: &'a ParserState<N>,
     pub at: usize,
 }
 
-impl<'a, N: Notation> Look<'a, N> {
+impl<'a, N: Notation> Cursor<'a, N> {
     #[inline]
     pub fn token(self) -> &'a Token<N::Kind> {
         let tokens = &self.state.tokens;
@@ -206,8 +206,8 @@ impl<'a, N: Notation> Look<'a, N> {
     }
 
     #[inline]
-    pub fn in_mode(self, mode: u16) -> bool {
-        self.state.mode & mode != 0
+    pub fn in_mode(self, mode: crate::ParserMode) -> bool {
+        self.state.mode.has_any(mode)
     }
 
     pub fn span(self) -> Span {
@@ -256,12 +256,12 @@ impl<'a, N: Notation> Look<'a, N> {
 
     /// The position after this token, or after its closing bracket if it opens a pair.
     #[inline]
-    pub fn after_group(self) -> Self {
+    pub fn after_brackets(self) -> Self {
         Self { at: self.partner().at.max(self.at) + 1, ..self }
     }
 
     /// Whether anything lies between this token and the one before.
-    pub fn spaced(self) -> bool {
+    pub fn has_space_before(self) -> bool {
         self.at == 0 || self.previous().token().end != self.token().start
     }
 }

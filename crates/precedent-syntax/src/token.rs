@@ -23,6 +23,10 @@ impl<K> Token<K> {
     /// The token is the first on its line.
     pub const NEWLINE: u8 = 1;
 
+    pub fn starts_line(&self) -> bool {
+        self.flags & Self::NEWLINE != 0
+    }
+
     pub fn span(&self) -> Span {
         Span { start: self.start, end: self.end }
     }
@@ -43,8 +47,12 @@ impl<N: Notation> TokenList<N> {
         Self { tokens, errors: Vec::new(), too_deep: None, open: Vec::new() }
     }
 
+    pub fn push(&mut self, kind: N::Kind, start: usize, end: usize) {
+        self.push_flagged(kind, 0, start, end);
+    }
+
     #[inline]
-    pub fn push(&mut self, kind: N::Kind, flags: u8, start: usize, end: usize) {
+    pub fn push_flagged(&mut self, kind: N::Kind, flags: u8, start: usize, end: usize) {
         let partner = self.tokens.len() as u32;
         self.tokens.push(Token { kind, flags, start: start as u32, end: end as u32, partner });
     }

@@ -2,46 +2,47 @@
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    Boxed, Event, Role, Rule, RuleExt, Surround, nested, seq, take, token, when, word,
+    Boxed, ParseEvent, ParserMode, Role, Rule, RuleExt, SequenceContext, nested, seq, take, token,
+    when, word,
 };
 
 use crate::{Kind, Table};
 
-type Look<'a> = precedent_syntax::Look<'a, Table>;
+type Cursor<'a> = precedent_syntax::Cursor<'a, Table>;
 
 /// The mode inside a ternary operator, where its next token ends the operand.
-const MIDDLE: u16 = 1;
+const MIDDLE: ParserMode = ParserMode::flag(0);
 
 pub(crate) fn grammar() -> Boxed<Table> {
     let flat = recursive(|flat| {
         let flat = nested(flat).boxed();
         let list = flat
             .clone()
-            .sequence(Surround::Expression)
-            .in_mode(0, 0)
+            .sequence(SequenceContext::Expression)
+            .in_mode(ParserMode::NONE)
             .separated_by(word("`,`"))
             .allow_trailing();
         let enclosed = choice((
             list.clone().delimited_by(token(Kind::OpenParen, "`(`"), word("`)`")),
             list.delimited_by(token(Kind::OpenBracket, "`[`"), word("`]`")),
         ));
-        let atom = take("an operand", |look: Look<'_>| {
+        let atom = take("an operand", |look: Cursor<'_>| {
             matches!(look.kind(), Kind::Word | Kind::Number | Kind::Text).then(|| look.next())
         });
-        let dot = when(|look: Look<'_>| look.is(Kind::Punctuation)).ignore_then(word("`.`"));
+        let dot = when(|look: Cursor<'_>| look.is(Kind::Punctuation)).ignore_then(word("`.`"));
         let member = seq((
             dot,
-            take("a name", |look: Look<'_>| {
+            take("a name", |look: Cursor<'_>| {
                 look.text()
                     .starts_with(|c: char| c.is_alphanumeric() || c == '_')
                     .then(|| look.next())
             }),
         ));
         let call =
-            when(|look: Look<'_>| !look.lexicon().juxtaposition).ignore_then(enclosed.clone());
+            when(|look: Cursor<'_>| !look.lexicon().juxtaposition).ignore_then(enclosed.clone());
         let suffix = choice((call, member, operator(Role::Postfix)));
-        let inner = flat.sequence(Surround::Inside).in_mode(0, MIDDLE).ignore_then(
-            take("the rest of the ternary operator", |look: Look<'_>| {
+        let inner = flat.sequence(SequenceContext::Inside).in_mode(MIDDLE).ignore_then(
+            take("the rest of the ternary operator", |look: Cursor<'_>| {
                 look.spelling().separator.then(|| look.next())
             })
             .range(),
@@ -53,41 +54,41 @@ pub(crate) fn grammar() -> Boxed<Table> {
             (first.then(inner.clone().repeated().exactly(count).collect::<Vec<_>>()))
                 .try_map_with(move |(first, later), extra| {
                     let state = extra.state();
-                    let look = state.look(first.start);
+                    let look = state.cursor(first.start);
                     let expected = look
                         .lexicon()
                         .ternary(look.text(), role)
                         .map_or(&[][..], |(_, tokens)| tokens);
                     let wrong = later.iter().zip(expected).find(|(found, token)| {
-                        **token != state.look(found.end - 1).spelling().text.as_str()
+                        **token != state.cursor(found.end - 1).spelling().text.as_str()
                     });
                     wrong.map(|(found, _)| found.end - 1).map_or(Ok(()), |at| {
                         Err(state.fail(at, "the rest of the ternary operator"))
                     })
                 })
-                .logged(Event::Operator(role))
+                .logged(ParseEvent::Operator(role))
         };
         let prefix = operator(Role::Prefix).or(ternary(Role::LeadingTernary, 2));
         let element = seq((prefix.repeated(), enclosed.or(atom), suffix.repeated())).boxed();
         let infix = choice((
-            when(is_juxtaposed).logged(Event::Operator(Role::Infix)),
+            when(is_juxtaposed).logged(ParseEvent::Operator(Role::Infix)),
             operator(Role::Infix),
             ternary(Role::Ternary, 1),
         ));
         element.separated_by(infix).at_least(1).boxed()
     });
-    let end = take("an operator", |look: Look<'_>| look.is(Kind::End).then_some(look));
-    seq((flat.sequence(Surround::Statement), end)).boxed()
+    let end = take("an operator", |look: Cursor<'_>| look.is(Kind::End).then_some(look));
+    seq((flat.sequence(SequenceContext::Statement), end)).boxed()
 }
 
 fn operator(role: Role) -> impl Rule<Table> {
     when(move |look| role_of(look, role != Role::Prefix) == Some(role))
         .ignore_then(any())
-        .logged(Event::Operator(role))
+        .logged(ParseEvent::Operator(role))
 }
 
 /// Whether, after an operand, another starts here.
-fn is_juxtaposed(look: Look<'_>) -> bool {
+fn is_juxtaposed(look: Cursor<'_>) -> bool {
     let this = look.spelling();
     look.lexicon().juxtaposition
         && match look.kind() {
@@ -101,7 +102,7 @@ fn is_juxtaposed(look: Look<'_>) -> bool {
 
 /// What the token is by its position. One that is not declared there still gets a role, so that the
 /// error is an unknown operator.
-fn role_of(look: Look<'_>, after_operand: bool) -> Option<Role> {
+fn role_of(look: Cursor<'_>, after_operand: bool) -> Option<Role> {
     let this = look.spelling();
     let ends = this.separator && (look.in_mode(MIDDLE) || !(this.infix || this.postfix));
     if !after_operand {
@@ -111,7 +112,11 @@ fn role_of(look: Look<'_>, after_operand: bool) -> Option<Role> {
     let next = look.next().spelling();
     let operand_follows = match look.next().kind() {
         // In `a* - b`, the spaces tell which of the two is infix.
-        Kind::Spelling if next.infix && !look.spaced() && look.next().spaced() => false,
+        Kind::Spelling
+            if next.infix && !look.has_space_before() && look.next().has_space_before() =>
+        {
+            false
+        }
         Kind::Spelling => next.prefix || next.leading_ternary.is_some(),
         kind => !matches!(kind, Kind::End | Kind::Punctuation),
     };
@@ -121,7 +126,9 @@ fn role_of(look: Look<'_>, after_operand: bool) -> Option<Role> {
         Kind::Spelling if this.postfix && !(binary && operand_follows) => Some(Role::Postfix),
         Kind::Spelling if this.ternary.is_some() => Some(Role::Ternary),
 
-        Kind::Spelling if !binary && !operand_follows && !look.spaced() => Some(Role::Postfix),
+        Kind::Spelling if !binary && !operand_follows && !look.has_space_before() => {
+            Some(Role::Postfix)
+        }
         Kind::Spelling => Some(Role::Infix),
         Kind::Word => operand_follows.then_some(Role::Infix),
         _ => None,

@@ -10,7 +10,7 @@ use precedent_syntax::{
 
 use crate::{Kind, Table};
 
-type Look<'a> = precedent_syntax::Look<'a, Table>;
+type Cursor<'a> = precedent_syntax::Cursor<'a, Table>;
 pub(crate) type Tokens = std::ops::Range<usize>;
 
 pub(crate) enum Node {
@@ -61,43 +61,45 @@ fn grammar() -> Boxed<Table> {
     let version =
         seq((word("`version`"), token(Kind::Number, "a number"))).noted(|(), _| Node::Version);
     let group = group_declaration(GROUPS).noted(|group, _| Node::Group(group));
-    let private = when(|look: Look<'_>| look.text() == "private").ignore_then(any()).optional();
+    let private = when(|look: Cursor<'_>| look.text() == "private").ignore_then(any()).optional();
     let declaration = choice((
         version,
         seq((private, choice((import(), group, operator())))),
         word("`;`"),
         take("`precedencegroup`, `prefix`, `postfix`, `infix`, `ternary` or `import`", |_| None),
     ));
-    let resumes = |look: Look<'_>| {
+    let resumes = |look: Cursor<'_>| {
         look.starts_line() && KEYWORDS.iter().chain(&SOFT_KEYWORDS).any(|word| *word == look.text())
     };
     recovering(declaration, when(|_| false), resumes).repeated().boxed()
 }
 
 /// The position after the name of a group, which may be qualified, quoted or a number.
-fn group_name(look: Look<'_>) -> Option<Look<'_>> {
+fn group_name(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let next = look.next();
     match look.kind() {
         Kind::Word => {
-            let qualified =
-                |end: &Look<'_>| end.text() == "." && !end.spaced() && end.next().is_word();
+            let qualified = |end: &Cursor<'_>| {
+                end.text() == "." && !end.has_space_before() && end.next().is_word()
+            };
             std::iter::successors(Some(next), |end| qualified(end).then(|| end.ahead(2))).last()
         }
         Kind::Number | Kind::Text => Some(next),
-        _ => (look.text() == "-" && next.is(Kind::Number) && !next.spaced()).then(|| next.next()),
+        _ => (look.text() == "-" && next.is(Kind::Number) && !next.has_space_before())
+            .then(|| next.next()),
     }
 }
 
 fn absent(text: &'static str) -> impl Rule<Table> {
-    when(move |look: Look<'_>| look.text() != text)
+    when(move |look: Cursor<'_>| look.text() != text)
 }
 
 fn one_of(expected: &'static str, words: &'static [&'static str]) -> impl Rule<Table> {
-    take(expected, move |look: Look<'_>| words.contains(&look.text()).then(|| look.next()))
+    take(expected, move |look: Cursor<'_>| words.contains(&look.text()).then(|| look.next()))
 }
 
 fn name_or_string() -> impl Rule<Table> {
-    take("a name or a string", |look: Look<'_>| {
+    take("a name or a string", |look: Cursor<'_>| {
         matches!(look.kind(), Kind::Word | Kind::Text).then(|| look.next())
     })
 }
@@ -166,7 +168,7 @@ fn operator() -> impl Rule<Table> {
         word("`undeclared`").ignore_then(fixity.clone()).map(Head::Undeclared),
         fixity.then(spelling).map(|(fixity, spelling)| Head::Spelled(fixity, spelling)),
     ));
-    let name = take("the name of a precedence group", |look: Look<'_>| {
+    let name = take("the name of a precedence group", |look: Cursor<'_>| {
         group_name(look).filter(|_| !(look.starts_line() && KEYWORDS.contains(&look.text())))
     });
     let in_group = absent(":").to(None).or(word("`:`").ignore_then(name.clone().range()).map(Some));

@@ -1,8 +1,8 @@
 //! The tokens of tables and of expressions.
 
 use precedent_syntax::{
-    Lexicon, Token, TokenList, block_comment_end, line_end, number_length, plain_tokens,
-    quoted_end, word_length,
+    Lexicon, TokenList, block_comment_end, line_end, number_length, plain_tokens, quoted_end,
+    word_length,
 };
 
 use crate::{Kind, Table};
@@ -16,8 +16,7 @@ pub(crate) fn lex_table(text: &str) -> TokenList<Table> {
         let keyword = |count| {
             back(count).filter(|token| token.kind == Kind::Word).map(|token| token.span().of(text))
         };
-        let starts_line =
-            |count| back(count).is_some_and(|token| token.flags & Token::<Kind>::NEWLINE != 0);
+        let starts_line = |count| back(count).is_some_and(|token| token.starts_line());
         let nameless = keyword(3) == Some("undeclared")
             && keyword(1) == Some("operator")
             && !starts_line(2)
@@ -34,7 +33,7 @@ pub(crate) fn lex_table(text: &str) -> TokenList<Table> {
                 holes = 3;
             }
             holes -= usize::from(holes > 0 && &text[at..end] == "_");
-            list.push(Kind::Spelling, 0, at, end);
+            list.push(Kind::Spelling, at, end);
             return end;
         }
         holes = 0;
@@ -72,7 +71,7 @@ pub(crate) fn lex_expression(text: &str, lexicon: &Lexicon) -> TokenList<Table> 
         match operator_length(&text[at..], lexicon) {
             0 => common_token(list, text, at),
             length => {
-                list.push(Kind::Spelling, 0, at, at + length);
+                list.push(Kind::Spelling, at, at + length);
                 at + length
             }
         }
@@ -126,7 +125,7 @@ fn common_token(list: &mut TokenList<Table>, text: &str, at: usize) -> usize {
             (Kind::Punctuation, first.len_utf8())
         }
     };
-    list.push(kind, 0, at, at + length);
+    list.push(kind, at, at + length);
     match first {
         '(' | '[' | '{' => list.open(),
         ')' => list.close(Kind::OpenParen),

@@ -12,11 +12,13 @@ use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
 use precedent_core::{Site, TableError};
-use precedent_syntax::{EntryPoint, FrontEnd, Language, Lexicon, ParseOptions, Span, Syntax};
+use precedent_syntax::{
+    EntryPoint, FrontEnd, LanguageRef, Lexicon, ParseOptions, ParserMode, Span, Syntax,
+};
 
 use crate::notation::{Kind, Table};
 
-pub const LANGUAGE: Language = Language(&Table);
+pub const LANGUAGE: LanguageRef = LanguageRef(&Table);
 
 /// The tables of languages that have no front end of their own.
 const TABLES: &[(&str, &str)] = &[
@@ -42,12 +44,18 @@ impl FrontEnd for Table {
     }
 
     fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax {
-        if reading.extent != EntryPoint::Expression {
+        if reading.entry_point != EntryPoint::Expression {
             return parse(text);
         }
         let tokens = lexer::lex_expression(text, lexicon);
-        precedent_syntax::parse(&expression::grammar(), text, tokens, Arc::new(lexicon.clone()), 0)
-            .syntax
+        precedent_syntax::parse(
+            &expression::grammar(),
+            text,
+            tokens,
+            Arc::new(lexicon.clone()),
+            ParserMode::NONE,
+        )
+        .syntax
     }
 
     fn tokens(&self, text: &str, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
@@ -57,10 +65,9 @@ impl FrontEnd for Table {
 
 pub fn parse(text: &Arc<str>) -> Syntax {
     let tokens = lexer::lex_table(text);
-    lower::lower(
-        grammar::GRAMMAR
-            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), 0)),
-    )
+    lower::lower(grammar::GRAMMAR.with(|grammar| {
+        precedent_syntax::parse(grammar, text, tokens, Arc::default(), ParserMode::NONE)
+    }))
 }
 
 /// A parsed table, as the core takes it.

@@ -1,7 +1,7 @@
 //! Lowering a table's declarations.
 
 use precedent_core::{Associativity, Code, Diagnostic, Fixity, Import, Name, Operator};
-use precedent_syntax::{DeclarationSpans, Lowered, Span, State, Syntax, unquoted};
+use precedent_syntax::{DeclarationSpans, Noted, ParseOutput, ParserState, Span, Syntax, unquoted};
 
 use crate::Table;
 use crate::grammar::{Attribute, Head, Node, Tokens};
@@ -19,16 +19,16 @@ fn invalid(span: Span, message: impl Into<String>) -> Invalid {
     Diagnostic::error(Code::InvalidDeclaration, span, message).into()
 }
 
-pub(crate) fn lower(lowered: Lowered<Table>) -> Syntax {
-    let Lowered { mut syntax, nodes, state, .. } = lowered;
+pub(crate) fn lower(lowered: ParseOutput<Table>) -> Syntax {
+    let ParseOutput { mut syntax, nodes, state, .. } = lowered;
     let mut previous_end = 0;
-    for (node, tokens) in nodes {
+    for Noted { node, tokens } in nodes {
         // The word may also be the group that ends the declaration before.
         let private = tokens.start > std::mem::replace(&mut previous_end, tokens.end)
-            && state.look(tokens.start - 1).text() == "private";
+            && state.cursor(tokens.start - 1).text() == "private";
         let (whole, last) = (
             state.span(tokens.start - usize::from(private)..tokens.end),
-            state.look(tokens.end - 1),
+            state.cursor(tokens.end - 1),
         );
         let outcome = match node {
             Node::Version if last.text() != VERSION => {
@@ -76,8 +76,12 @@ pub(crate) fn lower(lowered: Lowered<Table>) -> Syntax {
 }
 
 /// The operator that a head declares, and the span of its name. `start` is its first token.
-fn named(state: &State<Table>, head: Head, start: usize) -> Result<(Operator, Span), Invalid> {
-    let keyword = state.look(start).span();
+fn named(
+    state: &ParserState<Table>,
+    head: Head,
+    start: usize,
+) -> Result<(Operator, Span), Invalid> {
+    let keyword = state.cursor(start).span();
     match head {
         Head::Juxtaposition => Ok((Operator::new(Fixity::Infix, Operator::JUXTAPOSITION), keyword)),
         Head::Undeclared(Fixity::Ternary) => Err(invalid(
@@ -94,8 +98,12 @@ fn named(state: &State<Table>, head: Head, start: usize) -> Result<(Operator, Sp
     }
 }
 
-fn spelled(state: &State<Table>, fixity: Fixity, tokens: Tokens) -> Result<Operator, &'static str> {
-    let parts: Vec<String> = tokens.map(|at| unquoted(state.look(at).text())).collect();
+fn spelled(
+    state: &ParserState<Table>,
+    fixity: Fixity,
+    tokens: Tokens,
+) -> Result<Operator, &'static str> {
+    let parts: Vec<String> = tokens.map(|at| unquoted(state.cursor(at).text())).collect();
     let parts: Vec<&str> = parts.iter().map(String::as_str).collect();
     let unusable = |part: &&str| {
         part.trim() != *part
@@ -124,7 +132,7 @@ fn spelled(state: &State<Table>, fixity: Fixity, tokens: Tokens) -> Result<Opera
 
 /// The attributes of one declaration.
 struct Attributes<'a> {
-    state: &'a State<Table>,
+    state: &'a ParserState<Table>,
     all: &'a [Attribute],
 }
 
@@ -138,11 +146,12 @@ struct Stated {
 impl Attributes<'_> {
     fn find(&self, key: &str) -> Result<Option<&Attribute>, Invalid> {
         let mut all =
-            self.all.iter().filter(|attribute| self.state.look(attribute.key).text() == key);
+            self.all.iter().filter(|attribute| self.state.cursor(attribute.key).text() == key);
         match (all.next(), all.next()) {
-            (_, Some(again)) => {
-                Err(invalid(self.state.look(again.key).span(), format!("`{key}` is stated twice")))
-            }
+            (_, Some(again)) => Err(invalid(
+                self.state.cursor(again.key).span(),
+                format!("`{key}` is stated twice"),
+            )),
             (first, None) => Ok(first),
         }
     }
@@ -151,7 +160,7 @@ impl Attributes<'_> {
         Ok(self.find(key)?.map(|attribute| {
             let span = self.state.span(attribute.values[0].clone());
             Stated {
-                key: self.state.look(attribute.key).span(),
+                key: self.state.cursor(attribute.key).span(),
                 span,
                 value: unquoted(self.state.text(attribute.values[0].clone())),
             }
@@ -163,7 +172,7 @@ impl Attributes<'_> {
     }
 
     fn apply_to_import(&self, import: &mut Import) -> Result<(), Invalid> {
-        let name = |at: usize| Name::from(unquoted(self.state.look(at).text()));
+        let name = |at: usize| Name::from(unquoted(self.state.cursor(at).text()));
         let names =
             |list: &Attribute| list.values.iter().map(|tokens| name(tokens.start)).collect();
         import.only = self.find("only")?.map(names);

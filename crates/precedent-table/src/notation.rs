@@ -2,7 +2,7 @@
 
 use precedent_core::Operator;
 use precedent_core::internal::OperatorRef;
-use precedent_syntax::{Look, Notation, Role};
+use precedent_syntax::{Cursor, Notation, Role};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table;
@@ -36,7 +36,7 @@ impl Notation for Table {
         kind == Kind::Word
     }
 
-    fn operator(role: Role, first: Look<'_, Self>, text: &str) -> OperatorRef {
+    fn operator(role: Role, first: Cursor<'_, Self>, text: &str) -> OperatorRef {
         let lexicon = first.lexicon();
         let name = match lexicon.ternary(first.text(), role) {
             _ if text.is_empty() => Operator::JUXTAPOSITION,

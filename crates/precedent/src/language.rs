@@ -42,7 +42,7 @@ impl Language {
         }
     }
 
-    pub(crate) fn front_end(self) -> precedent_syntax::Language {
+    pub(crate) fn front_end(self) -> precedent_syntax::LanguageRef {
         match self {
             #[cfg(feature = "swift")]
             Self::Swift => precedent_swift::LANGUAGE,

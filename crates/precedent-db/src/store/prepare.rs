@@ -81,7 +81,7 @@ impl Store {
 }
 
 fn is_read_whole(db: &Database, source: Source) -> bool {
-    source.reading(db).extent == EntryPoint::File
+    source.reading(db).entry_point == EntryPoint::File
 }
 
 /// The files that are read whole, and the chosen table if that is built in.

@@ -1,18 +1,18 @@
 //! Declarations, other than those of operators and groups.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, attempt, dispatch, seq, skip_group, take, when};
+use precedent_syntax::{RuleExt, attempt, dispatch, seq, skip_brackets, take, when};
 
 use super::look::{
     after_attributes, after_directive, after_effects, after_labels, after_modifier, after_operator,
     is_dot, same_line,
 };
 use super::{
-    Boxed, Look, Rule, Rules, any_word, at, braces, declares, list, mode, name,
+    Boxed, Cursor, Rule, Rules, any_word, at, braces, declares, list, mode, name,
     operator_declarations, parens, plain, sign, skip, skip_if, trailing_list, types,
 };
-use crate::kind::{JOINED, Kind};
 use crate::node::{Generics, NodeKind, Tokens};
+use crate::token::{JOINED, TokenKind};
 
 /// Built-in attributes whose arguments are no expressions, besides those that start with `_`.
 const SPECIAL_ATTRIBUTES: &[&str] = &[
@@ -42,11 +42,11 @@ const SPECIAL_ATTRIBUTES: &[&str] = &[
 ];
 
 pub(super) fn declaration(rules: &Rules) -> Boxed {
-    use Kind::*;
-    let modifier =
-        when(|look: Look<'_>| after_modifier(look).is_some()).ignore_then(take("", after_modifier));
+    use TokenKind::*;
+    let modifier = when(|look: Cursor<'_>| after_modifier(look).is_some())
+        .ignore_then(take("", after_modifier));
     // A conditional may enclose only the attributes of a declaration.
-    let directive = when(|look: Look<'_>| look.kind().is_directive())
+    let directive = when(|look: Cursor<'_>| look.kind().is_directive())
         .ignore_then(take("a condition", after_directive));
     let lead = choice((modifier, rules.attribute(), directive)).repeated().at_least(1);
     let body = at(OpenBrace).ignore_then(rules.block()).optional().boxed();
@@ -56,8 +56,9 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
         .boxed();
     let signature = signature(rules);
 
-    let pattern = at(OpenParen).ignore_then(skip_group(OpenParen, "`(`")).or(name());
-    let initializer = seq((sign(Equal, "`=`"), rules.expression_in(0)));
+    let pattern = at(OpenParen).ignore_then(skip_brackets(OpenParen, "`(`")).or(name());
+    let initializer =
+        seq((sign(Equal, "`=`"), rules.expression_in(precedent_syntax::ParserMode::NONE)));
     // An opaque type may name its parameters, as in `var pair: <A, B> (A, B)`.
     let opaque = at(Less).ignore_then(rules.generic_parameters()).optional();
     let binding = seq((
@@ -113,41 +114,45 @@ pub(super) fn declaration(rules: &Rules) -> Boxed {
 }
 
 /// Whether the word here names a built-in attribute whose arguments follow, and are no expressions.
-pub(super) fn is_special_attribute(look: Look<'_>) -> bool {
+pub(super) fn is_special_attribute(look: Cursor<'_>) -> bool {
     let is_private = |name: &str| {
         name.starts_with('_') && name.trim_start_matches('_').starts_with(char::is_lowercase)
     };
-    look.next().is(Kind::OpenParen)
+    look.next().is(TokenKind::OpenParen)
         && (is_private(look.text()) || SPECIAL_ATTRIBUTES.contains(&look.text()))
 }
 
 /// The operator that names a function, without a `<` that opens its generic parameters.
-fn function_operator(look: Look<'_>) -> Option<Look<'_>> {
+fn function_operator(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let end = look.kind().is_piece().then(|| after_operator(look))?;
-    let generic = end.at > look.at + 1 && end.previous().is(Kind::Less) && end.is_word();
+    let generic = end.at > look.at + 1 && end.previous().is(TokenKind::Less) && end.is_word();
     Some(if generic { end.previous() } else { end })
 }
 
 /// The types of the parameters.
 fn parameters(rules: &Rules) -> impl Rule<Vec<Tokens>> {
-    let labelled_attribute =
-        when(|look: Look<'_>| look.is(Kind::At) && after_labels(after_attributes(look)).is_some());
+    let labelled_attribute = when(|look: Cursor<'_>| {
+        look.is(TokenKind::At) && after_labels(after_attributes(look)).is_some()
+    });
     let labels = seq((
         labelled_attribute.ignore_then(rules.attribute().repeated()).optional(),
         types::labels().optional(),
     ));
-    let default = seq((sign(Kind::Equal, "`=`"), rules.expression_in(0)));
+    let default = seq((
+        sign(TokenKind::Equal, "`=`"),
+        rules.expression_in(precedent_syntax::ParserMode::NONE),
+    ));
     let ty = seq((rules.ty.clone(), types::ellipsis().optional())).range();
     parens(trailing_list(labels.ignore_then(ty).then_ignore(default.optional())).collect())
 }
 
 fn signature(rules: &Rules) -> Boxed<(Generics, Vec<Tokens>, Option<Tokens>)> {
-    let result = skip(Kind::Arrow)
+    let result = skip(TokenKind::Arrow)
         .ignore_then(rules.generic_parameters())
         .ignore_then(rules.ty.clone().range());
     // Swift 2's curried functions have several lists of parameters.
-    let curried = when(|look: Look<'_>| look.is(Kind::OpenParen) && same_line(look))
-        .ignore_then(skip_group(Kind::OpenParen, "`(`"))
+    let curried = when(|look: Cursor<'_>| look.is(TokenKind::OpenParen) && same_line(look))
+        .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"))
         .repeated();
     group((
         rules.generic_parameters(),
@@ -167,11 +172,11 @@ fn inherited(rules: &Rules) -> impl Rule<Vec<Tokens>> {
         .ty
         .clone()
         .range()
-        .separated_by(skip(Kind::Comma))
+        .separated_by(skip(TokenKind::Comma))
         .allow_trailing()
         .at_least(1)
         .collect();
-    skip(Kind::Colon).ignore_then(types).or_not().map(Option::unwrap_or_default)
+    skip(TokenKind::Colon).ignore_then(types).or_not().map(Option::unwrap_or_default)
 }
 
 fn type_declaration(rules: &Rules) -> impl Rule {
@@ -193,7 +198,7 @@ fn type_declaration(rules: &Rules) -> impl Rule {
 }
 
 fn alias(rules: &Rules) -> impl Rule {
-    let target = sign(Kind::Equal, "`=`").ignore_then(rules.ty.clone().range());
+    let target = sign(TokenKind::Equal, "`=`").ignore_then(rules.ty.clone().range());
     let clauses = seq((rules.generic_parameters(), inherited(rules)));
     let parts = any()
         .ignore_then(name().range())
@@ -207,15 +212,19 @@ fn import() -> impl Rule {
     let scoped = skip_if(|look| {
         matches!(
             look.kind(),
-            Kind::TypeKeyword | Kind::Class | Kind::Func | Kind::Let | Kind::Typealias
+            TokenKind::TypeKeyword
+                | TokenKind::Class
+                | TokenKind::Func
+                | TokenKind::Let
+                | TokenKind::Typealias
         )
     });
     let member = choice((
         seq((skip_if(|look| is_dot(look) && same_line(look)), any_word())),
-        when(|look: Look<'_>| look.is(Kind::Dot) && look.has(JOINED))
+        when(|look: Cursor<'_>| look.is(TokenKind::Dot) && look.has(JOINED))
             .ignore_then(take("", |look| Some(after_operator(look)))),
     ));
-    let parts = skip(Kind::Import)
+    let parts = skip(TokenKind::Import)
         .ignore_then(scoped.optional())
         .ignore_then(name().range())
         .then_ignore(member.repeated());
@@ -225,25 +234,32 @@ fn import() -> impl Rule {
 impl Rules {
     pub(super) fn attribute(&self) -> Boxed {
         let special = skip_if(is_special_attribute);
-        let generics = when(|look: Look<'_>| look.is(Kind::Less) && !look.spaced())
-            .ignore_then(self.generic_arguments.clone());
+        let generics =
+            when(|look: Cursor<'_>| look.is(TokenKind::Less) && !look.has_space_before())
+                .ignore_then(self.generic_arguments.clone());
         let path = seq((any_word(), generics.optional()))
             .separated_by(skip_if(|look| is_dot(look) && same_line(look)))
             .at_least(1);
         // With a space, the parentheses of `{ @MainActor (x) in … }` are the closure's.
-        let has_arguments = when(|look: Look<'_>| {
-            let after = after_effects(look.after_group());
-            look.is(Kind::OpenParen)
+        let has_arguments = when(|look: Cursor<'_>| {
+            let after = after_effects(look.after_brackets());
+            look.is(TokenKind::OpenParen)
                 && same_line(look)
-                && !(matches!(after.kind(), Kind::In | Kind::Arrow)
-                    && (look.spaced() || look.previous().text() == "Sendable"))
+                && !(matches!(after.kind(), TokenKind::In | TokenKind::Arrow)
+                    && (look.has_space_before() || look.previous().text() == "Sendable"))
         });
         let arguments = parens(self.arguments()).boxed();
         // A name in lower case may be that of a built-in attribute that Swift does not have yet.
         let unknown =
-            when(|look: Look<'_>| !look.previous().text().starts_with(char::is_uppercase))
-                .ignore_then(attempt(arguments.clone()).or(skip_group(Kind::OpenParen, "`(`")));
+            when(|look: Cursor<'_>| !look.previous().text().starts_with(char::is_uppercase))
+                .ignore_then(
+                    attempt(arguments.clone()).or(skip_brackets(TokenKind::OpenParen, "`(`")),
+                );
         let custom = seq((path, has_arguments.ignore_then(unknown.or(arguments)).optional()));
-        seq((skip(Kind::At), seq((special, skip_group(Kind::OpenParen, "`(`"))).or(custom))).boxed()
+        seq((
+            skip(TokenKind::At),
+            seq((special, skip_brackets(TokenKind::OpenParen, "`(`"))).or(custom),
+        ))
+        .boxed()
     }
 }

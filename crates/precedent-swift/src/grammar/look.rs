@@ -1,7 +1,7 @@
 //! The look-aheads. Each jumps over brackets, and none goes further than a line's worth of tokens.
 
-use super::{Look, mode};
-use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
+use super::{Cursor, mode};
+use crate::token::{JOINED, LEFT_BOUND, RIGHT_BOUND, TokenKind};
 
 /// No declaration has more attributes and modifiers than this, and no closure more bare parameters.
 const FAR: usize = 128;
@@ -10,7 +10,7 @@ const FAR_MODIFIERS: usize = 8;
 
 /// The position after the operator whose next piece is at `look`.
 #[inline]
-pub(crate) fn after_operator(mut look: Look<'_>) -> Look<'_> {
+pub(crate) fn after_operator(mut look: Cursor<'_>) -> Cursor<'_> {
     while look.has(JOINED) {
         look = look.next();
     }
@@ -19,21 +19,21 @@ pub(crate) fn after_operator(mut look: Look<'_>) -> Look<'_> {
 
 /// Whether this is the `.` of a member, and no piece of an operator.
 #[inline]
-pub(super) fn is_dot(look: Look<'_>) -> bool {
-    look.is(Kind::Dot) && !look.has(JOINED)
+pub(super) fn is_dot(look: Cursor<'_>) -> bool {
+    look.is(TokenKind::Dot) && !look.has(JOINED)
 }
 
 /// Whether this is the `?` or `!` that unwraps an optional, or makes a type one.
 #[inline]
-pub(super) fn unwraps(look: Look<'_>) -> bool {
-    matches!(look.kind(), Kind::Question | Kind::Bang) && look.has(LEFT_BOUND)
+pub(super) fn unwraps(look: Cursor<'_>) -> bool {
+    matches!(look.kind(), TokenKind::Question | TokenKind::Bang) && look.has(LEFT_BOUND)
 }
 
 /// Whether an operator starts here that is bound on these sides.
 #[inline]
-pub(super) fn is_operator(look: Look<'_>, left: bool, right: bool) -> bool {
-    let reserved =
-        matches!(look.kind(), Kind::Dot | Kind::Equal | Kind::Question) && !look.has(JOINED);
+pub(super) fn is_operator(look: Cursor<'_>, left: bool, right: bool) -> bool {
+    let reserved = matches!(look.kind(), TokenKind::Dot | TokenKind::Equal | TokenKind::Question)
+        && !look.has(JOINED);
     look.kind().is_piece()
         && look.has(LEFT_BOUND) == left
         && look.has(RIGHT_BOUND) == right
@@ -41,20 +41,24 @@ pub(super) fn is_operator(look: Look<'_>, left: bool, right: bool) -> bool {
         && !unwraps(look)
 }
 
-pub(super) fn same_line(look: Look<'_>) -> bool {
+pub(super) fn same_line(look: Cursor<'_>) -> bool {
     !look.starts_line()
 }
 
-pub(super) fn starts_type(look: Look<'_>) -> bool {
+pub(super) fn starts_type(look: Cursor<'_>) -> bool {
     look.kind().is_name()
         || matches!(
             look.kind(),
-            Kind::OpenParen | Kind::OpenBracket | Kind::At | Kind::Tilde | Kind::Repeat
+            TokenKind::OpenParen
+                | TokenKind::OpenBracket
+                | TokenKind::At
+                | TokenKind::Tilde
+                | TokenKind::Repeat
         )
 }
 
-pub(super) fn starts_expression(look: Look<'_>) -> bool {
-    use Kind::*;
+pub(super) fn starts_expression(look: Cursor<'_>) -> bool {
+    use TokenKind::*;
     look.kind().is_name()
         || is_dot(look)
         || is_operator(look, false, true)
@@ -77,29 +81,32 @@ pub(super) fn starts_expression(look: Look<'_>) -> bool {
 }
 
 /// Whether the word here is a keyword applied to an operand that follows on the same line.
-pub(super) fn applies_to_operand(look: Look<'_>) -> bool {
+pub(super) fn applies_to_operand(look: Cursor<'_>) -> bool {
     let next = look.next();
-    same_line(next) && next.spaced() && !next.is(Kind::OpenBrace) && starts_expression(next)
+    same_line(next)
+        && next.has_space_before()
+        && !next.is(TokenKind::OpenBrace)
+        && starts_expression(next)
 }
 
 /// The position after an attribute.
-pub(super) fn after_attribute(look: Look<'_>) -> Look<'_> {
+pub(super) fn after_attribute(look: Cursor<'_>) -> Cursor<'_> {
     let mut end = look.ahead(2);
     for _ in 0..FAR {
         match end.kind() {
-            Kind::Dot if is_dot(end) && same_line(end) => end = end.ahead(2),
-            Kind::Less if !end.spaced() => end = after_angles(end),
+            TokenKind::Dot if is_dot(end) && same_line(end) => end = end.ahead(2),
+            TokenKind::Less if !end.has_space_before() => end = after_angles(end),
             _ => break,
         }
     }
-    if end.is(Kind::OpenParen) && !end.spaced() { end.after_group() } else { end }
+    if end.is(TokenKind::OpenParen) && !end.has_space_before() { end.after_brackets() } else { end }
 }
 
-pub(super) fn after_angles(mut look: Look<'_>) -> Look<'_> {
+pub(super) fn after_angles(mut look: Cursor<'_>) -> Cursor<'_> {
     let mut depth = 0;
     for _ in 0..FAR {
-        depth += i32::from(look.is(Kind::Less)) - i32::from(look.is(Kind::Greater));
-        look = look.after_group();
+        depth += i32::from(look.is(TokenKind::Less)) - i32::from(look.is(TokenKind::Greater));
+        look = look.after_brackets();
         if depth == 0 {
             break;
         }
@@ -107,9 +114,9 @@ pub(super) fn after_angles(mut look: Look<'_>) -> Look<'_> {
     look
 }
 
-pub(super) fn after_attributes(mut look: Look<'_>) -> Look<'_> {
+pub(super) fn after_attributes(mut look: Cursor<'_>) -> Cursor<'_> {
     for _ in 0..FAR {
-        if !look.is(Kind::At) {
+        if !look.is(TokenKind::At) {
             break;
         }
         look = after_attribute(look);
@@ -119,30 +126,30 @@ pub(super) fn after_attributes(mut look: Look<'_>) -> Look<'_> {
 
 /// The position after a modifier, such as `final` or `private(set)`.
 #[inline]
-pub(super) fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
+pub(super) fn after_modifier(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let next = look.next();
     match look.kind() {
-        Kind::Class
+        TokenKind::Class
             if matches!(
                 next.kind(),
-                Kind::Func | Kind::Let | Kind::Subscript | Kind::Typealias
+                TokenKind::Func | TokenKind::Let | TokenKind::Subscript | TokenKind::Typealias
             ) =>
         {
             Some(next)
         }
-        Kind::Class
-            if matches!(next.kind(), Kind::Modifier | Kind::Specifier)
-                && (next.next().is_word() && !next.next().is(Kind::Where)
-                    || next.next().is(Kind::OpenParen)) =>
+        TokenKind::Class
+            if matches!(next.kind(), TokenKind::Modifier | TokenKind::Specifier)
+                && (next.next().is_word() && !next.next().is(TokenKind::Where)
+                    || next.next().is(TokenKind::OpenParen)) =>
         {
             Some(next)
         }
-        Kind::Modifier | Kind::Specifier if next.is(Kind::OpenParen) => {
+        TokenKind::Modifier | TokenKind::Specifier if next.is(TokenKind::OpenParen) => {
             let detail = matches!(next.next().text(), "set" | "safe" | "unsafe" | "nonsending");
-            (detail && next.partner().at == next.at + 2).then(|| next.after_group())
+            (detail && next.partner().at == next.at + 2).then(|| next.after_brackets())
         }
-        Kind::Modifier | Kind::Async => Some(next),
-        Kind::Specifier
+        TokenKind::Modifier | TokenKind::Async => Some(next),
+        TokenKind::Specifier
             if matches!(
                 look.text(),
                 "nonisolated" | "borrowing" | "consuming" | "isolated" | "_const"
@@ -150,15 +157,15 @@ pub(super) fn after_modifier(look: Look<'_>) -> Option<Look<'_>> {
         {
             Some(next)
         }
-        Kind::Identifier => after_unknown_modifier(look),
+        TokenKind::Identifier => after_unknown_modifier(look),
         _ => None,
     }
 }
 
 /// A word that Swift does not have yet is a modifier if a declaration follows it on its line.
 #[inline]
-fn after_unknown_modifier(look: Look<'_>) -> Option<Look<'_>> {
-    use Kind::*;
+fn after_unknown_modifier(look: Cursor<'_>) -> Option<Cursor<'_>> {
+    use TokenKind::*;
     let detailed = look.next().is(OpenParen) && look.ahead(3).is(CloseParen);
     let next = look.ahead(if detailed { 4 } else { 1 });
     let declares = matches!(
@@ -179,8 +186,8 @@ fn after_unknown_modifier(look: Look<'_>) -> Option<Look<'_>> {
 
 /// Whether a declaration starts here, though its first word could be a name.
 #[inline]
-pub(super) fn starts_declaration(mut look: Look<'_>) -> bool {
-    use Kind::*;
+pub(super) fn starts_declaration(mut look: Cursor<'_>) -> bool {
+    use TokenKind::*;
     for count in 0..FAR {
         match after_modifier(look) {
             Some(next) => look = next,
@@ -207,21 +214,21 @@ pub(super) fn starts_declaration(mut look: Look<'_>) -> bool {
 }
 
 /// The position after the name of an accessor, and its parameter if it has one.
-pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
+pub(super) fn after_accessor_name(mut look: Cursor<'_>) -> Option<Cursor<'_>> {
     let start = look.at;
-    while matches!(look.kind(), Kind::Modifier | Kind::Specifier)
+    while matches!(look.kind(), TokenKind::Modifier | TokenKind::Specifier)
         && look.next().is_word()
         && look.at < start + FAR_MODIFIERS
     {
         look = look.next();
     }
     let mut end = look.next();
-    if end.is(Kind::OpenParen) && end.partner().at == end.at + 2 {
-        end = end.after_group();
+    if end.is(TokenKind::OpenParen) && end.partner().at == end.at + 2 {
+        end = end.after_brackets();
     }
     let bare = end.starts_line()
         || end.is_word()
-        || matches!(end.kind(), Kind::CloseBrace | Kind::Semicolon | Kind::At);
+        || matches!(end.kind(), TokenKind::CloseBrace | TokenKind::Semicolon | TokenKind::At);
     let accessor = match look.text() {
         "get"
         | "set"
@@ -231,42 +238,43 @@ pub(super) fn after_accessor_name(mut look: Look<'_>) -> Option<Look<'_>> {
         | "_read"
         | "_modify"
         | "unsafeAddress"
-        | "unsafeMutableAddress" => bare || end.is(Kind::OpenBrace),
+        | "unsafeMutableAddress" => bare || end.is(TokenKind::OpenBrace),
         // Alone before a brace, these may as well be calls.
         "read" | "modify" | "borrow" | "mutate" => {
             look.at > start || same_line(end) && end.kind().is_name()
         }
         // Before another word, an unknown one can only be an accessor that Swift does not have yet.
         _ => {
-            let modified =
-                look.at > start && look.previous().is(Kind::Modifier) && end.is(Kind::OpenBrace);
-            look.is(Kind::Identifier)
+            let modified = look.at > start
+                && look.previous().is(TokenKind::Modifier)
+                && end.is(TokenKind::OpenBrace);
+            look.is(TokenKind::Identifier)
                 && same_line(end)
                 && (modified
-                    || end.is(Kind::Throws)
+                    || end.is(TokenKind::Throws)
                     || end.kind().is_name() && !starts_declaration(look))
         }
     };
     (accessor
         && !is_dot(end)
         && !is_operator(end, false, false)
-        && !matches!(end.kind(), Kind::As | Kind::Is))
+        && !matches!(end.kind(), TokenKind::As | TokenKind::Is))
     .then_some(end)
 }
 
 /// Whether the `{` here starts a trailing closure.
 #[inline]
-pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
+pub(super) fn starts_trailing_closure(look: Cursor<'_>) -> bool {
     let first = after_attributes(look.next());
-    let observer = |look: Look<'_>| match look.text() {
+    let observer = |look: Cursor<'_>| match look.text() {
         "willSet" | "didSet" => after_accessor_name(look).is_some(),
-        "init" => after_accessor_name(look).is_some_and(|end| end.is(Kind::OpenBrace)),
+        "init" => after_accessor_name(look).is_some_and(|end| end.is(TokenKind::OpenBrace)),
         _ => false,
     };
-    if matches!(first.kind(), Kind::Case | Kind::Default)
+    if matches!(first.kind(), TokenKind::Case | TokenKind::Default)
         || observer(first)
-        || look.next().is(Kind::At) && look.ahead(2).text() == "_accessorBlock"
-        || first.is(Kind::Modifier) && observer(first.next())
+        || look.next().is(TokenKind::At) && look.ahead(2).text() == "_accessorBlock"
+        || first.is(TokenKind::Modifier) && observer(first.next())
     {
         return false;
     }
@@ -274,10 +282,14 @@ pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
         return true;
     }
     // In a condition it is a closure only if what follows cannot follow the statement's body.
-    let after = look.after_group();
+    let after = look.after_brackets();
     let continues = match after.kind() {
-        Kind::OpenBrace | Kind::Where | Kind::Comma => true,
-        Kind::OpenBracket | Kind::OpenParen | Kind::Is | Kind::As | Kind::Colon => same_line(after),
+        TokenKind::OpenBrace | TokenKind::Where | TokenKind::Comma => true,
+        TokenKind::OpenBracket
+        | TokenKind::OpenParen
+        | TokenKind::Is
+        | TokenKind::As
+        | TokenKind::Colon => same_line(after),
         kind => kind.is_piece() && same_line(after),
     };
     continues && same_line(look.next()) && look.partner().at > look.at
@@ -285,36 +297,38 @@ pub(super) fn starts_trailing_closure(look: Look<'_>) -> bool {
 
 /// Whether the closure whose contents start here has a signature, which ends in `in`.
 #[inline]
-pub(super) fn starts_closure_signature(look: Look<'_>) -> bool {
+pub(super) fn starts_closure_signature(look: Cursor<'_>) -> bool {
     let mut end = after_attributes(look);
-    if end.is(Kind::OpenBracket) {
-        end = end.after_group();
+    if end.is(TokenKind::OpenBracket) {
+        end = end.after_brackets();
     }
-    if end.is(Kind::OpenParen) {
-        end = end.after_group();
+    if end.is(TokenKind::OpenParen) {
+        end = end.after_brackets();
     } else if end.kind().is_name() {
         end = end.next();
-        while end.is(Kind::Comma) && end.next().kind().is_name() {
+        while end.is(TokenKind::Comma) && end.next().kind().is_name() {
             end = end.ahead(2);
         }
     }
     end = after_effects(end);
-    if end.is(Kind::Arrow) {
+    if end.is(TokenKind::Arrow) {
         // A statement could only go on like this if it were a function type, which is of no use.
         return true;
     }
-    end.is(Kind::In) && end.at > look.at
+    end.is(TokenKind::In) && end.at > look.at
 }
 
 /// The position after `async`, `throws` and `throws(Error)`.
-pub(super) fn after_effects(mut look: Look<'_>) -> Look<'_> {
+pub(super) fn after_effects(mut look: Cursor<'_>) -> Cursor<'_> {
     for _ in 0..2 {
         look = match look.kind() {
-            Kind::Throws if look.next().is(Kind::OpenParen) && same_line(look.next()) => {
-                look.next().after_group()
+            TokenKind::Throws if look.next().is(TokenKind::OpenParen) && same_line(look.next()) => {
+                look.next().after_brackets()
             }
-            Kind::Throws => look.next(),
-            Kind::Async if !(look.next().is(Kind::Let) && same_line(look.next())) => look.next(),
+            TokenKind::Throws => look.next(),
+            TokenKind::Async if !(look.next().is(TokenKind::Let) && same_line(look.next())) => {
+                look.next()
+            }
             _ => break,
         };
     }
@@ -323,28 +337,28 @@ pub(super) fn after_effects(mut look: Look<'_>) -> Look<'_> {
 
 /// The position after the labels of a parameter or argument, and their colon.
 #[inline]
-pub(super) fn after_labels(look: Look<'_>) -> Option<Look<'_>> {
+pub(super) fn after_labels(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let mut end = look;
     while end.is_word() && end.at < look.at + 4 {
         end = end.next();
     }
-    (end.at > look.at && end.is(Kind::Colon)).then(|| end.next())
+    (end.at > look.at && end.is(TokenKind::Colon)).then(|| end.next())
 }
 
 /// The position after the condition of `#if` or `#elseif`. Its operators are no declared ones.
-pub(super) fn after_condition(mut look: Look<'_>) -> Option<Look<'_>> {
+pub(super) fn after_condition(mut look: Cursor<'_>) -> Option<Cursor<'_>> {
     loop {
-        while look.is(Kind::Bang) {
+        while look.is(TokenKind::Bang) {
             look = look.next();
         }
         if !(look.is_word()
-            || matches!(look.kind(), Kind::OpenParen | Kind::Number | Kind::Literal))
+            || matches!(look.kind(), TokenKind::OpenParen | TokenKind::Number | TokenKind::Literal))
         {
             return None;
         }
-        look = look.after_group();
-        while same_line(look) && (look.is(Kind::OpenParen) || is_dot(look)) {
-            look = if is_dot(look) { look.ahead(2) } else { look.after_group() };
+        look = look.after_brackets();
+        while same_line(look) && (look.is(TokenKind::OpenParen) || is_dot(look)) {
+            look = if is_dot(look) { look.ahead(2) } else { look.after_brackets() };
         }
         if !is_operator(look, false, false) && !is_operator(look, true, true) {
             return Some(look);
@@ -354,17 +368,17 @@ pub(super) fn after_condition(mut look: Look<'_>) -> Option<Look<'_>> {
 }
 
 /// The position after `#if`, `#elseif`, `#else` or `#endif`, with its condition.
-pub(crate) fn after_directive(look: Look<'_>) -> Option<Look<'_>> {
+pub(crate) fn after_directive(look: Cursor<'_>) -> Option<Cursor<'_>> {
     match look.kind() {
-        Kind::PoundIf | Kind::PoundElseif => after_condition(look.next()),
+        TokenKind::PoundIf | TokenKind::PoundElseif => after_condition(look.next()),
         kind => kind.is_directive().then(|| look.next()),
     }
 }
 
 /// Whether the `#if` here continues an expression with members.
-pub(super) fn starts_postfix_conditional(mut look: Look<'_>) -> bool {
+pub(super) fn starts_postfix_conditional(mut look: Cursor<'_>) -> bool {
     for _ in 0..FAR {
-        match after_directive(look).filter(|_| look.is(Kind::PoundIf)) {
+        match after_directive(look).filter(|_| look.is(TokenKind::PoundIf)) {
             Some(next) => look = next,
             None => break,
         }
@@ -373,8 +387,8 @@ pub(super) fn starts_postfix_conditional(mut look: Look<'_>) -> bool {
 }
 
 /// Whether what follows `Name<…>` shows that those were generic arguments and no comparisons.
-pub(super) fn ends_generic_arguments(look: Look<'_>) -> bool {
-    use Kind::*;
+pub(super) fn ends_generic_arguments(look: Cursor<'_>) -> bool {
+    use TokenKind::*;
     match look.kind() {
         CloseParen | CloseBracket | OpenBrace | CloseBrace | Comma | Semicolon | Colon | End
         | Arrow => true,

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    Event, Role, RuleExt, attempt, dispatch, seq, skip_group, take, token, when, word,
+    ParseEvent, Role, RuleExt, attempt, dispatch, seq, skip_brackets, take, token, when, word,
 };
 
 use super::expressions::operator;
@@ -12,19 +12,20 @@ use super::look::{
     unwraps,
 };
 use super::{
-    Boxed, Look, Rule, Rules, any_word, at, braces, brackets, in_mode, list, mode, name, parens,
+    Boxed, Cursor, Rule, Rules, any_word, at, braces, brackets, in_mode, list, mode, name, parens,
     skip, skip_if, statements, trailing_list, types,
 };
-use crate::kind::{JOINED, Kind, LEFT_BOUND};
+use crate::token::{JOINED, LEFT_BOUND, TokenKind};
 
 pub(super) fn operand(rules: &Rules) -> impl Rule {
     let closure = rules.closure();
     let arguments = rules.arguments();
     let suffixes = suffixes(rules, &arguments, &closure);
     let primary = primary(rules, &arguments, &closure);
-    let branching =
-        when(|look: Look<'_>| matches!(look.kind(), Kind::If | Kind::Switch | Kind::Do));
-    let name = skip(Kind::Identifier).then_ignore(generics(rules));
+    let branching = when(|look: Cursor<'_>| {
+        matches!(look.kind(), TokenKind::If | TokenKind::Switch | TokenKind::Do)
+    });
+    let name = skip(TokenKind::Identifier).then_ignore(generics(rules));
     choice((
         seq((name.or(primary), suffixes)),
         branching.ignore_then(statements::branching(rules)),
@@ -34,11 +35,11 @@ pub(super) fn operand(rules: &Rules) -> impl Rule {
 
 /// Generic arguments after a name, or nothing.
 fn generics(rules: &Rules) -> impl Rule {
-    let opens = when(|look: Look<'_>| {
+    let opens = when(|look: Cursor<'_>| {
         // With spaces, `a < 1, b > (c)` is two comparisons.
-        look.is(Kind::Less)
-            && !(look.has(JOINED) && look.next().is(Kind::Greater))
-            && (look.has(LEFT_BOUND) || !look.next().is(Kind::Number))
+        look.is(TokenKind::Less)
+            && !(look.has(JOINED) && look.next().is(TokenKind::Greater))
+            && (look.has(LEFT_BOUND) || !look.next().is(TokenKind::Number))
     });
     opens
         .ignore_then(attempt(seq((rules.generic_arguments.clone(), when(ends_generic_arguments)))))
@@ -46,18 +47,19 @@ fn generics(rules: &Rules) -> impl Rule {
 }
 
 fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
-    use Kind::*;
+    use TokenKind::*;
     let named = seq((any(), generics(rules))).boxed();
-    let specified_type = when(|look: Look<'_>| {
+    let specified_type = when(|look: Cursor<'_>| {
         let next = look.next();
         same_line(next) && (next.kind().is_name() || matches!(next.kind(), At | Tilde))
             || same_line(next)
-                && next.spaced()
+                && next.has_space_before()
                 && matches!(next.kind(), OpenParen | OpenBracket)
                 && matches!(look.text(), "any" | "inout")
     });
     let availability = skip_if(|look| matches!(look.text(), "#available" | "#unavailable"));
-    let value = rules.expression.clone().in_mode(mode::SKIM | mode::PATTERN, 0);
+    let value =
+        rules.expression.clone().in_mode_keeping(precedent_syntax::ParserMode::NONE, mode::PATTERN);
     let rest = choice((
         seq((skip(Colon), value.clone())),
         seq((skip_if(|look| look.text() == "of"), rules.ty.clone())),
@@ -69,11 +71,11 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
         token(StringEnd, "the end of the string"),
     ));
     let member = seq((skip_if(is_dot), any_word(), generics(rules)));
-    let operator_value = when(|look: Look<'_>| {
+    let operator_value = when(|look: Cursor<'_>| {
         let is_punctuation = matches!(look.kind(), Equal | Question) && !look.has(JOINED);
         !is_punctuation && matches!(after_operator(look).kind(), CloseParen | CloseBracket | Comma)
     })
-    .ignore_then(take("", |look| Some(after_operator(look))).logged(Event::Value));
+    .ignore_then(take("", |look| Some(after_operator(look))).logged(ParseEvent::Value));
     dispatch(
         vec![
             (vec![Modifier, Actor, Async, Await, Init, MacroKeyword, Unsafe, Yield], named.clone()),
@@ -81,7 +83,7 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
                 vec![Specifier],
                 specified_type.ignore_then(rules.ty.clone()).or(named.clone()).boxed(),
             ),
-            (vec![Macro], seq((availability, skip_group(OpenParen, "`(`"))).or(named).boxed()),
+            (vec![Macro], seq((availability, skip_brackets(OpenParen, "`(`"))).or(named).boxed()),
             (vec![Number, Literal], any().ignored().boxed()),
             (vec![StringStart], interpolated.boxed()),
             (vec![OpenParen], parens(arguments.clone()).boxed()),
@@ -96,7 +98,7 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
             // A pack expansion takes all that is to its right.
             (vec![Repeat], seq((any(), rules.expression.clone())).boxed()),
             (vec![Is], seq((in_mode(mode::PATTERN), any(), rules.ty.clone())).boxed()),
-            (Kind::PIECES.to_vec(), member.or(operator_value).boxed()),
+            (TokenKind::PIECES.to_vec(), member.or(operator_value).boxed()),
         ],
         when(|_| false).boxed(),
     )
@@ -104,46 +106,50 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
 
 /// The start of a key path. Its root, names and subscripts are ordinary suffixes from there on.
 fn key_path() -> impl Rule {
-    let root = when(|look: Look<'_>| !look.spaced()).ignore_then(choice((
+    let root = when(|look: Cursor<'_>| !look.has_space_before()).ignore_then(choice((
         name(),
-        skip_group(Kind::OpenBracket, "`[`"),
-        skip_group(Kind::OpenParen, "`(`"),
+        skip_brackets(TokenKind::OpenBracket, "`[`"),
+        skip_brackets(TokenKind::OpenParen, "`(`"),
     )));
-    let generic = when(|look: Look<'_>| look.is(Kind::Less) && !look.spaced())
+    let generic = when(|look: Cursor<'_>| look.is(TokenKind::Less) && !look.has_space_before())
         .ignore_then(take("", |look| Some(after_angles(look))));
     // `.?` and `.!` are lexed as operators, and `.[` has no name.
     let component = skip_if(|look| {
         let next = look.next();
-        !look.spaced() && unwraps(look)
-            || (!look.spaced() || look.previous().is(Kind::Backslash))
-                && look.is(Kind::Dot)
+        !look.has_space_before() && unwraps(look)
+            || (!look.has_space_before() || look.previous().is(TokenKind::Backslash))
+                && look.is(TokenKind::Dot)
                 && (unwraps(next)
-                    || next.is(Kind::OpenBracket)
+                    || next.is(TokenKind::OpenBracket)
                     || next.is_word()
-                    || next.is(Kind::Number))
-            || look.previous().is(Kind::Dot) && (look.is_word() || look.is(Kind::Number))
+                    || next.is(TokenKind::Number))
+            || look.previous().is(TokenKind::Dot) && (look.is_word() || look.is(TokenKind::Number))
     });
-    seq((skip(Kind::Backslash), seq((root, generic.optional())).optional(), component.repeated()))
+    seq((
+        skip(TokenKind::Backslash),
+        seq((root, generic.optional())).optional(),
+        component.repeated(),
+    ))
 }
 
 fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
-    use Kind::*;
-    let member_name = take("the name of a member", |look: Look<'_>| {
+    use TokenKind::*;
+    let member_name = take("the name of a member", |look: Cursor<'_>| {
         (look.is_word() || look.is(Number)).then(|| look.next())
     });
     let member = seq((skip_if(is_dot), member_name, generics(rules)));
     // `f(x:y:)` names a function and calls nothing.
-    let compound_name = when(|look: Look<'_>| {
+    let compound_name = when(|look: Cursor<'_>| {
         look.partner().previous().is(Colon) && after_labels(look.next()).is_some()
     });
     let call =
-        compound_name.ignore_then(skip_group(OpenParen, "`(`")).or(parens(arguments.clone()));
-    let labelled = when(|look: Look<'_>| {
+        compound_name.ignore_then(skip_brackets(OpenParen, "`(`")).or(parens(arguments.clone()));
+    let labelled = when(|look: Cursor<'_>| {
         look.is_word() && !look.is(Default) && look.next().is(Colon) && look.ahead(2).is(OpenBrace)
     });
     let closures =
         seq((closure.clone(), seq((labelled, any(), any(), closure.clone())).repeated()));
-    let postfix = operator(true, false).logged(Event::Operator(Role::Postfix)).boxed();
+    let postfix = operator(true, false).logged(ParseEvent::Operator(Role::Postfix)).boxed();
     // In a key path, `.?` and `.[0]` may follow a subscript.
     let nameless = skip_if(|look| {
         look.has(LEFT_BOUND)
@@ -151,9 +157,9 @@ fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + us
     });
     let suffix = dispatch(
         vec![
-            (Kind::PIECES.to_vec(), postfix.clone()),
+            (TokenKind::PIECES.to_vec(), postfix.clone()),
             (vec![Dot], choice((nameless, member, postfix)).boxed()),
-            (vec![Question], skip_if(unwraps).logged(Event::Chain).boxed()),
+            (vec![Question], skip_if(unwraps).logged(ParseEvent::Chain).boxed()),
             (vec![Bang], skip_if(unwraps).boxed()),
             (vec![OpenParen], when(same_line).ignore_then(call).boxed()),
             (vec![OpenBracket], when(same_line).ignore_then(brackets(arguments.clone())).boxed()),
@@ -161,12 +167,12 @@ fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + us
         ],
         when(|_| false).boxed(),
     );
-    let may_follow = when(|look: Look<'_>| {
+    let may_follow = when(|look: Cursor<'_>| {
         look.kind().is_piece()
             || matches!(look.kind(), OpenParen | OpenBracket | OpenBrace | PoundIf)
     });
-    let directive = |kinds: &'static [Kind]| {
-        when(move |look: Look<'_>| kinds.contains(&look.kind()))
+    let directive = |kinds: &'static [TokenKind]| {
+        when(move |look: Cursor<'_>| kinds.contains(&look.kind()))
             .ignore_then(take("a condition", after_directive))
     };
     let conditional = recursive(|conditional| {
@@ -182,36 +188,42 @@ impl Rules {
     /// What the parentheses of a call or a tuple hold.
     pub(super) fn arguments(&self) -> Boxed {
         // A second label only occurs in a function type, as in `(_ x: Int) -> Void`.
-        let label = when(|look: Look<'_>| {
+        let label = when(|look: Cursor<'_>| {
             look.is_word()
-                && (look.next().is(Kind::Colon)
-                    || look.next().is_word() && look.ahead(2).is(Kind::Colon))
+                && (look.next().is(TokenKind::Colon)
+                    || look.next().is_word() && look.ahead(2).is(TokenKind::Colon))
         });
         let argument =
             seq((label.ignore_then(types::labels()).optional(), self.expression.clone()));
-        trailing_list(argument).in_mode(mode::SKIM | mode::PATTERN, 0).boxed()
+        trailing_list(argument)
+            .in_mode_keeping(precedent_syntax::ParserMode::NONE, mode::PATTERN)
+            .boxed()
     }
 
     pub(super) fn closure(&self) -> Boxed {
         let strength = seq((
             skip_if(|look| {
-                look.is(Kind::Modifier)
-                    && (look.next().kind().is_name() || look.next().is(Kind::OpenParen))
+                look.is(TokenKind::Modifier)
+                    && (look.next().kind().is_name() || look.next().is(TokenKind::OpenParen))
             }),
-            at(Kind::OpenParen).ignore_then(skip_group(Kind::OpenParen, "`(`")).optional(),
+            at(TokenKind::OpenParen)
+                .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"))
+                .optional(),
         ));
         let capture = seq((strength.optional(), name(), self.initializer().optional()));
-        let parameters =
-            at(Kind::OpenParen).ignore_then(skip_group(Kind::OpenParen, "`(`")).or(list(name()));
+        let parameters = at(TokenKind::OpenParen)
+            .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"))
+            .or(list(name()));
         let signature = seq((
             self.attribute().repeated(),
-            at(Kind::OpenBracket).ignore_then(brackets(trailing_list(capture))).optional(),
+            at(TokenKind::OpenBracket).ignore_then(brackets(trailing_list(capture))).optional(),
             parameters.optional(),
             types::effects(),
-            seq((skip(Kind::Arrow), self.ty.clone())).optional(),
+            seq((skip(TokenKind::Arrow), self.ty.clone())).optional(),
             word("`in`"),
         ));
         let signature = when(|look| !starts_closure_signature(look)).or(signature);
-        braces(seq((signature, self.statements.clone())), 0).boxed()
+        braces(seq((signature, self.statements.clone())), precedent_syntax::ParserMode::NONE)
+            .boxed()
     }
 }

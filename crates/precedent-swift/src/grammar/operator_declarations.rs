@@ -5,13 +5,13 @@ use precedent_core::internal::ClauseKind;
 use precedent_syntax::{GroupGrammar, RuleExt, group_declaration, seq, take, token, when, word};
 
 use super::look::{after_operator, same_line, unwraps};
-use super::{Look, Rule, declares, skip};
-use crate::kind::Kind;
+use super::{Cursor, Rule, declares, skip};
 use crate::node::NodeKind;
+use crate::token::TokenKind;
 
 pub(super) fn group() -> impl Rule {
     let grammar = GroupGrammar {
-        open_paren: Kind::OpenParen,
+        open_paren: TokenKind::OpenParen,
         name: |look| look.is_word().then(|| look.next()),
         flags: &["assignment"],
         lists: &[("higherThan", ClauseKind::HigherThan), ("lowerThan", ClauseKind::LowerThan)],
@@ -21,43 +21,46 @@ pub(super) fn group() -> impl Rule {
 
 pub(super) fn operator() -> impl Rule {
     // The built-in operators parse, so that the error can say why they are not allowed.
-    let name = take("an operator", |look: Look<'_>| match look.kind() {
-        Kind::As if unwraps(look.next()) => Some(look.ahead(2)),
-        Kind::As | Kind::Is | Kind::Arrow => Some(look.next()),
-        Kind::Question
-            if look.next().is(Kind::Colon)
-                && !look.next().spaced()
+    let name = take("an operator", |look: Cursor<'_>| match look.kind() {
+        TokenKind::As if unwraps(look.next()) => Some(look.ahead(2)),
+        TokenKind::As | TokenKind::Is | TokenKind::Arrow => Some(look.next()),
+        TokenKind::Question
+            if look.next().is(TokenKind::Colon)
+                && !look.next().has_space_before()
                 && !(look.ahead(2).is_word() && same_line(look.ahead(2))) =>
         {
             Some(look.ahead(2))
         }
         kind => kind.is_piece().then(|| after_operator(look)),
     });
-    let group_name = take("the name of a precedence group", |look: Look<'_>| {
+    let group_name = take("the name of a precedence group", |look: Cursor<'_>| {
         look.kind().is_name().then(|| look.next())
     });
     // Old interfaces list designated types after the group.
-    let designated_type = take("", |look: Look<'_>| match look.kind() {
+    let designated_type = take("", |look: Cursor<'_>| match look.kind() {
         _ if !same_line(look) => None,
         kind if kind.is_piece() => Some(after_operator(look)),
         _ => look.is_word().then(|| look.next()),
     });
-    let designated = seq((skip(Kind::Comma), designated_type.optional())).repeated();
-    let group = skip(Kind::Colon).ignore_then(group_name.range()).then_ignore(designated);
+    let designated = seq((skip(TokenKind::Comma), designated_type.optional())).repeated();
+    let group = skip(TokenKind::Colon).ignore_then(group_name.range()).then_ignore(designated);
     let setting = choice((
-        seq((word("`precedence`"), token(Kind::Number, "a number"))),
+        seq((word("`precedence`"), token(TokenKind::Number, "a number"))),
         seq((word("`associativity`"), choice((word("`left`"), word("`right`"), word("`none`"))))),
         word("`assignment`"),
     ));
-    let opens = when(|look: Look<'_>| {
+    let opens = when(|look: Cursor<'_>| {
         same_line(look)
             || matches!(look.next().text(), "precedence" | "associativity" | "assignment" | "}")
     });
     let settings =
-        setting.range().then_ignore(skip(Kind::Semicolon).optional()).repeated().collect();
-    let body = opens
-        .ignore_then(settings.delimited_by(skip(Kind::OpenBrace), token(Kind::CloseBrace, "`}`")));
-    let parts =
-        skip(Kind::Operator).ignore_then(name.range()).then(group.or_not()).then(body.or_not());
+        setting.range().then_ignore(skip(TokenKind::Semicolon).optional()).repeated().collect();
+    let body = opens.ignore_then(
+        settings.delimited_by(skip(TokenKind::OpenBrace), token(TokenKind::CloseBrace, "`}`")),
+    );
+    let parts = skip(TokenKind::Operator)
+        .ignore_then(name.range())
+        .then(group.or_not())
+        .then(body.or_not());
     declares(parts, |((name, group), body)| NodeKind::Operator { name, group, body })
 }

@@ -9,33 +9,35 @@ use super::declarations::is_special_attribute;
 use super::look::{
     after_effects, is_dot, is_operator, same_line, starts_trailing_closure, unwraps,
 };
-use super::{Look, Rule, mode};
-use crate::kind::Kind::{self, *};
-use crate::kind::{JOINED, LEFT_BOUND};
+use super::{Cursor, Rule, mode};
+use crate::token::TokenKind::{self, *};
+use crate::token::{JOINED, LEFT_BOUND};
 
 /// A shortcut gives up below this many brackets, so that no text is scanned more often than that.
 const DEPTH: u8 = 6;
 
 /// A whole expression.
 pub(super) fn expression() -> impl Rule {
-    take_if(|look: Look<'_>| after_value(allowed(look)?, DEPTH).filter(|&end| ends_expression(end)))
+    take_if(|look: Cursor<'_>| {
+        after_value(allowed(look)?, DEPTH).filter(|&end| ends_expression(end))
+    })
 }
 
 /// An operand of a binary operator. `try` and `?` bear on the fold there, so it has neither.
 pub(super) fn operand() -> impl Rule {
-    let ends = |end: Look<'_>| {
+    let ends = |end: Cursor<'_>| {
         ends_expression(end)
             || !end.has(LEFT_BOUND)
                 && (end.is(Equal) || !end.is(Less) && is_operator(end, false, false))
     };
-    take_if(move |look: Look<'_>| {
+    take_if(move |look: Cursor<'_>| {
         after_suffixes(after_primary(allowed(look)?, DEPTH)?, DEPTH, false).filter(|&end| ends(end))
     })
 }
 
 /// Any number of statements that are a variable, an enum's case, a value or a `return`.
 pub(super) fn statements() -> impl Rule {
-    take_if(|look: Look<'_>| {
+    take_if(|look: Cursor<'_>| {
         std::iter::successors(after_statement(allowed(look)?), |&next| after_statement(next)).last()
     })
 }
@@ -43,15 +45,15 @@ pub(super) fn statements() -> impl Rule {
 /// The attributes and modifiers of a property, an initializer or a named function.
 pub(super) fn lead() -> impl Rule {
     let is_idle =
-        |end: Look<'_>| matches!(end.kind(), Let | Init) || end.is(Func) && end.next().is_word();
-    take_if(move |look: Look<'_>| {
+        |end: Cursor<'_>| matches!(end.kind(), Let | Init) || end.is(Func) && end.next().is_word();
+    take_if(move |look: Cursor<'_>| {
         Some(after_lead(allowed(look)?)).filter(|&end| end.at > look.at && is_idle(end))
     })
 }
 
 /// Parameters, effects and a result.
 pub(super) fn signature() -> impl Rule {
-    take_if(|look: Look<'_>| {
+    take_if(|look: Cursor<'_>| {
         let mut look = expect(allowed(look)?, OpenParen)?;
         while !look.is(CloseParen) {
             let labels = look.ahead(1 + usize::from(look.next().is_word()));
@@ -66,21 +68,21 @@ pub(super) fn signature() -> impl Rule {
 }
 
 pub(super) fn ty() -> impl Rule {
-    take_if(|look: Look<'_>| after_whole_type(allowed(look)?))
+    take_if(|look: Cursor<'_>| after_whole_type(allowed(look)?))
 }
 
 #[inline]
-fn allowed(look: Look<'_>) -> Option<Look<'_>> {
+fn allowed(look: Cursor<'_>) -> Option<Cursor<'_>> {
     (!(cfg!(test) && look.in_mode(mode::THOROUGH))).then_some(look)
 }
 
 #[inline]
-fn expect(look: Look<'_>, kind: Kind) -> Option<Look<'_>> {
+fn expect(look: Cursor<'_>, kind: TokenKind) -> Option<Cursor<'_>> {
     look.is(kind).then(|| look.next())
 }
 
 #[inline]
-fn ends_expression(end: Look<'_>) -> bool {
+fn ends_expression(end: Cursor<'_>) -> bool {
     match end.kind() {
         OpenBrace => end.in_mode(mode::CONDITION) && !starts_trailing_closure(end),
         Equal => end.in_mode(mode::PATTERN) && !end.has(JOINED),
@@ -89,7 +91,7 @@ fn ends_expression(end: Look<'_>) -> bool {
     }
 }
 
-fn after_statement(look: Look<'_>) -> Option<Look<'_>> {
+fn after_statement(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let (in_type, in_accessors) = (look.in_mode(mode::MEMBERS), look.in_mode(mode::ACCESSORS));
     let end = match look.kind() {
         Let => after_variable(look),
@@ -104,26 +106,26 @@ fn after_statement(look: Look<'_>) -> Option<Look<'_>> {
     ((end.starts_line() || end.is(CloseBrace)) && !goes_on).then_some(end)
 }
 
-fn after_variable(look: Look<'_>) -> Option<Look<'_>> {
+fn after_variable(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let look = expect(expect(look, Let)?, Identifier)?;
     after_default(expect(look, Colon).map_or(Some(look), after_whole_type)?)
 }
 
 /// `= value`, or nothing.
 #[inline]
-fn after_default(look: Look<'_>) -> Option<Look<'_>> {
+fn after_default(look: Cursor<'_>) -> Option<Cursor<'_>> {
     if look.is(Equal) && !look.has(JOINED) { after_value(look.next(), DEPTH) } else { Some(look) }
 }
 
 /// It stops at a fixity, which the full rule notes.
-fn after_lead(mut look: Look<'_>) -> Look<'_> {
+fn after_lead(mut look: Cursor<'_>) -> Cursor<'_> {
     loop {
         let (name, after) = (look.next(), look.ahead(2));
         look = match look.kind() {
             Modifier if !name.is(OpenParen) && !look.text().ends_with("fix") => name,
             At if name.is(Identifier) && (after.is_word() || after.is(At)) => after,
             At if is_special_attribute(name) && after.partner().at > after.at => {
-                after.after_group()
+                after.after_brackets()
             }
             _ => return look,
         };
@@ -131,14 +133,14 @@ fn after_lead(mut look: Look<'_>) -> Look<'_> {
 }
 
 #[inline]
-fn after_whole_type(look: Look<'_>) -> Option<Look<'_>> {
+fn after_whole_type(look: Cursor<'_>) -> Option<Cursor<'_>> {
     let is_specifier = look.is(Specifier) && look.next().is(Identifier) && same_line(look.next());
     after_type(look.ahead(is_specifier.into()), DEPTH)
         .filter(|end| !matches!(end.kind(), Dot | Less | Ampersand | Arrow | Throws | Async))
 }
 
 #[inline]
-fn after_value(mut look: Look<'_>, depth: u8) -> Option<Look<'_>> {
+fn after_value(mut look: Cursor<'_>, depth: u8) -> Option<Cursor<'_>> {
     if look.is(Try) {
         look = look.ahead(1 + usize::from(unwraps(look.next())));
     }
@@ -152,7 +154,7 @@ fn after_value(mut look: Look<'_>, depth: u8) -> Option<Look<'_>> {
 }
 
 #[inline(always)]
-fn after_primary(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
+fn after_primary(look: Cursor<'_>, depth: u8) -> Option<Cursor<'_>> {
     if matches!(look.kind(), Identifier | Number | Literal) {
         Some(look.next())
     } else {
@@ -161,7 +163,7 @@ fn after_primary(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
 }
 
 #[inline(never)]
-fn after_compound(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
+fn after_compound(look: Cursor<'_>, depth: u8) -> Option<Cursor<'_>> {
     match look.kind() {
         Dot if is_dot(look) && look.next().is_word() => Some(look.ahead(2)),
         OpenParen => after_list(look, depth, CloseParen),
@@ -180,7 +182,7 @@ fn after_compound(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
 }
 
 #[inline]
-fn after_suffixes(mut look: Look<'_>, depth: u8, chains: bool) -> Option<Look<'_>> {
+fn after_suffixes(mut look: Cursor<'_>, depth: u8, chains: bool) -> Option<Cursor<'_>> {
     loop {
         let kind = look.kind();
         // Most operands have no further suffix, and one test tells that.
@@ -200,7 +202,7 @@ fn after_suffixes(mut look: Look<'_>, depth: u8, chains: bool) -> Option<Look<'_
 }
 
 /// Values in brackets, each perhaps with a label.
-fn after_list(open: Look<'_>, depth: u8, close: Kind) -> Option<Look<'_>> {
+fn after_list(open: Cursor<'_>, depth: u8, close: TokenKind) -> Option<Cursor<'_>> {
     let (mut look, depth) = (open.next(), depth.checked_sub(1)?);
     while !look.is(close) {
         let labelled = look.is_word() & look.next().is(Colon);
@@ -210,7 +212,7 @@ fn after_list(open: Look<'_>, depth: u8, close: Kind) -> Option<Look<'_>> {
     Some(look.next())
 }
 
-fn after_type(look: Look<'_>, depth: u8) -> Option<Look<'_>> {
+fn after_type(look: Cursor<'_>, depth: u8) -> Option<Cursor<'_>> {
     let mut look = match look.kind() {
         Identifier => look.next(),
         OpenBracket => expect(after_type(look.next(), depth.checked_sub(1)?)?, CloseBracket)?,
@@ -241,8 +243,8 @@ mod tests {
         @ objc public struct S { @ inlinable \n static let a : inout T = b \n case c \n var d : D { get \n { e } } \n \
         @ available ( x ) private init ( _ f : F = . g , h : H ) throws { } \n func i ( ) async -> I \n prefix let j \n }";
 
-    fn read(text: &str, mode: u16) -> String {
-        let tokens = lex(text, Slash::Operator).0;
+    fn read(text: &str, mode: precedent_syntax::ParserMode) -> String {
+        let tokens = lex(text, Slash::Operator).tokens;
         let syntax = GRAMMAR
             .with(|grammar| {
                 precedent_syntax::parse(grammar, &text.into(), tokens, Arc::default(), mode)

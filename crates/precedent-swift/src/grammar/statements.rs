@@ -1,50 +1,55 @@
 //! Statements, and the recovery that confines a mistake to one of them.
 
 use chumsky::prelude::*;
-use precedent_syntax::{Event, RuleExt, Surround, dispatch, recovering, seq, take, token, when};
+use precedent_syntax::{
+    ParseEvent, RuleExt, SequenceContext, dispatch, recovering, seq, take, token, when,
+};
 
 use super::look::{
     after_accessor_name, after_attributes, after_directive, applies_to_operand, is_operator,
     same_line, starts_declaration, starts_expression,
 };
 use super::{
-    Boxed, Look, Rule, Rules, at, braces, colon, declarations, expressions, in_mode, list, mode,
+    Boxed, Cursor, Rule, Rules, at, braces, colon, declarations, expressions, in_mode, list, mode,
     sign, skip, skip_if, types,
 };
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 pub(super) fn statements(rules: &Rules) -> Boxed {
     let declaration = declarations::declaration(rules);
     let ordinary = ordinary(rules, &declaration);
     let member = choice((
-        when(|look: Look<'_>| look.is(Kind::At) || starts_declaration(look))
+        when(|look: Cursor<'_>| look.is(TokenKind::At) || starts_declaration(look))
             .ignore_then(declaration),
-        at(Kind::Macro).ignore_then(rules.expression.clone()),
+        at(TokenKind::Macro).ignore_then(rules.expression.clone()),
         take("a declaration", |_| None),
     ));
-    let ended = take("`;` or a new line", |look: Look<'_>| match look.kind() {
-        Kind::Semicolon => Some(look.next()),
-        Kind::CloseBrace | Kind::PoundElse | Kind::PoundElseif | Kind::PoundEndif => Some(look),
-        Kind::Case | Kind::Default if look.in_mode(mode::SWITCH) => Some(look),
+    let ended = take("`;` or a new line", |look: Cursor<'_>| match look.kind() {
+        TokenKind::Semicolon => Some(look.next()),
+        TokenKind::CloseBrace
+        | TokenKind::PoundElse
+        | TokenKind::PoundElseif
+        | TokenKind::PoundEndif => Some(look),
+        TokenKind::Case | TokenKind::Default if look.in_mode(mode::SWITCH) => Some(look),
         _ => look.starts_line().then_some(look),
     });
-    let directive = when(|look: Look<'_>| look.kind().is_directive())
+    let directive = when(|look: Cursor<'_>| look.kind().is_directive())
         .ignore_then(take("a condition", after_directive));
     let item = choice((
         in_mode(mode::MEMBERS).ignore_then(member),
-        when(|look: Look<'_>| !look.in_mode(mode::MEMBERS)).ignore_then(ordinary.clone()),
+        when(|look: Cursor<'_>| !look.in_mode(mode::MEMBERS)).ignore_then(ordinary.clone()),
     ));
     let statement = choice((
         directive,
-        skip(Kind::Semicolon),
+        skip(TokenKind::Semicolon),
         in_mode(mode::SWITCH).ignore_then(case_label(rules).boxed()),
         in_mode(mode::ACCESSORS).ignore_then(accessor(rules).boxed()),
         seq((
-            when(|look: Look<'_>| !look.in_mode(mode::TOP | mode::MEMBERS)),
+            when(|look: Cursor<'_>| !look.in_mode(mode::TOP | mode::MEMBERS)),
             ordinary,
             ended.clone(),
         )),
-        seq((in_mode(mode::TOP | mode::MEMBERS), item.enclosing(Event::Item), ended)),
+        seq((in_mode(mode::TOP | mode::MEMBERS), item.enclosing(ParseEvent::Item), ended)),
     ));
     // A block after a mistake may be of any kind, and a closure's grammar fits the most.
     super::plain::statements()
@@ -54,8 +59,8 @@ pub(super) fn statements(rules: &Rules) -> Boxed {
 }
 
 /// Whether a new statement is likely to start here.
-fn resumes(look: Look<'_>) -> bool {
-    use Kind::*;
+fn resumes(look: Cursor<'_>) -> bool {
+    use TokenKind::*;
     let continues = matches!(
         look.kind(),
         OpenBrace
@@ -75,11 +80,11 @@ fn resumes(look: Look<'_>) -> bool {
 }
 
 fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
-    use Kind::*;
+    use TokenKind::*;
     let (expression, block) = (rules.expression.clone(), rules.block().boxed());
     let conditions = conditions(rules);
-    let branching =
-        seq((branching(rules), expressions::cast(rules).repeated())).sequence(Surround::Expression);
+    let branching = seq((branching(rules), expressions::cast(rules).repeated()))
+        .sequence(SequenceContext::Expression);
     let for_prefix = skip_if(|look| {
         matches!(look.kind(), Try | Await | Unsafe) && !matches!(look.next().kind(), In | Colon)
     });
@@ -100,7 +105,7 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
         token(While, "`while`"),
         expression.clone(),
     ));
-    let has_value = when(|look: Look<'_>| {
+    let has_value = when(|look: Cursor<'_>| {
         let statement = look.starts_line()
             && (matches!(look.kind(), If | Switch | Do | Repeat) || look.next().is(Colon));
         (starts_expression(look) || same_line(look) && look.is(At))
@@ -164,7 +169,7 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
         ],
         expression,
     );
-    let label = when(|look: Look<'_>| {
+    let label = when(|look: Cursor<'_>| {
         look.next().is(Colon)
             && look.kind().is_name()
             && matches!(look.ahead(2).kind(), For | While | Repeat | Do | If | Switch)
@@ -173,17 +178,17 @@ fn ordinary(rules: &Rules, declaration: &Boxed) -> Boxed {
 }
 
 /// A closure that is called at once is no loop's body, but the pattern of a pack expansion.
-fn starts_repeat_loop(look: Look<'_>) -> bool {
-    look.next().is(Kind::OpenBrace) && !look.next().after_group().is(Kind::OpenParen)
+fn starts_repeat_loop(look: Cursor<'_>) -> bool {
+    look.next().is(TokenKind::OpenBrace) && !look.next().after_brackets().is(TokenKind::OpenParen)
 }
 
 /// The head of Swift 2's `for var i = 0; i < n; i++`.
 fn counted_loop(rules: &Rules) -> impl Rule {
-    use Kind::*;
-    let has_semicolon = |first: Look<'_>| {
-        let ahead = std::iter::successors(Some(first), |look| Some(look.after_group())).take(64);
+    use TokenKind::*;
+    let has_semicolon = |first: Cursor<'_>| {
+        let ahead = std::iter::successors(Some(first), |look| Some(look.after_brackets())).take(64);
         ahead
-            .map(Look::kind)
+            .map(Cursor::kind)
             .find(|kind| matches!(kind, Semicolon | In | OpenBrace | CloseParen | End))
             == Some(Semicolon)
     };
@@ -194,19 +199,19 @@ fn counted_loop(rules: &Rules) -> impl Rule {
         seq((sign(Equal, "`=`"), value.clone())).optional(),
     ));
     let first = seq((skip(Let), list(binding))).or(list(value.clone()));
-    let last = when(|look: Look<'_>| !look.is(OpenBrace)).ignore_then(list(value.clone()));
+    let last = when(|look: Cursor<'_>| !look.is(OpenBrace)).ignore_then(list(value.clone()));
     let semicolon = token(Semicolon, "`;`");
     let head =
         seq((first.optional(), semicolon.clone(), value.optional(), semicolon, last.optional()))
             .boxed();
-    let enclosed = when(move |look: Look<'_>| look.is(OpenParen) && has_semicolon(look.next()))
+    let enclosed = when(move |look: Cursor<'_>| look.is(OpenParen) && has_semicolon(look.next()))
         .ignore_then(super::parens(head.clone()));
     seq((skip(For), enclosed.or(when(has_semicolon).ignore_then(head))))
 }
 
 /// `if`, `switch` and `do`, which are expressions too.
 pub(super) fn branching(rules: &Rules) -> Boxed {
-    use Kind::*;
+    use TokenKind::*;
     let block = rules.block().boxed();
     let arm = seq((skip(If), conditions(rules), block.clone()));
     let else_if = skip_if(|look| look.is(Else) && look.next().is(If));
@@ -217,7 +222,7 @@ pub(super) fn branching(rules: &Rules) -> Boxed {
         rules.expression_in(mode::CONDITION),
         braces(rules.statements.clone(), mode::SWITCH),
     ));
-    let pattern = when(|look: Look<'_>| !matches!(look.kind(), OpenBrace | Where))
+    let pattern = when(|look: Cursor<'_>| !matches!(look.kind(), OpenBrace | Where))
         .ignore_then(rules.expression_in(mode::PATTERN | mode::CONDITION));
     let catch = seq((
         skip(Catch),
@@ -230,10 +235,10 @@ pub(super) fn branching(rules: &Rules) -> Boxed {
 
 fn conditions(rules: &Rules) -> Boxed {
     let binding = seq((
-        skip(Kind::Case).or(at(Kind::Let)),
+        skip(TokenKind::Case).or(at(TokenKind::Let)),
         rules.expression_in(mode::PATTERN | mode::CONDITION),
         rules.annotation().optional(),
-        seq((sign(Kind::Equal, "`=`"), rules.expression_in(mode::CONDITION))).optional(),
+        seq((sign(TokenKind::Equal, "`=`"), rules.expression_in(mode::CONDITION))).optional(),
     ));
     // In Swift 2, a `where` clause could follow a binding.
     list(seq((
@@ -244,23 +249,28 @@ fn conditions(rules: &Rules) -> Boxed {
 }
 
 /// `where` and an expression, or nothing.
-fn guard_clause(rules: &Rules, mode: u16) -> impl Rule {
-    seq((skip(Kind::Where), rules.expression_in(mode))).optional()
+fn guard_clause(rules: &Rules, mode: precedent_syntax::ParserMode) -> impl Rule {
+    seq((skip(TokenKind::Where), rules.expression_in(mode))).optional()
 }
 
 fn case_label(rules: &Rules) -> impl Rule {
-    let attributes = when(|look: Look<'_>| {
-        look.is(Kind::At) && matches!(after_attributes(look).kind(), Kind::Case | Kind::Default)
+    let attributes = when(|look: Cursor<'_>| {
+        look.is(TokenKind::At)
+            && matches!(after_attributes(look).kind(), TokenKind::Case | TokenKind::Default)
     })
     .ignore_then(take("", |look| Some(after_attributes(look))));
-    let patterns = list(seq((rules.expression_in(mode::PATTERN), guard_clause(rules, 0))));
-    let default = seq((skip(Kind::Default), guard_clause(rules, 0)));
-    seq((attributes.optional(), seq((skip(Kind::Case), patterns)).or(default), colon()))
+    let patterns = list(seq((
+        rules.expression_in(mode::PATTERN),
+        guard_clause(rules, precedent_syntax::ParserMode::NONE),
+    )));
+    let default =
+        seq((skip(TokenKind::Default), guard_clause(rules, precedent_syntax::ParserMode::NONE)));
+    seq((attributes.optional(), seq((skip(TokenKind::Case), patterns)).or(default), colon()))
 }
 
 fn accessor(rules: &Rules) -> impl Rule {
-    let starts = when(|look: Look<'_>| after_accessor_name(after_attributes(look)).is_some());
-    let body = at(Kind::OpenBrace).ignore_then(rules.closure());
+    let starts = when(|look: Cursor<'_>| after_accessor_name(after_attributes(look)).is_some());
+    let body = at(TokenKind::OpenBrace).ignore_then(rules.closure());
     seq((
         starts,
         rules.attribute().repeated(),

@@ -1,35 +1,35 @@
 //! Types, and the generic clauses of declarations.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, attempt, nested, seq, skip_group, take, when};
+use precedent_syntax::{RuleExt, attempt, nested, seq, skip_brackets, take, when};
 
 use super::look::{
     after_attribute, after_effects, after_labels, is_dot, same_line, starts_type, unwraps,
 };
-use super::{Boxed, Look, Rule, Rules, at, brackets, name, parens, skip, skip_if, trailing_list};
-use crate::kind::{JOINED, Kind, LEFT_BOUND};
+use super::{Boxed, Cursor, Rule, Rules, at, brackets, name, parens, skip, skip_if, trailing_list};
 use crate::node::Tokens;
+use crate::token::{JOINED, LEFT_BOUND, TokenKind};
 
 pub(super) fn ty() -> Boxed {
     recursive(|ty| {
         let ty = nested(ty).boxed();
-        let arguments =
-            when(|look: Look<'_>| look.is(Kind::Less) && same_line(look)).ignore_then(choice((
-                when(|look: Look<'_>| !look.has(LEFT_BOUND))
+        let arguments = when(|look: Cursor<'_>| look.is(TokenKind::Less) && same_line(look))
+            .ignore_then(choice((
+                when(|look: Cursor<'_>| !look.has(LEFT_BOUND))
                     .ignore_then(attempt(generic_arguments(ty.clone()))),
-                when(|look: Look<'_>| look.has(LEFT_BOUND))
+                when(|look: Cursor<'_>| look.has(LEFT_BOUND))
                     .ignore_then(generic_arguments(ty.clone())),
             )));
         let element = seq((labels().optional(), ty.clone(), ellipsis().optional()));
         let count = seq((skip_if(|look| look.next().text() == "of"), any()));
         let collection =
-            seq((count.optional(), ty.clone(), seq((skip(Kind::Colon), ty)).optional()));
+            seq((count.optional(), ty.clone(), seq((skip(TokenKind::Colon), ty)).optional()));
         let simple = choice((
             skip_if(|look| {
-                look.kind().is_name() || look.is(Kind::Class) || starts_old_composition(look)
+                look.kind().is_name() || look.is(TokenKind::Class) || starts_old_composition(look)
             }),
-            at(Kind::OpenParen).ignore_then(parens(trailing_list(element))),
-            at(Kind::OpenBracket).ignore_then(brackets(collection)),
+            at(TokenKind::OpenParen).ignore_then(parens(trailing_list(element))),
+            at(TokenKind::OpenBracket).ignore_then(brackets(collection)),
             take("a type", |_| None),
         ));
         let suffix = choice((
@@ -37,12 +37,16 @@ pub(super) fn ty() -> Boxed {
             seq((skip_if(|look| is_dot(look) && look.next().is_word()), any())),
             arguments,
         ));
-        let joins = when(|look: Look<'_>| {
-            matches!(look.kind(), Kind::Ampersand | Kind::Arrow | Kind::Throws | Kind::Async)
+        let joins = when(|look: Cursor<'_>| {
+            matches!(
+                look.kind(),
+                TokenKind::Ampersand | TokenKind::Arrow | TokenKind::Throws | TokenKind::Async
+            )
         });
         let connector = joins.ignore_then(
             skip_if(|look| {
-                look.is(Kind::Ampersand) && (!look.has(JOINED) || look.next().is(Kind::Tilde))
+                look.is(TokenKind::Ampersand)
+                    && (!look.has(JOINED) || look.next().is(TokenKind::Tilde))
             })
             .or(arrow()),
         );
@@ -55,29 +59,33 @@ pub(super) fn ty() -> Boxed {
 }
 
 /// Swift 2's `protocol<A, B>`.
-pub(super) fn starts_old_composition(look: Look<'_>) -> bool {
-    look.is(Kind::TypeKeyword) && look.next().is(Kind::Less) && look.text() == "protocol"
+pub(super) fn starts_old_composition(look: Cursor<'_>) -> bool {
+    look.is(TokenKind::TypeKeyword) && look.next().is(TokenKind::Less) && look.text() == "protocol"
 }
 
 /// An attribute or a specifier before a type.
 fn prefix() -> impl Rule {
-    fn after_prefix(look: Look<'_>) -> Option<Look<'_>> {
+    fn after_prefix(look: Cursor<'_>) -> Option<Cursor<'_>> {
         let next = look.next();
         match look.kind() {
             // In `@escaping(Int) -> Void`, the parentheses belong to the type.
-            Kind::At => {
+            TokenKind::At => {
                 let end = after_attribute(look);
                 let open = end.previous().partner();
-                let has_arguments = open.is(Kind::OpenParen) && open.at > look.at;
-                Some(if has_arguments && after_effects(end).is(Kind::Arrow) { open } else { end })
+                let has_arguments = open.is(TokenKind::OpenParen) && open.at > look.at;
+                Some(if has_arguments && after_effects(end).is(TokenKind::Arrow) {
+                    open
+                } else {
+                    end
+                })
             }
-            Kind::Tilde | Kind::Repeat => Some(next),
-            Kind::Specifier
+            TokenKind::Tilde | TokenKind::Repeat => Some(next),
+            TokenKind::Specifier
                 if look.text() == "nonisolated" && next.next().text() == "nonsending" =>
             {
-                Some(next.after_group())
+                Some(next.after_brackets())
             }
-            Kind::Specifier
+            TokenKind::Specifier
                 if starts_type(next)
                     && (same_line(next) || matches!(look.text(), "inout" | "nonisolated")) =>
             {
@@ -86,12 +94,12 @@ fn prefix() -> impl Rule {
             _ => None,
         }
     }
-    when(|look: Look<'_>| after_prefix(look).is_some()).ignore_then(take("", after_prefix))
+    when(|look: Cursor<'_>| after_prefix(look).is_some()).ignore_then(take("", after_prefix))
 }
 
 /// `->`, with the effects before it.
 pub(super) fn arrow() -> impl Rule {
-    when(|look: Look<'_>| after_effects(look).is(Kind::Arrow))
+    when(|look: Cursor<'_>| after_effects(look).is(TokenKind::Arrow))
         .ignore_then(take("`->`", |look| Some(after_effects(look).next())))
 }
 
@@ -100,17 +108,17 @@ pub(super) fn effects() -> impl Rule {
 }
 
 pub(super) fn labels() -> impl Rule {
-    when(|look: Look<'_>| after_labels(look).is_some()).ignore_then(take("", after_labels))
+    when(|look: Cursor<'_>| after_labels(look).is_some()).ignore_then(take("", after_labels))
 }
 
 pub(super) fn ellipsis() -> impl Rule {
-    when(|look: Look<'_>| (0..3).all(|ahead| look.ahead(ahead).is(Kind::Dot)))
+    when(|look: Cursor<'_>| (0..3).all(|ahead| look.ahead(ahead).is(TokenKind::Dot)))
         .ignore_then(take("", |look| Some(look.ahead(3))))
 }
 
 fn angles<O: 'static>(contents: impl Rule<O>) -> impl Rule<O> {
-    let close = take("`>`", |look: Look<'_>| look.is(Kind::Greater).then(|| look.next()));
-    contents.delimited_by(skip(Kind::Less), close)
+    let close = take("`>`", |look: Cursor<'_>| look.is(TokenKind::Greater).then(|| look.next()));
+    contents.delimited_by(skip(TokenKind::Less), close)
 }
 
 pub(super) fn generic_arguments(ty: Boxed) -> impl Rule {
@@ -119,15 +127,16 @@ pub(super) fn generic_arguments(ty: Boxed) -> impl Rule {
 
 /// An integer, as in `InlineArray<3, Int>`.
 fn value() -> impl Rule {
-    seq((skip(Kind::Minus).optional(), skip(Kind::Number)))
+    seq((skip(TokenKind::Minus).optional(), skip(TokenKind::Number)))
 }
 
 impl Rules {
     /// `<T: P, each U, let N: Int>`, or nothing.
     pub(super) fn generic_parameters(&self) -> Boxed<Vec<Tokens>> {
-        let attribute = at(Kind::At).ignore_then(take("", |look| Some(after_attribute(look))));
+        let attribute = at(TokenKind::At).ignore_then(take("", |look| Some(after_attribute(look))));
         let kind = skip_if(|look| {
-            matches!(look.kind(), Kind::Let | Kind::Specifier) && look.next().kind().is_name()
+            matches!(look.kind(), TokenKind::Let | TokenKind::Specifier)
+                && look.next().kind().is_name()
         });
         let parameter = seq((name(), ellipsis().optional(), self.annotation().optional())).range();
         let parameters =
@@ -141,23 +150,27 @@ impl Rules {
 
     /// A `where` clause, or nothing.
     pub(super) fn where_clause(&self) -> Boxed<Vec<Tokens>> {
-        let same = take("`:` or `==`", |look: Look<'_>| {
-            (look.is(Kind::Equal) && look.next().is(Kind::Equal)).then(|| look.ahead(2))
+        let same = take("`:` or `==`", |look: Cursor<'_>| {
+            (look.is(TokenKind::Equal) && look.next().is(TokenKind::Equal)).then(|| look.ahead(2))
         });
-        let layout =
-            when(|look: Look<'_>| !look.spaced()).ignore_then(skip_group(Kind::OpenParen, "`(`"));
+        let layout = when(|look: Cursor<'_>| !look.has_space_before())
+            .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"));
         let requirement = seq((
             value().or(self.ty.clone()),
-            skip(Kind::Colon).or(same),
+            skip(TokenKind::Colon).or(same),
             value().or(self.ty.clone()),
             layout.optional(),
         ));
         let requirements = requirement
             .range()
-            .separated_by(skip(Kind::Comma))
+            .separated_by(skip(TokenKind::Comma))
             .allow_trailing()
             .at_least(1)
             .collect();
-        skip(Kind::Where).ignore_then(requirements).or_not().map(Option::unwrap_or_default).boxed()
+        skip(TokenKind::Where)
+            .ignore_then(requirements)
+            .or_not()
+            .map(Option::unwrap_or_default)
+            .boxed()
     }
 }

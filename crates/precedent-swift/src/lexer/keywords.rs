@@ -3,57 +3,57 @@
 use std::sync::LazyLock;
 
 use super::window::{WIDTH, Window};
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 /// Each word is shorter than a [`Window`].
-const WORDS: &[(Kind, &str)] = &[
-    (Kind::As, "as"),
-    (Kind::Break, "break continue"),
-    (Kind::Case, "case"),
-    (Kind::Catch, "catch"),
-    (Kind::Class, "class"),
-    (Kind::Default, "default"),
-    (Kind::Defer, "defer"),
-    (Kind::Deinit, "deinit"),
-    (Kind::Do, "do"),
-    (Kind::Else, "else"),
-    (Kind::Fallthrough, "fallthrough"),
-    (Kind::For, "for"),
-    (Kind::Func, "func"),
-    (Kind::Guard, "guard"),
-    (Kind::If, "if"),
-    (Kind::Import, "import"),
-    (Kind::In, "in"),
-    (Kind::Is, "is"),
-    (Kind::Let, "let var"),
-    (Kind::Operator, "operator"),
-    (Kind::PrecedenceGroup, "precedencegroup"),
-    (Kind::Repeat, "repeat"),
-    (Kind::Return, "return"),
-    (Kind::Subscript, "subscript"),
-    (Kind::Switch, "switch"),
-    (Kind::Throw, "throw"),
-    (Kind::Throws, "throws rethrows"),
-    (Kind::Try, "try"),
-    (Kind::TypeKeyword, "struct enum protocol extension"),
-    (Kind::Typealias, "typealias associatedtype"),
-    (Kind::Where, "where"),
-    (Kind::While, "while"),
-    (Kind::Actor, "actor"),
-    (Kind::Async, "async reasync"),
-    (Kind::Await, "await"),
-    (Kind::Init, "init"),
-    (Kind::MacroKeyword, "macro"),
-    (Kind::Unsafe, "unsafe"),
-    (Kind::Yield, "yield discard"),
+const WORDS: &[(TokenKind, &str)] = &[
+    (TokenKind::As, "as"),
+    (TokenKind::Break, "break continue"),
+    (TokenKind::Case, "case"),
+    (TokenKind::Catch, "catch"),
+    (TokenKind::Class, "class"),
+    (TokenKind::Default, "default"),
+    (TokenKind::Defer, "defer"),
+    (TokenKind::Deinit, "deinit"),
+    (TokenKind::Do, "do"),
+    (TokenKind::Else, "else"),
+    (TokenKind::Fallthrough, "fallthrough"),
+    (TokenKind::For, "for"),
+    (TokenKind::Func, "func"),
+    (TokenKind::Guard, "guard"),
+    (TokenKind::If, "if"),
+    (TokenKind::Import, "import"),
+    (TokenKind::In, "in"),
+    (TokenKind::Is, "is"),
+    (TokenKind::Let, "let var"),
+    (TokenKind::Operator, "operator"),
+    (TokenKind::PrecedenceGroup, "precedencegroup"),
+    (TokenKind::Repeat, "repeat"),
+    (TokenKind::Return, "return"),
+    (TokenKind::Subscript, "subscript"),
+    (TokenKind::Switch, "switch"),
+    (TokenKind::Throw, "throw"),
+    (TokenKind::Throws, "throws rethrows"),
+    (TokenKind::Try, "try"),
+    (TokenKind::TypeKeyword, "struct enum protocol extension"),
+    (TokenKind::Typealias, "typealias associatedtype"),
+    (TokenKind::Where, "where"),
+    (TokenKind::While, "while"),
+    (TokenKind::Actor, "actor"),
+    (TokenKind::Async, "async reasync"),
+    (TokenKind::Await, "await"),
+    (TokenKind::Init, "init"),
+    (TokenKind::MacroKeyword, "macro"),
+    (TokenKind::Unsafe, "unsafe"),
+    (TokenKind::Yield, "yield discard"),
     (
-        Kind::Modifier,
+        TokenKind::Modifier,
         "public private internal fileprivate open package static final override mutating \
          nonmutating lazy weak unowned required convenience dynamic optional indirect prefix \
          postfix infix distributed __consuming __setter_access _local yielding",
     ),
     (
-        Kind::Specifier,
+        TokenKind::Specifier,
         "any some each inout borrowing consuming isolated nonisolated sending __owned \
          __shared _const consume copy borrow _move _borrow",
     ),
@@ -71,14 +71,14 @@ pub(super) struct Keywords {
     /// For each hash, a position in the other two, whose first entry matches no word.
     slots: [u8; 1 << BITS],
     words: [u128; 256],
-    kinds: [Kind; 256],
+    kinds: [TokenKind; 256],
 }
 
 impl Keywords {
     /// `None` if two keywords would share a slot.
     fn with_multiplier(multiplier: u64) -> Option<Self> {
         let mut this =
-            Self { multiplier, slots: [0; _], words: [0; _], kinds: [Kind::Identifier; _] };
+            Self { multiplier, slots: [0; _], words: [0; _], kinds: [TokenKind::Identifier; _] };
         let all =
             WORDS.iter().flat_map(|&(kind, words)| words.split(' ').map(move |word| (kind, word)));
         for (position, (kind, word)) in (1..=u8::MAX).zip(all) {
@@ -99,13 +99,13 @@ impl Keywords {
 
     /// The kind of the word of this length that `window` starts with.
     #[inline]
-    pub(super) fn kind(&self, window: Window, length: usize) -> Kind {
+    pub(super) fn kind(&self, window: Window, length: usize) -> TokenKind {
         let key = window.prefix(length.min(WIDTH));
         let position = usize::from(self.slots[self.slot(key)]);
         std::hint::select_unpredictable(
             self.words[position] == key,
             self.kinds[position],
-            Kind::Identifier,
+            TokenKind::Identifier,
         )
     }
 }

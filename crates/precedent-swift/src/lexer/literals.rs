@@ -4,7 +4,7 @@ use precedent_syntax::line_end;
 
 use super::window::{WIDTH, Window};
 use super::{Interpolation, Lexer};
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 /// The delimiter of a string.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Lexer<'_> {
 
     /// Lexes from `at` to the end of the string or into its next interpolation.
     pub(super) fn string_contents(&mut self, quotes: Quotes, mut at: usize, resumed: bool) {
-        let last = if resumed { Kind::StringEnd } else { Kind::Literal };
+        let last = if resumed { TokenKind::StringEnd } else { TokenKind::Literal };
         let closer: &[u8] = if quotes.multiline { b"\"\"\"" } else { b"\"" };
         loop {
             let rest = &self.bytes[at..];
@@ -68,11 +68,11 @@ impl Lexer<'_> {
             }
         }
         if !resumed {
-            self.emit(Kind::StringStart, at);
+            self.emit(TokenKind::StringStart, at);
         }
         self.interpolations.push(Interpolation { quotes, depth: self.list.depth(), parens: 0 });
         self.at = at;
-        self.emit(Kind::OpenParen, at + 1);
+        self.emit(TokenKind::OpenParen, at + 1);
         self.list.open();
     }
 
@@ -104,13 +104,13 @@ impl Lexer<'_> {
         {
             match byte {
                 b'/' if self.pounds_at(at + 1, pounds) => {
-                    return self.emit(Kind::Literal, at + 1 + pounds);
+                    return self.emit(TokenKind::Literal, at + 1 + pounds);
                 }
                 b'\\' if matches!(self.bytes.get(at + 1), Some(b'/' | b'\\')) => at += 2,
                 _ => at += 1,
             }
         }
         self.list.error(self.at, self.at + pounds + 1, "this regex is never closed");
-        self.emit(Kind::Literal, if multiline { at } else { line_end(self.text, self.at) });
+        self.emit(TokenKind::Literal, if multiline { at } else { line_end(self.text, self.at) });
     }
 }

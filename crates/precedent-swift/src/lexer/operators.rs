@@ -5,7 +5,7 @@ use precedent_syntax::Span;
 
 use super::Lexer;
 use super::characters::continues_operator;
-use crate::kind::{JOINED, Kind, LEFT_BOUND, RIGHT_BOUND};
+use crate::token::{JOINED, LEFT_BOUND, RIGHT_BOUND, TokenKind};
 
 impl Lexer<'_> {
     #[inline]
@@ -29,10 +29,10 @@ impl Lexer<'_> {
         {
             self.remarks.has_bare_regex = true;
             self.pieces(slash, false, true);
-            return self.emit(Kind::Literal, regex_end);
+            return self.emit(TokenKind::Literal, regex_end);
         }
         match self.bytes[start..end] {
-            [b'-', b'>'] => return self.emit(Kind::Arrow, end),
+            [b'-', b'>'] => return self.emit(TokenKind::Arrow, end),
             [b'='] if left != right => self.lopsided_assignment(left),
             [b'.', _, ..] if left && self.follows("super") => return self.inherited_operator(end),
             _ => {}
@@ -71,14 +71,14 @@ impl Lexer<'_> {
             .swiftc_errors
             .push(error.with_note("SE-0091 allows this, but swiftc does not"));
         self.member_dot();
-        self.emit(Kind::Identifier, end);
+        self.emit(TokenKind::Identifier, end);
     }
 
     /// The dot before a name, which is by far the most frequent case of `operator`.
     #[inline]
     pub(super) fn member_dot(&mut self) {
         self.flags |= (u8::from(self.left_bound()) * LEFT_BOUND) | RIGHT_BOUND;
-        self.emit(Kind::Dot, self.at + 1);
+        self.emit(TokenKind::Dot, self.at + 1);
     }
 
     #[inline]
@@ -88,7 +88,7 @@ impl Lexer<'_> {
             self.flags |= (u8::from(next < end) * JOINED)
                 | (u8::from(left) * LEFT_BOUND)
                 | (u8::from(right) * RIGHT_BOUND);
-            self.emit(Kind::of_piece(self.bytes[self.at]), next);
+            self.emit(TokenKind::of_piece(self.bytes[self.at]), next);
             left = true;
         }
     }
@@ -100,12 +100,12 @@ impl Lexer<'_> {
             previous.end as usize == self.at
                 && !matches!(
                     previous.kind,
-                    Kind::OpenParen
-                        | Kind::OpenBracket
-                        | Kind::OpenBrace
-                        | Kind::Comma
-                        | Kind::Semicolon
-                        | Kind::Colon
+                    TokenKind::OpenParen
+                        | TokenKind::OpenBracket
+                        | TokenKind::OpenBrace
+                        | TokenKind::Comma
+                        | TokenKind::Semicolon
+                        | TokenKind::Colon
                 )
         })
     }
@@ -125,16 +125,18 @@ impl Lexer<'_> {
     /// Where the regex ends that starts at `slash`, within an operator that is not left-bound.
     fn regex_end(&mut self, slash: usize, right_bound: bool) -> Option<usize> {
         let previous = self.previous();
-        if slash < self.no_regex_before || matches!(previous, Some(Kind::Func | Kind::Operator)) {
+        if slash < self.no_regex_before
+            || matches!(previous, Some(TokenKind::Func | TokenKind::Operator))
+        {
             return None;
         }
         // With space on both sides it is a binary operator wherever one can stand.
         let after_operand = self.list.tokens.last().is_some_and(|token| match token.kind {
-            Kind::Number | Kind::Literal | Kind::StringEnd | Kind::Macro => true,
-            Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => true,
+            TokenKind::Number | TokenKind::Literal | TokenKind::StringEnd | TokenKind::Macro => true,
+            TokenKind::CloseParen | TokenKind::CloseBracket | TokenKind::CloseBrace => true,
             kind if kind.is_piece() => {
                 let ends_try =
-                    matches!(self.list.tokens[..], [.., before, _] if before.kind == Kind::Try);
+                    matches!(self.list.tokens[..], [.., before, _] if before.kind == TokenKind::Try);
                 !ends_try && token.flags & LEFT_BOUND != 0 && token.flags & RIGHT_BOUND == 0
             }
             kind => kind.is_name(),
@@ -147,7 +149,12 @@ impl Lexer<'_> {
         let may_be_operator = right_bound
             || matches!(
                 previous,
-                Some(Kind::OpenParen | Kind::OpenBracket | Kind::Comma | Kind::Colon)
+                Some(
+                    TokenKind::OpenParen
+                        | TokenKind::OpenBracket
+                        | TokenKind::Comma
+                        | TokenKind::Colon
+                )
             );
         let (mut at, mut groups, mut classes) = (slash + 1, 0usize, 0usize);
         let mut after_space = false;

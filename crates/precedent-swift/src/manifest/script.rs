@@ -2,19 +2,19 @@
 
 use precedent_syntax::{Span, Token};
 
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 pub(super) type Tokens = std::ops::Range<usize>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Script<'a> {
     pub(super) text: &'a str,
-    pub(super) tokens: &'a [Token<Kind>],
+    pub(super) tokens: &'a [Token<TokenKind>],
 }
 
 impl<'a> Script<'a> {
-    pub(super) fn kind(self, at: usize) -> Kind {
-        self.tokens.get(at).map_or(Kind::End, |token| token.kind)
+    pub(super) fn kind(self, at: usize) -> TokenKind {
+        self.tokens.get(at).map_or(TokenKind::End, |token| token.kind)
     }
 
     pub(super) fn word(self, at: usize) -> &'a str {
@@ -34,7 +34,7 @@ impl<'a> Script<'a> {
 
     /// The position after a token, or after the pair of brackets that it opens.
     pub(super) fn after(self, at: usize) -> usize {
-        let opens = |token: &&Token<Kind>| {
+        let opens = |token: &&Token<TokenKind>| {
             !token.span().of(self.text).starts_with('#') || token.span().of(self.text).contains('"')
         };
         self.tokens.get(at).filter(opens).map_or(at, |token| at.max(token.partner as usize)) + 1
@@ -66,7 +66,7 @@ impl<'a> Script<'a> {
         let labelled = |part: &Tokens| {
             part.len() > 2
                 && self.word(part.start) == label
-                && self.kind(part.start + 1) == Kind::Colon
+                && self.kind(part.start + 1) == TokenKind::Colon
         };
         self.contents(open).into_iter().find(labelled).map(|part| part.start + 2..part.end)
     }
@@ -76,9 +76,9 @@ impl<'a> Script<'a> {
         tokens.end > tokens.start
             && tokens.by_ref().rev().enumerate().all(|(count, at)| {
                 if count % 2 == 0 {
-                    self.kind(at) >= Kind::Identifier
+                    self.kind(at) >= TokenKind::Identifier
                 } else {
-                    self.kind(at) == Kind::Dot
+                    self.kind(at) == TokenKind::Dot
                 }
             })
     }
@@ -86,7 +86,8 @@ impl<'a> Script<'a> {
     /// If the tokens are one call of a path, the position of its `(`.
     pub(super) fn call(self, tokens: &Tokens) -> Option<usize> {
         let open = self.outermost(tokens.clone()).last()?;
-        (self.kind(open) == Kind::OpenParen && self.is_path(tokens.start..open)).then_some(open)
+        (self.kind(open) == TokenKind::OpenParen && self.is_path(tokens.start..open))
+            .then_some(open)
     }
 
     /// Whether the name at `at` is assigned to, or has a method called that changes it.
@@ -96,7 +97,7 @@ impl<'a> Script<'a> {
             ["append", "insert", "remove", "replace"].iter().any(|start| method.starts_with(start))
         };
         matches!(self.word(next), "=" | "+=")
-            || self.kind(next) == Kind::Dot && changes(self.word(next + 1))
+            || self.kind(next) == TokenKind::Dot && changes(self.word(next + 1))
     }
 
     /// The tokens from `start` to the end of its statement.
@@ -104,9 +105,9 @@ impl<'a> Script<'a> {
         let goes_on = |&at: &usize| {
             let continued = self.kind(at).is_piece()
                 || self.kind(at - 1).is_piece()
-                || self.kind(at - 1) == Kind::Equal;
-            (self.tokens[at].flags & Token::<Kind>::NEWLINE == 0 || continued)
-                && !matches!(self.kind(at), Kind::Semicolon | Kind::CloseBrace)
+                || self.kind(at - 1) == TokenKind::Equal;
+            (!self.tokens[at].starts_line() || continued)
+                && !matches!(self.kind(at), TokenKind::Semicolon | TokenKind::CloseBrace)
         };
         start
             ..self

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::script::{Script, Tokens};
-use crate::kind::Kind;
+use crate::token::TokenKind;
 
 /// Constants may refer to each other in a circle, so one manifest follows at most this many.
 const MAX_LOOKUPS: usize = 200_000;
@@ -39,9 +39,9 @@ impl<'a> Values<'a> {
             let (name, statement) = (script.word(start + 1), script.statement(start + 1));
             let mut parts = script
                 .outermost(statement.clone())
-                .filter(|&at| matches!(script.kind(at), Kind::Equal | Kind::OpenBrace));
+                .filter(|&at| matches!(script.kind(at), TokenKind::Equal | TokenKind::OpenBrace));
             let value = parts.next().map(|at| match script.kind(at) {
-                Kind::Equal => at + 1..statement.end,
+                TokenKind::Equal => at + 1..statement.end,
                 _ => at + 1 + usize::from(script.word(at + 1) == "return")..script.after(at) - 1,
             });
             constants.entry(name).or_default().extend(value);
@@ -57,7 +57,7 @@ impl<'a> Values<'a> {
             script.is_changed(at) && !matches!(script.word(at - 1), "let" | "var" | "." | ":")
         }) {
             match late.contains(&script.word(at))
-                && script.kind(at + 1) == Kind::Equal
+                && script.kind(at + 1) == TokenKind::Equal
                 && at_file_scope.contains(&at)
             {
                 true => constants
@@ -186,7 +186,8 @@ impl<'a> Values<'a> {
     fn gather(&self, tokens: Tokens, depth: usize, found: &mut Vec<Tokens>) -> bool {
         let (script, mut whole) = (self.script, found.len() < MAX_LOOKUPS);
         for term in script.split(self.branch(tokens), "+").into_iter().filter(move |_| whole) {
-            if script.kind(term.start) == Kind::OpenBracket && script.after(term.start) == term.end
+            if script.kind(term.start) == TokenKind::OpenBracket
+                && script.after(term.start) == term.end
             {
                 found.extend(
                     script.contents(term.start).into_iter().map(|element| self.resolved(element)),

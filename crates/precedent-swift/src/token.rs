@@ -9,7 +9,7 @@ pub(crate) const RIGHT_BOUND: u8 = 8;
 
 /// The order matters: operator pieces, names and keywords are each a range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     End,
     Unknown,
     Number,
@@ -102,7 +102,7 @@ pub(crate) enum Kind {
     While,
 }
 
-impl Kind {
+impl TokenKind {
     pub(crate) const PIECES: [Self; 10] = [
         Self::Dot,
         Self::Equal,
