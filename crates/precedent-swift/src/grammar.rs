@@ -185,6 +185,15 @@ impl Rules {
     }
 }
 
+/// Takes nothing, and notes the arguments of a macro if `end` finds that some start here.
+fn macro_arguments(end: fn(Cursor<'_>) -> Cursor<'_>) -> impl Rule {
+    let note = move |(), start: Cursor<'_>| {
+        let span = start.span().to(end(start).previous().span());
+        Node { kind: NodeKind::MacroArguments(span), level: Level::Local }
+    };
+    when(move |start| end(start).at > start.at).noted(note).optional()
+}
+
 /// Notes a declaration.
 fn declares<O: 'static>(
     rule: impl Rule<O>,

@@ -61,6 +61,19 @@ pub struct SwiftFacts {
     /// For each group spelled as in the first draft, the report that respells it.
     pub drafts: Vec<(DeclarationId, Diagnostic<Span>)>,
     pub legacy_operators: Vec<LegacyOperator>,
+    /// The arguments of each `#name(…)` and `@Name(…)`, with their brackets and trailing closures.
+    /// They are in order and do not overlap: a macro within another's arguments is left out.
+    ///
+    /// Syntax cannot tell an attached macro from a property wrapper, so both count.
+    pub macro_arguments: Vec<Span>,
+}
+
+impl SwiftFacts {
+    /// Whether `span` lies within the arguments of a macro.
+    pub fn is_in_macro_arguments(&self, span: Span) -> bool {
+        let next = self.macro_arguments.partition_point(|arguments| arguments.end < span.end);
+        self.macro_arguments.get(next).is_some_and(|arguments| arguments.start <= span.start)
+    }
 }
 
 impl precedent_syntax::Facts for SwiftFacts {

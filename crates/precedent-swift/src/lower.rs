@@ -42,6 +42,10 @@ pub(crate) fn lower(
                 leads.push(tokens);
                 continue;
             }
+            NodeKind::MacroArguments(span) => {
+                this.facts.macro_arguments.push(span);
+                continue;
+            }
             NodeKind::TypeContinues => {
                 this.facts.swiftc_errors.push(type_continues(state.cursor(tokens.start)));
                 continue;
@@ -113,6 +117,8 @@ pub(crate) fn lower(
     let conditions = directives.iter().filter_map(|&at| foreign_operator(state.cursor(at)));
     this.facts.swiftc_errors.extend(conditions);
     this.forgive_other_versions(directives);
+    this.facts.macro_arguments.sort();
+    this.facts.macro_arguments.dedup_by(|inner, outer| inner.end <= outer.end);
     collector.finish(&mut this.facts);
     Syntax { facts: Some(std::sync::Arc::new(this.facts)), ..this.syntax }
 }

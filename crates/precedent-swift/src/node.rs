@@ -26,6 +26,8 @@ pub(crate) enum NodeKind {
     /// The place after a cast's type, where swiftc would read an operator as more of that type.
     TypeContinues,
     Macro,
+    /// The arguments of a freestanding or attached macro.
+    MacroArguments(precedent_syntax::Span),
     Import {
         module: Tokens,
     },

@@ -255,7 +255,15 @@ impl Rules {
                 .ignore_then(
                     attempt(arguments.clone()).or(skip_brackets(TokenKind::OpenParen, "`(`")),
                 );
-        let custom = seq((path, has_arguments.ignore_then(unknown.or(arguments)).optional()));
+        let custom = seq((
+            path,
+            seq((
+                has_arguments,
+                super::macro_arguments(|open| open.after_brackets()),
+                unknown.or(arguments),
+            ))
+            .optional(),
+        ));
         seq((
             skip(TokenKind::At),
             seq((special, skip_brackets(TokenKind::OpenParen, "`(`"))).or(custom),

@@ -397,3 +397,20 @@ pub(super) fn ends_generic_arguments(look: Cursor<'_>) -> bool {
         _ => is_dot(look) || unwraps(look),
     }
 }
+
+/// The position after the arguments in parentheses and the trailing closures of `#name`.
+pub(super) fn after_macro_arguments(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    if cursor.is(TokenKind::OpenParen) && same_line(cursor) {
+        cursor = cursor.after_brackets();
+    }
+    if cursor.is(TokenKind::OpenBrace) && starts_trailing_closure(cursor) {
+        cursor = cursor.after_brackets();
+        while cursor.is_word()
+            && cursor.next().is(TokenKind::Colon)
+            && cursor.ahead(2).is(TokenKind::OpenBrace)
+        {
+            cursor = cursor.ahead(2).after_brackets();
+        }
+    }
+    cursor
+}

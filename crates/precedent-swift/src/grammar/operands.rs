@@ -83,7 +83,12 @@ fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use
                 vec![Specifier],
                 specified_type.ignore_then(rules.ty.clone()).or(named.clone()).boxed(),
             ),
-            (vec![Macro], seq((availability, skip_brackets(OpenParen, "`(`"))).or(named).boxed()),
+            (
+                vec![Macro],
+                seq((availability, skip_brackets(OpenParen, "`(`")))
+                    .or(seq((named, super::macro_arguments(super::look::after_macro_arguments))))
+                    .boxed(),
+            ),
             (vec![Number, Literal], any().ignored().boxed()),
             (vec![StringStart], interpolated.boxed()),
             (vec![OpenParen], parens(arguments.clone()).boxed()),
