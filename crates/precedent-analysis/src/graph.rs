@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use precedent_core::internal::{Declared, GroupOrder, ModuleMap, Symbol};
 use precedent_core::{Associativity, Fixity, Name, Relation};
 use precedent_db::Location;
-use precedent_order::{EdgeIndex, GroupIndex, Hasse, components, is_planar, reachable};
+use precedent_order::{
+    EdgeIndex, GroupIndex, Hasse, is_planar, reachable, strongly_connected_components,
+};
 use rustc_hash::FxHashMap;
 
 use crate::Vantage;
@@ -108,7 +110,7 @@ impl Vantage<'_> {
         let edges: Vec<_> = edges.collect();
 
         // Groups that are declared equal share a node.
-        let class = components(
+        let class = strongly_connected_components(
             order.groups.len(),
             edges
                 .iter()
@@ -190,7 +192,8 @@ fn reduced(
     above: impl Fn(u32, u32) -> bool,
     locate: impl Fn(EdgeIndex) -> Location,
 ) -> GroupGraph {
-    let (count, tangle) = (lines.len(), components(groups.len(), lines.keys().copied()));
+    let (count, tangle) =
+        (lines.len(), strongly_connected_components(groups.len(), lines.keys().copied()));
     lines.retain(|&(higher, lower), _| tangle[higher as usize] != tangle[lower as usize]);
     let hasse = Hasse::new(groups.len(), lines.keys().copied(), above);
     let positions = |nodes: &[u32]| nodes.iter().map(|&node| node as usize).collect();

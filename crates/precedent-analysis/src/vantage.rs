@@ -65,7 +65,7 @@ impl<'a> Survey<'a> {
 impl<'a> Vantage<'a> {
     pub fn resolver(self) -> Resolver<'a> {
         let overview = (self.viewpoint == Viewpoint::All).then(|| self.survey.db.overview());
-        Resolver { overview, ..self.survey.resolver() }
+        Resolver { global_index: overview, ..self.survey.resolver() }
     }
 
     /// The files that it is made of.

@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
 use crate::program::module_map::{ModuleId, Site};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// The diagnostics on a module's declarations, opt-in ones included.
 pub fn check_module(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {

@@ -27,7 +27,7 @@ use crate::prelude::*;
 use crate::program::module_map::Viewpoint;
 use crate::program::relations::GroupId;
 use crate::resolve::meaning::{Meaning, OperatorRef};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// The two questions that a fold asks: what an operator means, and how two groups compare.
 pub trait Environment {

@@ -1,5 +1,6 @@
 //! From a spelling at a place to its meaning.
 
+pub(crate) mod failure;
 pub(crate) mod lookup;
 pub(crate) mod meaning;
-pub(crate) mod visibility;
+pub(crate) mod resolver;

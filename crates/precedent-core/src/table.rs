@@ -22,7 +22,7 @@ use crate::program::module_map::{FileId, ModuleId, ModuleInfo, ModuleMap, Site, 
 use crate::program::relations::GroupId;
 use crate::program::symbols::Symbol;
 use crate::resolve::meaning::{Meaning, OperatorRef, by_any_spelling};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 use crate::rules::Rules;
 use crate::table::name_map::NameMap;
 use crate::table::static_program::StaticProgram;

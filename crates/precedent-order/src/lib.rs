@@ -21,5 +21,5 @@ pub use fold::{
 pub use hasse::{Hasse, Junction};
 pub use order::{Edge, EdgeIndex, GroupIndex, Order, Relation};
 pub use planarity::is_planar;
-pub use reachability::{Reachability, components, reachable, shortest_path};
+pub use reachability::{Reachability, reachable, shortest_path, strongly_connected_components};
 pub use rustc_hash::FxBuildHasher;

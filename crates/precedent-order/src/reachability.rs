@@ -6,7 +6,10 @@ use core::hash::Hash;
 use crate::collections::{Map, Set};
 
 /// Numbers the strongly connected components, so that every edge leads to an equal or lower number.
-pub fn components(len: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Vec<u32> {
+pub fn strongly_connected_components(
+    len: usize,
+    edges: impl IntoIterator<Item = (u32, u32)>,
+) -> Vec<u32> {
     const UNSET: u32 = u32::MAX;
     let mut successors = vec![Vec::new(); len];
     edges.into_iter().for_each(|(from, to)| successors[from as usize].push(to as usize));
@@ -106,7 +109,7 @@ struct Label {
 impl Reachability {
     /// The edges of a node are explored in the order given; put those of long chains first.
     pub fn new(len: usize, edges: &[(u32, u32)]) -> Self {
-        let component = components(len, edges.iter().copied());
+        let component = strongly_connected_components(len, edges.iter().copied());
         let count = component.iter().max().map_or(0, |&last| last as usize + 1);
         let mut successors = vec![Vec::new(); count];
         for &(from, to) in edges {

@@ -5,7 +5,7 @@
 
 use alloc::collections::BTreeMap;
 
-use precedent_order::{EdgeIndex, GroupIndex, components, shortest_path};
+use precedent_order::{EdgeIndex, GroupIndex, shortest_path, strongly_connected_components};
 
 use super::chains::{clauses, path_text, with_links};
 use crate::diagnostic::Diagnostic;
@@ -15,7 +15,7 @@ use crate::prelude::*;
 use crate::program::imports::ResolvedImport;
 use crate::program::module_graph::ModuleGraph;
 use crate::program::module_map::{ModuleId, Site};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 type Tangle = Vec<EdgeIndex>;
 
@@ -151,7 +151,7 @@ fn tangles(order: &GroupOrder, edges: Vec<EdgeIndex>) -> Vec<Tangle> {
     let ends = edges.iter().map(|&index| order.order.edge(index));
     let ends: Vec<(u32, u32)> =
         ends.map(|edge| (number(edge.higher), number(edge.lower))).collect();
-    let component = components(numbers.len(), ends.iter().copied());
+    let component = strongly_connected_components(numbers.len(), ends.iter().copied());
     let mut inside = BTreeMap::<u32, Tangle>::new();
     for (index, (higher, lower)) in edges.into_iter().zip(ends) {
         if component[higher as usize] == component[lower as usize] {

@@ -6,7 +6,7 @@ use crate::diagnostic::code::Code;
 use crate::prelude::*;
 use crate::program::module_map::{ModuleId, Site};
 use crate::program::symbols::Symbol;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 pub(super) fn check(resolver: Resolver<'_>, module: ModuleId, found: &mut Vec<Diagnostic<Site>>) {
     for &declared in &resolver.program.symbols(module).operators {

@@ -9,7 +9,7 @@ use crate::prelude::*;
 use crate::program::imports::ResolvedImport;
 use crate::program::module_map::{ModuleId, Site, Viewpoint};
 use crate::program::symbols::Symbol;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// A shortest cycle of imports for which `counts` holds, among those in which `module` comes first
 /// by name. That gives each cycle to one module, and ends most searches at once.

@@ -5,13 +5,13 @@ use crate::declarations::{ClauseKind, Group};
 use crate::diagnostic::code::Code;
 use crate::diagnostic::phrases::nearest;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fold::wording::{MAX_RIVALS, lookup_failure};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, ModuleId, Site, Viewpoint};
 use crate::program::relations::GroupId;
 use crate::program::symbols::Symbol;
+use crate::resolve::failure::{MAX_RIVALS, lookup_failure};
 use crate::resolve::lookup::Lookup;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// The search for a near name reads every visible group, so only a module's first mistakes get one.
 const MAX_SUGGESTIONS: usize = 50;

@@ -12,7 +12,7 @@ use crate::program::module_map::{Declared, Site};
 use crate::program::relations::GroupId;
 use crate::program::symbols::Symbol;
 use crate::resolve::meaning::{Meaning, OperatorRef};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// A group or a numbered level. Two of one name are equal only if they are the same group.
 #[derive(Clone, Debug, PartialEq, Eq)]

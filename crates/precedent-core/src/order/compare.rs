@@ -7,7 +7,7 @@ use crate::order::walk::Walk;
 use crate::prelude::*;
 use crate::program::relations::{Direction, GroupId, Traits};
 use crate::resolve::meaning::Meaning;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// All that a fold needs to know about a pair of groups. It holds nothing else, so that no other
 /// change to the two groups reaches the fold.

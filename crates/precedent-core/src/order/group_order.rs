@@ -6,7 +6,7 @@ use crate::declarations::name::Name;
 use crate::prelude::*;
 use crate::program::module_map::{Declared, ModuleId, Site};
 use crate::program::relations::GroupId;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 #[derive(Clone, Debug)]
 pub struct OrderedGroup {

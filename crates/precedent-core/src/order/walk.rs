@@ -5,7 +5,7 @@ use alloc::collections::VecDeque;
 use crate::prelude::*;
 use crate::program::relations::{Direction, GroupId};
 use crate::program::skip_list::{NEAR, Stretch, rank};
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// Each group is looked for in every shortcut, so a walk that branches widely takes only this many.
 const MAX_SHORTCUTS: usize = 16;

@@ -1,6 +1,6 @@
 //! Which of some modules depend on which, indexed for many questions.
 
-use precedent_order::{Reachability, components};
+use precedent_order::{Reachability, strongly_connected_components};
 
 use crate::prelude::*;
 use crate::program::Program;
@@ -26,7 +26,12 @@ impl ModuleGraph {
             edges.extend(program.imports(module).targets.iter().map(|to| (from, positions[to])));
         }
         let reachability = Reachability::new(modules.len(), &edges);
-        Self { layers: components(modules.len(), edges), modules, positions, reachability }
+        Self {
+            layers: strongly_connected_components(modules.len(), edges),
+            modules,
+            positions,
+            reachability,
+        }
     }
 
     pub fn position(&self, module: ModuleId) -> Option<usize> {

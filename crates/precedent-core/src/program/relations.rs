@@ -81,7 +81,7 @@ pub(crate) struct StatedEdge {
 }
 
 /// What the name in a clause means.
-pub(crate) struct Target {
+pub(crate) struct ResolvedGroup {
     pub(crate) group: Option<GroupId>,
     pub(crate) certain: bool,
 }
@@ -132,7 +132,7 @@ impl Relations {
     /// Each group comes with the targets of its clauses.
     pub(crate) fn new<'a>(
         policy: &Policy,
-        groups: impl Iterator<Item = (GroupId, &'a Group, Vec<Target>)>,
+        groups: impl Iterator<Item = (GroupId, &'a Group, Vec<ResolvedGroup>)>,
     ) -> Self {
         let mut this = Self::default();
         for (owner, (id, group, targets)) in groups.enumerate() {

@@ -5,9 +5,9 @@ use crate::declarations::name::Name;
 use crate::prelude::*;
 use crate::program::imports::ResolvedImport;
 use crate::program::module_map::{Declared, ModuleId, Viewpoint};
-use crate::program::relations::{GroupId, Relations, Target};
+use crate::program::relations::{GroupId, Relations, ResolvedGroup};
 use crate::program::symbols::Symbol;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// The group of infix operators that name none, unless a table marks another as its default.
 const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
@@ -224,14 +224,17 @@ impl<'a> Resolver<'a> {
 
     /// The group or the numbered level that a name means.
     pub fn group_named(self, viewpoint: Viewpoint, name: &Name) -> Option<GroupId> {
-        self.target(viewpoint, name).group
+        self.resolve_group(viewpoint, name).group
     }
 
-    pub(crate) fn target(self, viewpoint: Viewpoint, name: &Name) -> Target {
+    pub(crate) fn resolve_group(self, viewpoint: Viewpoint, name: &Name) -> ResolvedGroup {
         let lookup = self.lookup(viewpoint, &Symbol::Group(name.clone()));
         let level = || GroupId::level(name).filter(|_| lookup == Lookup::NotFound);
         let group = lookup.found().map(|declared| self.group_id(declared)).or_else(level);
-        Target { certain: group.is_some() && !matches!(lookup, Lookup::Conditional(_)), group }
+        ResolvedGroup {
+            certain: group.is_some() && !matches!(lookup, Lookup::Conditional(_)),
+            group,
+        }
     }
 
     pub fn group_id(self, group: Declared) -> GroupId {
@@ -252,7 +255,8 @@ impl<'a> Resolver<'a> {
         let groups = self.program.symbols(module).groups.iter().filter_map(|&declared| {
             let (group, viewpoint) =
                 (declared.group(self.program)?, declared.viewpoint(self.program));
-            let targets = group.clauses.iter().map(|clause| self.target(viewpoint, &clause.group));
+            let targets =
+                group.clauses.iter().map(|clause| self.resolve_group(viewpoint, &clause.group));
             Some((self.group_id(declared), group, targets.collect()))
         });
         Relations::new(self.rules.policy(), groups)

@@ -11,7 +11,7 @@ use crate::program::module_map::Viewpoint;
 use crate::program::relations::GroupId;
 use crate::program::symbols::Symbol;
 use crate::resolve::lookup::Lookup;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 
 /// An operator as a sequence names it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -156,8 +156,10 @@ impl Resolver<'_> {
         let home = declared.map_or(viewpoint, |declared| declared.viewpoint(self.program));
         let stated = declared.and_then(|declared| self.group_name(declared));
         let target = match operator.builtin_group {
-            Some(standard) => Some(self.target(viewpoint, &stated.unwrap_or(standard.into()))),
-            None => stated.map(|name| self.target(home, &name)),
+            Some(standard) => {
+                Some(self.resolve_group(viewpoint, &stated.unwrap_or(standard.into())))
+            }
+            None => stated.map(|name| self.resolve_group(home, &name)),
         };
         let builtin = operator.builtin_group.is_some();
         let found = builtin || matches!(lookup, Lookup::Found(_));

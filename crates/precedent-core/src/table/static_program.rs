@@ -11,7 +11,7 @@ use crate::program::imports::Imports;
 use crate::program::module_map::{FileId, ModuleId, ModuleInfo, ModuleMap, Site};
 use crate::program::relations::Relations;
 use crate::program::symbols::Symbols;
-use crate::resolve::visibility::Resolver;
+use crate::resolve::resolver::Resolver;
 use crate::rules::Rules;
 
 #[derive(Clone, Debug, Default)]

@@ -18,12 +18,12 @@ pub struct Resolver<'a> {
     pub program: &'a dyn Program,
     pub rules: Rules,
     /// Only [`Viewpoint::All`] needs one, and sees nothing without it.
-    pub overview: Option<&'a GlobalIndex>,
+    pub global_index: Option<&'a GlobalIndex>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(program: &'a dyn Program, rules: Rules) -> Self {
-        Self { program, rules, overview: None }
+        Self { program, rules, global_index: None }
     }
 
     #[must_use]
@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
 
     /// The viewpoint's own module and those that it sees, each once.
     pub fn visible_modules(self, viewpoint: Viewpoint) -> Vec<ModuleId> {
-        if let Some(overview) = self.overview.filter(|_| viewpoint == Viewpoint::All) {
+        if let Some(overview) = self.global_index.filter(|_| viewpoint == Viewpoint::All) {
             let all = overview.graph.modules.iter().copied();
             return all.filter(|module| overview.seen.contains(module)).collect();
         }
@@ -120,7 +120,7 @@ impl<'a> Resolver<'a> {
 
     /// What each other module supplies for `symbol`, nearest first, hidden declarations included.
     pub fn supplied(self, viewpoint: Viewpoint, symbol: &Symbol) -> Vec<Declared> {
-        if let Some(overview) = self.overview.filter(|_| viewpoint == Viewpoint::All) {
+        if let Some(overview) = self.global_index.filter(|_| viewpoint == Viewpoint::All) {
             let mut found = overview.get(symbol).to_vec();
             found.retain(|declared| overview.seen.contains(&declared.module));
             found.dedup_by_key(|declared| declared.module);
