@@ -48,7 +48,7 @@ impl ConflictKind {
 impl Survey<'_> {
     /// The conflicts among all modules, dependencies included: groups first, each sorted by name.
     pub fn conflicts(self) -> Vec<Conflict> {
-        let (overview, mut found) = (self.db.overview(), Vec::new());
+        let (overview, mut found) = (self.db.global_index(), Vec::new());
         let preludes: FxHashSet<ModuleId> =
             overview.graph.modules.iter().filter_map(|&module| self.db.prelude(module)).collect();
         let is_standard = |declared: &Declared| {
@@ -99,7 +99,7 @@ impl Survey<'_> {
         let (resolver, prelude) = (self.resolver(), self.db.prelude(hider.module)?);
         let &hidden = standard
             .iter()
-            .find(|hidden| self.db.overview().graph.depends_on(prelude, hidden.module))?;
+            .find(|hidden| self.db.global_index().graph.depends_on(prelude, hidden.module))?;
         let effect =
             if resolver.interchangeable(hider, hidden) { ", though in the same group" } else { "" };
         let message =
@@ -132,9 +132,8 @@ impl Survey<'_> {
         let resolver = self.resolver();
         let mut cases: Vec<([Lookup; 2], Vec<&std::path::Path>)> = Vec::new();
         for source in &self.db.catalog.reported {
-            let lookups = Rules::ALL.map(|rules| {
-                resolver.under(rules).lookup(Viewpoint::File(source.id(self.db)), symbol)
-            });
+            let lookups = Rules::ALL
+                .map(|rules| resolver.under(rules).lookup(Viewpoint::File(source.id()), symbol));
             let choices = |lookups: &[Lookup; 2]| lookups.each_ref().map(Lookup::found);
             let [a, b] = choices(&lookups);
             if a.zip(b).map_or(a != b, |(a, b)| !resolver.interchangeable(a, b)) {

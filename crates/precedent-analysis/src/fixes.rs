@@ -35,7 +35,7 @@ fn one_round(db: &Database, source: Source, further: Further) -> Option<Arc<str>
     // Dependencies and built-in tables are not the user's to change.
     source.owner(db).filter(|&module| !db.module(module).dependency)?;
     let unit = SemanticModel::of_file(db, source);
-    let (own, further) = (db.anchored_diagnostics(source), further(&unit));
+    let (own, further) = (precedent_db::anchored_diagnostics(db, source), further(&unit));
     let wanted = own.iter().chain(&further).filter(|found| db.reports(found.code));
     let trial = Trial::new(&unit, source);
     let (layout, others): (Vec<_>, Vec<_>) = wanted

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::OperatorRef;
 use precedent_core::{Fixity, Name, Side};
-use precedent_db::{Document, Item, Location, SemanticModel, in_parallel, operator_span};
+use precedent_db::{Document, FoldedItem, Location, SemanticModel, in_parallel, operator_span};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::FxHashMap;
 
@@ -154,7 +154,7 @@ impl Folds {
         let (mut operations, mut sequences) = (Vec::<Operation>::new(), Vec::new());
         operations.reserve(unit.items().map(|item| item.trees.nodes.len()).sum());
         let mut finished: Vec<u32> = Vec::new();
-        for Item { body, map, trees } in unit.items() {
+        for FoldedItem { body, map, trees } in unit.items() {
             let used = body.operators.values().zip(&trees.groups).map(|(operator, group)| {
                 let used = known.entry(operator).or_insert_with(|| {
                     let declared = resolver.operator(unit.viewpoint, operator).found();

@@ -18,9 +18,11 @@ impl Survey<'_> {
             return Vec::new();
         };
         let (document, language) = (source.document(db), source.language(db));
-        let declarers = db.declared_anywhere(name, *fixity).into_iter().filter(|declared| {
-            db.language_of(declared.module) == language && Some(declared.module) != source.owner(db)
-        });
+        let declarers =
+            precedent_db::declared_anywhere(db, name, *fixity).into_iter().filter(|declared| {
+                db.language_of(declared.module) == language
+                    && Some(declared.module) != source.owner(db)
+            });
         let names = declarers.filter_map(|declared| {
             let name = db.module(declared.module).name.as_str();
             // A table is named by its path from the importer.

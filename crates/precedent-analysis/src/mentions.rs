@@ -44,8 +44,7 @@ impl Survey<'_> {
     }
 
     fn mentions_where(self, source: Source, wanted: impl Fn(&Name) -> bool) -> Vec<Mention> {
-        let (db, resolver, viewpoint) =
-            (self.db, self.resolver(), Viewpoint::File(source.id(self.db)));
+        let (db, resolver, viewpoint) = (self.db, self.resolver(), Viewpoint::File(source.id()));
         let (document, syntax) = (source.document(db), precedent_db::parse(db, source));
         let mention = |name: &Name, fixity, span: Span, lookup: &Lookup| Mention {
             name: name.clone(),
@@ -153,7 +152,7 @@ impl Survey<'_> {
             .symbols(meant.module)
             .get(&symbol)
             .iter()
-            .map(|declared| self.db.source(declared.file));
+            .map(|declared| Source::of(declared.file));
         let mut sources = self.db.catalog.reported.clone();
         for source in declaring {
             if !sources

@@ -43,7 +43,7 @@ impl Survey<'_> {
     pub fn module_graph(self) -> Vec<ModuleNode> {
         let mut nodes: Vec<ModuleNode> = self
             .db
-            .overview()
+            .global_index()
             .graph
             .modules
             .iter()
@@ -85,7 +85,9 @@ impl Survey<'_> {
                         .target
                         .map_or(&import.written.module, |target| &db.module(target).name)
                         .clone(),
-                    target: import.target.and_then(|target| db.overview().graph.position(target)),
+                    target: import
+                        .target
+                        .and_then(|target| db.global_index().graph.position(target)),
                     reexport: reexported.contains(&import.written.module),
                     system: import.target.is_none() && import.written.system,
                     implied: false,

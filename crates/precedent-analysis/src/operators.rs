@@ -133,7 +133,7 @@ impl Vantage<'_> {
                     *counts.entry(&body.operators[operator]).or_default() += 1
                 });
             }
-            let (resolver, viewpoint) = (Survey { db }.resolver(), Viewpoint::File(source.id(db)));
+            let (resolver, viewpoint) = (Survey { db }.resolver(), Viewpoint::File(source.id()));
             let resolved = counts.into_iter().filter_map(|(operator, count)| {
                 Some((resolver.operator(viewpoint, operator).found()?, count))
             });

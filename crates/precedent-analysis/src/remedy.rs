@@ -52,7 +52,7 @@ impl Proposal {
         let (name, viewpoint) = (other.name(db), Viewpoint::File(owner.file));
         let import = (!resolver.sees(viewpoint, other.module))
             .then(|| Import::new(resolver.module_name(other.module).clone()));
-        let graph = &db.overview().graph;
+        let graph = &db.global_index().graph;
         let importers = Vec::from_iter(
             graph.modules.iter().copied().filter(|&module| graph.depends_on(module, owner.module)),
         );

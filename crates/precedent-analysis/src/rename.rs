@@ -2,7 +2,7 @@
 
 use precedent_core::internal::ModuleMap;
 use precedent_core::{Code, Edit, Fixity, Severity};
-use precedent_db::{Location, Store};
+use precedent_db::{Location, Store, workspace_report};
 
 use crate::{Edits, Error, Mention, Survey};
 
@@ -39,7 +39,7 @@ impl Survey<'_> {
             copy.replace_text(in_file[0].location.path(), all.apply(in_file[0].location.source()));
         }
         let renamed = Survey { db: copy.database() };
-        let (before, after) = (self.db.diagnostics(), renamed.db.diagnostics());
+        let (before, after) = (workspace_report(self.db), workspace_report(renamed.db));
         let count = |all: &[precedent_core::Diagnostic<Location>], code| {
             all.iter().filter(|found| found.code == code).count()
         };

@@ -101,7 +101,7 @@ impl<'a> Trial<'a> {
     fn essence(&self, text: &Arc<str>) -> Essence {
         let SemanticModel { db, resolver, viewpoint, language, .. } = *self.unit;
         let module = self.source.owner(db).map_or(viewpoint, Viewpoint::Module);
-        let syntax = parse_text(resolver, db, module, text, language, self.source.reading(db));
+        let syntax = parse_text(resolver, db, module, text, language, self.source.options(db));
         let mut tokens = tokens_of(db, self.source, text);
         tokens.retain(|token| !matches!(token.of(text), "(" | ")"));
         let rank = |offset: u32| tokens.partition_point(|token| token.start < offset);

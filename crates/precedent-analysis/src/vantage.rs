@@ -18,7 +18,7 @@ pub struct Vantage<'a> {
 
 impl<'a> Survey<'a> {
     pub fn file(self, path: &Path) -> Result<Vantage<'a>, Error> {
-        Ok(self.at(Viewpoint::File(self.source(path)?.id(self.db))))
+        Ok(self.at(Viewpoint::File(self.source(path)?.id())))
     }
 
     /// A table's module is named by its path, or by its file's name without `.prec`.
@@ -26,7 +26,7 @@ impl<'a> Survey<'a> {
         if let Some(entry) = self.db.catalog.modules.get(name) {
             return Ok(self.at(Viewpoint::Module(entry.id)));
         }
-        let modules = &self.db.overview().graph.modules;
+        let modules = &self.db.global_index().graph.modules;
         let names = || modules.iter().map(|&module| self.db.module(module).name.as_str());
         let is_stem = |known: &str| {
             known.strip_suffix(".prec").is_some_and(|path| Path::new(path).ends_with(name))
@@ -64,7 +64,7 @@ impl<'a> Survey<'a> {
 
 impl<'a> Vantage<'a> {
     pub fn resolver(self) -> Resolver<'a> {
-        let overview = (self.viewpoint == Viewpoint::All).then(|| self.survey.db.overview());
+        let overview = (self.viewpoint == Viewpoint::All).then(|| self.survey.db.global_index());
         Resolver { global_index: overview, ..self.survey.resolver() }
     }
 
@@ -72,9 +72,9 @@ impl<'a> Vantage<'a> {
     pub(crate) fn sources(self) -> Vec<Source> {
         let db = self.survey.db;
         match self.viewpoint {
-            Viewpoint::File(file) | Viewpoint::Block(file, _) => vec![db.source(file)],
+            Viewpoint::File(file) | Viewpoint::Block(file, _) => vec![Source::of(file)],
             Viewpoint::Module(module) => {
-                db.module(module).files.iter().map(|&file| db.source(file)).collect()
+                db.module(module).files.iter().map(|&file| Source::of(file)).collect()
             }
             Viewpoint::All => db.catalog.reported.clone(),
         }
@@ -99,7 +99,7 @@ impl<'a> Vantage<'a> {
         let (db, resolver, viewpoint, language) =
             (self.survey.db, self.resolver(), self.viewpoint, self.language());
         let document = &Document::new(Path::new("<expression>"), expression);
-        let version = self.sources().first().and_then(|source| source.reading(db).version);
+        let version = self.sources().first().and_then(|source| source.options(db).version);
         let syntax = &parse_text(
             resolver,
             db,
@@ -109,10 +109,15 @@ impl<'a> Vantage<'a> {
             ParseOptions { version, ..EntryPoint::Expression.into() },
         );
         let trees = SemanticModel::fold_text(db, resolver, viewpoint, syntax);
-        let unit =
-            SemanticModel { db, resolver, viewpoint, document, language, syntax, trees: &trees };
-        let mut found = unit.diagnostics();
-        (db.checks)(&unit, &mut found);
-        (Folds::new(&unit), db.finish(db.locate_all(document, &found)))
+        let unit = SemanticModel {
+            db,
+            resolver,
+            viewpoint,
+            document,
+            language,
+            syntax,
+            trees: Some(&trees),
+        };
+        (Folds::new(&unit), precedent_db::snippet_report(db, &unit))
     }
 }

@@ -1,6 +1,7 @@
 //! Diagnostics as data, over any type of location.
 
 pub(crate) mod code;
+pub(crate) mod level;
 pub(crate) mod phrases;
 #[cfg(feature = "ariadne")]
 pub(crate) mod render;

@@ -47,6 +47,7 @@ pub use precedent_order::{Associativity, Relation};
 pub use crate::declarations::name::Name;
 pub use crate::declarations::{Block, Declaration, Declarations, Fixity, Group, Import, Operator};
 pub use crate::diagnostic::code::Code;
+pub use crate::diagnostic::level::Level;
 pub use crate::diagnostic::{Diagnostic, Edit, Fix, Related, Severity};
 pub use crate::fold::operators::Operators;
 pub use crate::fold::print::{Piece, Shape, Side};

@@ -9,22 +9,27 @@ use rayon::prelude::*;
 use salsa::plumbing::{FromId, ZalsaDatabase};
 use salsa::{DatabaseKeyIndex, Durability};
 
-use crate::affected::Affected;
 use crate::catalog::Catalog;
 use crate::document::{Document, Location};
-use crate::file_diagnostics::ChecksDb;
 use crate::host::{Db, Module};
 use crate::inputs::{Inputs, Languages, ModuleInput, Settings, Source};
-use crate::item::ItemKey;
 use crate::keys::{ModuleKey, OperatorKey, PairKey, RuledModuleKey, WalkKey};
-use crate::modules::program_by_queries;
+use crate::queries::diagnostics::ChecksDb;
+use crate::queries::items::ItemKey;
+use crate::queries::module_names as layout;
+use crate::queries::modules::program_by_queries;
+use crate::queries::parse::{SourceDb, declarations};
 use crate::query_log::{Counters, Ran};
-use crate::sources::{SourceDb, declarations};
-use crate::unit::{Anchor, SemanticModel};
-use crate::{layout, unit};
+use crate::semantic_model as unit;
+use crate::semantic_model::{Anchor, SemanticModel};
+use crate::store::affected::Affected;
 
-/// The checks that later crates add. They may add to the diagnostics, and amend their fixes.
-pub type Checks = fn(&SemanticModel<'_>, &mut Vec<Diagnostic<Anchor>>);
+/// The checks that later crates add: those of one language, and lints.
+pub trait ExtraChecks: Send + Sync + std::panic::RefUnwindSafe {
+    /// Adds to the diagnostics of a text, and may amend their fixes. It runs inside a query, so it
+    /// must read nothing but `model`.
+    fn run(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
+}
 
 /// A clone is a handle for another thread.
 #[salsa::db]
@@ -33,7 +38,7 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     pub(crate) inputs: Arc<Inputs>,
     pub catalog: Arc<Catalog>,
-    pub checks: Checks,
+    pub(crate) checks: Arc<dyn ExtraChecks>,
     counters: Arc<Counters>,
     affected: Arc<Mutex<Affected>>,
     /// Of this revision; every edit empties it.
@@ -41,12 +46,12 @@ pub struct Database {
 }
 
 impl Database {
-    pub(crate) fn new(languages: Languages, checks: Checks) -> Self {
+    pub(crate) fn new(languages: Languages, checks: Arc<dyn ExtraChecks>) -> Self {
         let counters = Arc::new(Counters::default());
         let observer = counters.clone();
         let storage = salsa::Storage::new(Some(Box::new(move |event| observer.observe(&event))));
-        let (sources, modules, builtins, bindings) = Default::default();
-        let mut inputs = Inputs { languages, sources, modules, builtins, bindings };
+        let (modules, builtins, bindings) = Default::default();
+        let mut inputs = Inputs { languages, modules, builtins, bindings };
         let mut db = Self {
             storage,
             inputs: Arc::new(inputs.clone()),
@@ -65,16 +70,11 @@ impl Database {
             .iter()
             .flat_map(|&language| language.tables().iter().map(move |table| (language, table)));
         for (number, (language, &(name, text))) in (0..).zip(tables) {
-            let (file, module) = (FileId(number), ModuleId(number));
+            let module = ModuleId(number);
             let document = Document::new(std::path::PathBuf::from(format!("<{name}>")), text);
-            let source = Source::builder(
-                file,
-                document,
-                languages.table,
-                EntryPoint::File.into(),
-                Some(module),
-            );
-            inputs.sources.push(source.durability(Durability::HIGH).new(&db));
+            let source =
+                Source::builder(document, languages.table, EntryPoint::File.into(), Some(module));
+            let file = source.durability(Durability::HIGH).new(&db).id();
             let info = ModuleInfo {
                 name: name.into(),
                 files: vec![file],
@@ -94,10 +94,6 @@ impl Database {
 
     pub(crate) fn affected(&self) -> MutexGuard<'_, Affected> {
         self.affected.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub fn source(&self, file: FileId) -> Source {
-        self.inputs.source(file)
     }
 
     pub fn locate(&self, site: Site) -> Location {
@@ -124,7 +120,7 @@ impl Database {
     }
 
     /// An index of all modules, for a question about the whole workspace. No query may call this.
-    pub fn overview(&self) -> &GlobalIndex {
+    pub fn global_index(&self) -> &GlobalIndex {
         self.overview.get().unwrap_or_else(|| {
             let modules = self.all_modules();
             let files = Vec::from_iter(
@@ -141,7 +137,7 @@ impl Database {
         self.catalog.source(path).or_else(|| {
             let module =
                 self.inputs.builtins.get(path.to_str()?.strip_prefix('<')?.strip_suffix('>')?)?;
-            Some(self.source(self.module(*module).files[0]))
+            Some(Source::of(self.module(*module).files[0]))
         })
     }
 
@@ -162,7 +158,7 @@ impl Database {
         let module = |module| self.module(module).name.to_string();
         let path = |source: Source| source.document(self).path.display().to_string();
         let place = |viewpoint: Viewpoint| {
-            viewpoint.file().map(|file| path(self.source(file))).unwrap_or_default()
+            viewpoint.file().map(|file| path(Source::of(file))).unwrap_or_default()
         };
         let id = ran.key_index();
         let key = match &*name(self.zalsa().ingredient_index(id)) {
@@ -208,7 +204,7 @@ impl Db for Database {
     }
 
     fn declarations(&self, file: FileId) -> &Declarations {
-        declarations(self, self.source(file))
+        declarations(self, Source::of(file))
     }
 
     fn rules(&self) -> Rules {
@@ -238,7 +234,7 @@ impl SourceDb for Database {
 #[salsa::db]
 impl ChecksDb for Database {
     fn further_checks(&self, unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
-        (self.checks)(unit, found)
+        self.checks.run(unit, found)
     }
 }
 
@@ -248,7 +244,7 @@ impl ModuleMap for Database {
     }
 
     fn owner(&self, file: FileId) -> Option<ModuleId> {
-        self.source(file).owner(self)
+        Source::of(file).owner(self)
     }
 
     fn declarations(&self, file: FileId) -> &Declarations {

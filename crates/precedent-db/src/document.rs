@@ -7,74 +7,93 @@ use std::sync::{Arc, OnceLock};
 
 use precedent_syntax::Span;
 
-/// Character counts are kept for blocks of this many bytes, so that a column is quick on any line.
+use crate::line_index::LineIndex;
+
+/// Characters are counted in advance for blocks of this many bytes. Otherwise each column on a very
+/// long line would be counted from the start of that line.
 const BLOCK: usize = 256;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// One version of a file.
 pub struct Document {
+    /// The name of the file. Nothing is ever read from it.
     pub path: Arc<Path>,
     text: Arc<str>,
-    index: OnceLock<LineIndex>,
-}
-
-struct LineIndex {
-    line_starts: Vec<u32>,
-    chars_before_block: Vec<u32>,
-}
-
-fn count_chars(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    // Most files have no diagnostic, so these two are only built when a position is asked for.
+    lines: OnceLock<LineIndex>,
+    characters_before_block: OnceLock<Vec<u32>>,
 }
 
 impl Document {
+    /// A document is shared by the input that holds it and by every location in it.
     pub fn new(path: impl Into<Arc<Path>>, text: impl Into<Arc<str>>) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), text: text.into(), index: OnceLock::new() })
+        Arc::new(Self {
+            path: path.into(),
+            text: text.into(),
+            lines: OnceLock::new(),
+            characters_before_block: OnceLock::new(),
+        })
     }
 
+    /// The whole text.
     pub fn text(&self) -> &Arc<str> {
         &self.text
     }
 
+    /// The location of `span` in this version of the file.
     pub fn at(self: &Arc<Self>, span: Span) -> Location {
         Location { document: self.clone(), span }
     }
 
-    fn index(&self) -> &LineIndex {
-        self.index.get_or_init(|| {
-            let bytes = self.text().as_bytes();
-            let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-                .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-            let first = if self.text().starts_with('\u{feff}') { 3 } else { 0 };
-            let counts = bytes.chunks(BLOCK).scan(0, |total, block| {
-                *total += count_chars(block) as u32;
-                Some(*total)
-            });
-            LineIndex {
-                line_starts: [first].into_iter().chain(breaks.map(|at| at as u32 + 1)).collect(),
-                chars_before_block: [0].into_iter().chain(counts).collect(),
-            }
-        })
+    /// Where the lines start.
+    pub fn line_index(&self) -> &LineIndex {
+        self.lines.get_or_init(|| LineIndex::new(&self.text))
     }
 
-    /// The line and column of a byte offset, both from 1.
+    /// The line and column of a byte offset, both from 1. Columns count characters.
     pub fn position(&self, offset: u32) -> (usize, usize) {
-        let index = self.index();
-        let line = index.line_starts.partition_point(|&start| start <= offset).max(1);
-        let chars_before = |offset: u32| {
-            let offset = self.text().len().min(offset as usize);
-            index.chars_before_block[offset / BLOCK] as usize
-                + count_chars(&self.text().as_bytes()[offset / BLOCK * BLOCK..offset])
-        };
-        (line, chars_before(offset).saturating_sub(chars_before(index.line_starts[line - 1])) + 1)
+        let offset = self.text.len().min(offset as usize);
+        let line = self.line_index().line_of(offset);
+        let line_start = self.line_index().line_start(line).unwrap_or(0).max(self.content_start());
+        let before = self.characters_before(offset);
+        let column = before.saturating_sub(self.characters_before(line_start));
+        (line + 1, column + 1)
     }
 
-    /// The bytes of a line without its line break.
+    /// The bytes of a line without its line break. Lines count from 1.
     pub fn line(&self, line: usize) -> Option<Range<usize>> {
-        let starts = &self.index().line_starts;
-        let start = *starts.get(line.checked_sub(1)?)? as usize;
-        let end = starts.get(line).map_or(self.text().len(), |&next| next as usize);
-        Some(start..start + self.text()[start..end].trim_end_matches(['\n', '\r']).len())
+        let range = self.line_index().line_range(&self.text, line.checked_sub(1)?)?;
+        Some(range.start.max(self.content_start())..range.end)
     }
+
+    /// The offset after the byte-order mark, which is no part of the first line.
+    fn content_start(&self) -> usize {
+        if self.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 }
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let totals = self.characters_before_block.get_or_init(|| count_by_block(bytes));
+        let block = offset / BLOCK;
+        totals[block] as usize + count_characters(&bytes[block * BLOCK..offset])
+    }
+}
+
+/// For each block, and for the end of the text, how many characters come before it.
+fn count_by_block(bytes: &[u8]) -> Vec<u32> {
+    let mut totals = vec![0];
+    let mut total = 0;
+    for block in bytes.chunks(BLOCK) {
+        total += count_characters(block) as u32;
+        totals.push(total);
+    }
+    totals
+}
+
+/// Counts the bytes that start a character. In UTF-8, all others have the form `10xxxxxx`.
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0b1100_0000 != 0b1000_0000).count()
 }
 
 /// A range of bytes in one version of a file. It keeps that version's text alive.

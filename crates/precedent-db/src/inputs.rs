@@ -6,26 +6,37 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use precedent_core::internal::{ModuleId, ModuleInfo};
-use precedent_core::{Code, FileId, Name, Rules};
+use precedent_core::{Code, FileId, Level, Name, Rules};
 use precedent_syntax::{LanguageRef, ParseOptions};
 use rustc_hash::FxHashMap;
-use salsa::Durability;
+use salsa::plumbing::{AsId, FromId};
+use salsa::{Durability, Id};
 
 use crate::document::Document;
 
 /// A file, as part of one module.
 #[salsa::input]
 pub struct Source {
-    #[returns(copy)]
-    pub id: FileId,
     pub document: Arc<Document>,
     #[returns(copy)]
     pub language: LanguageRef,
     #[returns(copy)]
-    pub reading: ParseOptions,
+    pub options: ParseOptions,
     /// `None` once the file is removed.
     #[returns(copy)]
     pub owner: Option<ModuleId>,
+}
+
+impl Source {
+    /// The core knows nothing of salsa, so it knows a file by the number of its input.
+    pub fn id(self) -> FileId {
+        FileId(self.as_id().index())
+    }
+
+    /// The input that has this [`id`](Self::id).
+    pub fn of(file: FileId) -> Self {
+        Self::from_id(Id::from_index(file.0))
+    }
 }
 
 #[salsa::input]
@@ -55,18 +66,6 @@ pub(crate) struct Settings {
     pub(crate) levels: FxHashMap<Code, Level>,
 }
 
-/// Whether and how a kind of diagnostic is reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Level {
-    /// Not at all.
-    Allow,
-    /// As a warning.
-    Warn,
-    /// As an error.
-    Deny,
-}
-
 /// The front ends of a database.
 #[derive(Clone, Copy)]
 pub struct Languages {
@@ -80,17 +79,12 @@ pub struct Languages {
 #[derive(Clone)]
 pub struct Inputs {
     pub(crate) languages: Languages,
-    pub(crate) sources: Vec<Source>,
     pub(crate) modules: Vec<ModuleInput>,
     pub(crate) builtins: FxHashMap<&'static str, ModuleId>,
     pub(crate) bindings: Arc<Mutex<FxHashMap<Name, Binding>>>,
 }
 
 impl Inputs {
-    pub fn source(&self, file: FileId) -> Source {
-        self.sources[file.0 as usize]
-    }
-
     pub(crate) fn module(&self, module: ModuleId) -> ModuleInput {
         self.modules[module.0 as usize]
     }

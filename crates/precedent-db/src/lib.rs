@@ -5,39 +5,38 @@
 //! It has two halves. The queries of `modules` and `meanings` run in any database that implements
 //! [`Db`], a compiler's own included. The rest makes [`Database`], which starts from text.
 
-mod affected;
-mod allow;
 mod catalog;
 mod database;
+mod diagnostics;
 mod document;
-mod file_diagnostics;
-mod fold;
 mod host;
 mod inputs;
-mod item;
 mod keys;
-mod layout;
+mod line_index;
 mod listed;
-mod meanings;
-mod modules;
+mod queries;
 mod query_log;
 mod report;
-mod sources;
+mod semantic_model;
 mod store;
-mod unit;
-mod wording;
+mod visible;
 
 pub use catalog::{Catalog, ModuleSettings};
-pub use database::{Checks, Database, in_parallel};
+pub use database::{Database, ExtraChecks, in_parallel};
+pub use diagnostics::problems::{around, operator_span, preview};
 pub use document::{Document, Location};
-pub use fold::{Node, Trees, fold_body};
 pub use host::{Db, Module};
-pub use inputs::{Languages, Level, Source};
+pub use inputs::{Languages, Source};
 pub use keys::ModuleKey;
-pub use meanings::Visible;
-pub use modules::declaration_diagnostics;
+pub use line_index::{LineIndex, line_break};
+pub use queries::fold::trees::{Node, Trees, fold_body};
+pub use queries::modules::declaration_diagnostics;
+pub use queries::parse::{SourceDb, parse, parse_text, tokens_of};
 pub use query_log::{Ran, Work};
-pub use sources::{SourceDb, parse, parse_text, tokens_of};
+pub use report::{
+    anchored_diagnostics, declared_anywhere, file_report, finish_report, snippet_report,
+    workspace_report,
+};
+pub use semantic_model::{Anchor, FoldedItem, SemanticModel};
 pub use store::{Shared, Store};
-pub use unit::{Anchor, Item, SemanticModel};
-pub use wording::{around, line_break, operator_span, preview};
+pub use visible::Visible;

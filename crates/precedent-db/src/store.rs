@@ -2,22 +2,23 @@
 //!
 //! salsa's setters do not compare, so each edit here first checks that it changes something.
 
+pub(crate) mod affected;
 mod prepare;
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use precedent_core::internal::{ModuleId, ModuleInfo, ModuleMap};
-use precedent_core::{Code, Diagnostic, FileId, Name, Rules};
+use precedent_core::{Code, Diagnostic, Level, Name, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{Durability, Setter};
 
 use crate::catalog::{Catalog, ModuleEntry, ModuleSettings};
-use crate::database::{Checks, Database};
+use crate::database::{Database, ExtraChecks};
 use crate::document::{Document, Location};
-use crate::inputs::{Languages, Level, ModuleInput, Settings, Source};
+use crate::inputs::{Languages, ModuleInput, Settings, Source};
+use crate::queries::parse::SourceDb;
 use crate::query_log::{Ran, Work};
-use crate::sources::SourceDb;
 
 /// A database for other threads to clone, until the next edit takes it away.
 pub type Shared = Arc<Mutex<Option<Database>>>;
@@ -44,7 +45,7 @@ struct Pending {
 }
 
 impl Store {
-    pub fn new(languages: Languages, checks: Checks) -> Self {
+    pub fn new(languages: Languages, checks: Arc<dyn ExtraChecks>) -> Self {
         let (pending, spare_sources, spare_modules, shared, log) = Default::default();
         Self {
             db: Database::new(languages, checks),
@@ -59,7 +60,7 @@ impl Store {
     /// A store to try edits on. It shares the texts and nothing else.
     pub fn copy_of(db: &Database) -> Self {
         let (mut copy, catalog, settings) =
-            (Self::new(db.languages(), db.checks), &db.catalog, Settings::get(db));
+            (Self::new(db.languages(), db.checks.clone()), &db.catalog, Settings::get(db));
         copy.set_check_dependencies(catalog.check_dependencies);
         copy.select(catalog.selection.clone());
         catalog
@@ -194,19 +195,8 @@ impl Store {
             source.set_owner(&mut self.db).to(owner);
             source
         } else {
-            let builder = Source::builder(
-                FileId(self.db.inputs.sources.len() as u32),
-                document.clone(),
-                language,
-                reading,
-                owner,
-            );
-            let source = builder
-                .durability(Durability::MEDIUM)
-                .document_durability(durability)
-                .new(&self.db);
-            Arc::make_mut(&mut self.db.inputs).sources.push(source);
-            source
+            let builder = Source::builder(document.clone(), language, reading, owner);
+            builder.durability(Durability::MEDIUM).document_durability(durability).new(&self.db)
         };
         self.catalog_mut()
             .modules

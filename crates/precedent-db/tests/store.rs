@@ -1,13 +1,22 @@
 //! The database with the table notation as its only front end: which queries an edit runs.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use precedent_core::{Code, Rules};
-use precedent_db::{Languages, ModuleSettings, Store};
+use precedent_core::{Code, Diagnostic, Rules};
+use precedent_db::{
+    Anchor, ExtraChecks, Languages, ModuleSettings, SemanticModel, Store, workspace_report,
+};
 use precedent_table::LANGUAGE;
 
+struct NoChecks;
+
+impl ExtraChecks for NoChecks {
+    fn run(&self, _: &SemanticModel<'_>, _: &mut Vec<Diagnostic<Anchor>>) {}
+}
+
 fn store(modules: &[(&str, &str)]) -> Store {
-    let mut store = Store::new(Languages { table: LANGUAGE, all: &[LANGUAGE] }, |_, _| {});
+    let mut store = Store::new(Languages { table: LANGUAGE, all: &[LANGUAGE] }, Arc::new(NoChecks));
     modules.iter().for_each(|(name, text)| put(&mut store, name, text));
     ran(&mut store);
     store
@@ -21,7 +30,7 @@ fn put(store: &mut Store, name: &str, text: &str) {
 
 /// Checks everything, and returns the queries that ran since the last call.
 fn ran(store: &mut Store) -> Vec<String> {
-    store.database().diagnostics();
+    workspace_report(store.database());
     let mut all: Vec<String> = store
         .take_query_log()
         .into_iter()
@@ -32,7 +41,7 @@ fn ran(store: &mut Store) -> Vec<String> {
 }
 
 fn codes(store: &mut Store) -> Vec<Code> {
-    store.database().diagnostics().iter().map(|found| found.code).collect()
+    workspace_report(store.database()).iter().map(|found| found.code).collect()
 }
 
 const MODULES: &[(&str, &str)] = &[
@@ -76,7 +85,8 @@ fn a_module_that_appears_is_found_by_those_that_missed_it() {
 #[test]
 fn a_remembered_diagnostic_follows_the_declaration_that_it_points_at() {
     let mut store = store(&[MODULES[0], ("user", "import base\nprecedencegroup G {}")]);
-    let line = |store: &mut Store| store.database().diagnostics()[0].related[0].location.start().0;
+    let line =
+        |store: &mut Store| workspace_report(store.database())[0].related[0].location.start().0;
     assert_eq!(line(&mut store), 1);
     put(&mut store, "base", "\n\nprecedencegroup G {}");
     assert_eq!(line(&mut store), 3);

@@ -3,7 +3,7 @@
 use precedent_analysis::Vantage;
 use precedent_core::internal::{ModuleGraph, ModuleId, Resolver, Viewpoint};
 use precedent_core::{FileId, Fixity, Name};
-use precedent_db::{Location, ModuleKey, SourceDb};
+use precedent_db::{Location, ModuleKey, Source, SourceDb};
 use precedent_swift::{Access, Function, TypeKind};
 use rustc_hash::FxHashMap;
 
@@ -72,7 +72,7 @@ fn least_access(db: &dyn SourceDb, viewpoint: Viewpoint, module: ModuleId, file:
     let resolver = db.resolver();
     let (own, info) = (resolver.module_of(viewpoint), resolver.program.module(module));
     let imports_testably =
-        |file: &FileId| signatures(db, db.inputs().source(*file)).testable.contains(&info.name);
+        |file: &FileId| signatures(db, Source::of(*file)).testable.contains(&info.name);
     match viewpoint {
         Viewpoint::All if !info.dependency => Access::File,
         _ if own == Some(module) && viewpoint.file().is_none_or(|own| own == file) => Access::File,

@@ -29,9 +29,7 @@ impl Origin {
     pub(crate) fn parsed(self, db: &dyn SourceDb) -> Option<(&Arc<Document>, &SwiftFacts)> {
         let (document, syntax) = match self {
             Self::Standard => (&STANDARD.0, &STANDARD.1),
-            Self::File(_, file) => {
-                (db.inputs().source(file).document(db), parse(db, db.inputs().source(file)))
-            }
+            Self::File(_, file) => (Source::of(file).document(db), parse(db, Source::of(file))),
         };
         Some((document, syntax.facts()?))
     }
@@ -56,8 +54,7 @@ pub(crate) fn of_module(
     module: ModuleId,
 ) -> impl Iterator<Item = (Origin, &Signatures)> {
     let files = db.resolver().program.module(module).files.iter();
-    files
-        .map(move |&file| (Origin::File(module, file), &**signatures(db, db.inputs().source(file))))
+    files.map(move |&file| (Origin::File(module, file), &**signatures(db, Source::of(file))))
 }
 
 /// The signatures of `modules`, after the standard ones unless a module replaces those.

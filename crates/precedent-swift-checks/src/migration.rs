@@ -7,7 +7,7 @@ mod planner;
 use precedent_analysis::Survey;
 use precedent_core::Code;
 use precedent_core::internal::{ModuleMap, Program};
-use precedent_db::{SourceDb, Store, parse};
+use precedent_db::{Source, SourceDb, Store, parse};
 use precedent_swift::SwiftFacts;
 
 pub use self::meaning::Migrated;
@@ -37,7 +37,7 @@ pub fn migrate(original: Survey<'_>, copy: &mut Store, new_groups: NewGroups) ->
         legacy.extend(operators.filter_map(|operator| {
             Some((
                 *all.iter().find(|declared| {
-                    (declared.file, declared.id) == (source.id(db), operator.declaration)
+                    (declared.file, declared.id) == (source.id(), operator.declaration)
                 })?,
                 operator,
             ))
@@ -47,7 +47,7 @@ pub fn migrate(original: Survey<'_>, copy: &mut Store, new_groups: NewGroups) ->
         return Migrated::default();
     }
     // Imported modules first and lower levels first, so that each new group can name its neighbours.
-    let (graph, mut ordered) = (&db.overview().graph, Vec::from_iter(&legacy));
+    let (graph, mut ordered) = (&db.global_index().graph, Vec::from_iter(&legacy));
     ordered.sort_by_key(|&(&declared, operator)| {
         (
             graph.layer(declared.module),
@@ -67,7 +67,7 @@ pub fn migrate(original: Survey<'_>, copy: &mut Store, new_groups: NewGroups) ->
             .add(operator.body, &(group.unwrap_or_default() + &operator.comments));
     }
     for (file, edits) in planner.edits {
-        let document = db.source(file).document(db);
+        let document = Source::of(file).document(db);
         copy.replace_text(&document.path, edits.apply(document.text()));
     }
     let migrated = Survey { db: copy.database() };

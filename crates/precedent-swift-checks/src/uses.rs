@@ -4,7 +4,7 @@ use precedent_core::internal::{
     Lookup, ModuleId, OperatorRef, Symbol, Viewpoint, unresolved_operator,
 };
 use precedent_core::{Code, Diagnostic, Fixity, Name, Severity};
-use precedent_db::{Anchor, Item, ModuleKey, SemanticModel, SourceDb};
+use precedent_db::{Anchor, FoldedItem, ModuleKey, SemanticModel, Source, SourceDb};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::FxHashSet;
 
@@ -148,7 +148,7 @@ pub(crate) fn without_function(unit: &SemanticModel<'_>, found: &mut Vec<Diagnos
             .then(|| unit.resolver.operator(unit.viewpoint, operator).found())
             .flatten();
         // A table declares no functions, so none is expected for its operators.
-        let in_swift = |file| unit.db.inputs().source(file).language(unit.db) == unit.language;
+        let in_swift = |file| Source::of(file).language(unit.db) == unit.language;
         declared.is_some_and(|declared| {
             (removed || in_swift(declared.file))
                 && !may_have_function(unit, module, declared.module, operator)
@@ -178,7 +178,7 @@ pub(crate) fn without_function(unit: &SemanticModel<'_>, found: &mut Vec<Diagnos
 }
 
 fn no_function(
-    item: Item<'_>,
+    item: FoldedItem<'_>,
     operator: &OperatorRef,
     element: ElementId,
     whole: Span,

@@ -17,7 +17,7 @@ mod token;
 use std::sync::Arc;
 
 use precedent_core::internal::{DeclarationId, OperatorRef};
-use precedent_core::{Associativity, Diagnostic};
+use precedent_core::{Associativity, Declaration, Diagnostic, Fixity};
 use precedent_syntax::{
     Cursor, EntryPoint, FrontEnd, LanguageRef, Lexicon, Notation, ParseOptions, Role,
 };
@@ -124,6 +124,22 @@ impl FrontEnd for Swift {
 
     fn standard_module(&self) -> Option<&'static str> {
         Some(STANDARD_MODULE)
+    }
+
+    fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
+        match declaration {
+            Declaration::Import(import) => Some(format!("import {}", import.module)),
+            // The table notation writes a group as Swift does.
+            Declaration::Group(group) => Some(group.to_string()),
+            Declaration::Operator(operator) if operator.fixity != Fixity::Ternary => {
+                let head = format!("{} operator {}", operator.fixity, operator.name);
+                Some(match operator.group() {
+                    Some(group) => format!("{head} : {group}"),
+                    None => head,
+                })
+            }
+            _ => None,
+        }
     }
 
     fn parse(&self, text: &Arc<str>, reading: ParseOptions, _: &Lexicon) -> Syntax {

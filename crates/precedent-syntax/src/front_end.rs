@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use precedent_core::Declaration;
+
 use crate::lexicon::Lexicon;
 use crate::source_map::{Span, Syntax};
 
@@ -31,6 +33,12 @@ pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
     /// Whether the visible operators decide its tokens. If not, it is handed an empty lexicon.
     fn needs_lexicon(&self, _: EntryPoint) -> bool {
         false
+    }
+
+    /// How one of its files would write `declaration`, or `None` if none can. Advice that adds a
+    /// declaration to a file takes its text from here.
+    fn write_declaration(&self, _declaration: &Declaration) -> Option<String> {
+        None
     }
 
     /// Always gives a result, with the mistakes among its diagnostics.

@@ -11,7 +11,7 @@ mod notation;
 use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
-use precedent_core::{Site, TableError};
+use precedent_core::{Declaration, Site, TableError};
 use precedent_syntax::{
     EntryPoint, FrontEnd, LanguageRef, Lexicon, ParseOptions, ParserMode, Span, Syntax,
 };
@@ -41,6 +41,10 @@ impl FrontEnd for Table {
 
     fn needs_lexicon(&self, extent: EntryPoint) -> bool {
         extent == EntryPoint::Expression
+    }
+
+    fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
+        Some(declaration.to_string())
     }
 
     fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax {

@@ -56,7 +56,7 @@ impl<'a> Analysis<'a> {
 
     /// The diagnostics of all reported files, sorted by path and offset.
     pub fn diagnostics(self) -> Vec<Diagnostic<Location>> {
-        self.0.db.diagnostics()
+        precedent_db::workspace_report(self.0.db)
     }
 
     /// The diagnostics of one file, sorted by offset.
@@ -64,7 +64,7 @@ impl<'a> Analysis<'a> {
         self,
         path: impl AsRef<Path>,
     ) -> Result<Vec<Diagnostic<Location>>, Error> {
-        Ok(self.0.db.file_diagnostics(self.0.source(path.as_ref())?))
+        Ok(precedent_db::file_report(self.0.db, self.0.source(path.as_ref())?))
     }
 
     /// How every sequence of a file groups.

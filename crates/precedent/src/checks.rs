@@ -3,12 +3,21 @@
 use std::cell::LazyCell;
 
 use precedent_analysis::{Folds, Survey, apply_safe_fixes, redundant_parentheses, vet_fixes};
-use precedent_db::{Anchor, SemanticModel, Store};
+use precedent_db::{Anchor, ExtraChecks, SemanticModel, Store, workspace_report};
 
 use crate::analysis::Migration;
 use crate::{Code, Diagnostic, Location};
 
-pub(crate) fn run(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+/// The checks of the front ends that the enabled features bring, and the lints.
+pub(crate) struct BuiltinChecks;
+
+impl ExtraChecks for BuiltinChecks {
+    fn run(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+        run(model, found);
+    }
+}
+
+fn run(unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
     let folds = LazyCell::new(|| Folds::new(unit));
     #[cfg(feature = "swift")]
     {
@@ -48,7 +57,7 @@ pub(crate) fn fix(
         false => Vec::new(),
     });
     let db = copy.database();
-    let mut remaining = db.diagnostics();
+    let mut remaining = workspace_report(db);
     migrated.report(Survey { db }, &mut remaining);
     remaining
 }
@@ -56,5 +65,5 @@ pub(crate) fn fix(
 #[cfg(not(feature = "swift"))]
 pub(crate) fn fix(_: Survey<'_>, copy: &mut Store, _: Migration) -> Vec<Diagnostic<Location>> {
     apply_safe_fixes(copy, |_| Vec::new());
-    copy.database().diagnostics()
+    workspace_report(copy.database())
 }

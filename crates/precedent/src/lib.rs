@@ -52,11 +52,11 @@ mod workspace;
 pub use precedent_analysis::Error;
 pub use precedent_core::{
     Associativity, Block, Code, Declaration, Declarations, DeclaredGroup, DeclaredOperator,
-    Diagnostic, Edit, Element, Fix, Fixity, FoldError, Group, Import, Link, Meaning, Name,
+    Diagnostic, Edit, Element, Fix, Fixity, FoldError, Group, Import, Level, Link, Meaning, Name,
     Operands, Operator, OperatorToken, Operators, Piece, Place, Position, Related, Relation, Rules,
     Severity, Shape, Side, Standing, TableError, Tokens,
 };
-pub use precedent_db::{Level, Location, Work};
+pub use precedent_db::{Location, Work};
 pub use {chumsky, precedent_core, salsa};
 
 pub use crate::analysis::{Analysis, Scope};

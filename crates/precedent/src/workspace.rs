@@ -47,7 +47,7 @@ impl Default for Workspace {
 impl Workspace {
     /// An empty workspace under the `spec` rules.
     pub fn new() -> Self {
-        Self { store: Store::new(LANGUAGES, crate::checks::run) }
+        Self { store: Store::new(LANGUAGES, Arc::new(crate::checks::BuiltinChecks)) }
     }
 
     /// Adds an empty module, or changes the language of one.

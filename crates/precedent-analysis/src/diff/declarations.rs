@@ -16,7 +16,8 @@ use crate::Survey;
 const ALL_PAIRS: usize = 2000;
 
 pub(super) fn changes(old: Survey<'_>, new: Survey<'_>) -> Vec<Change> {
-    let repeated = [old, new].into_iter().flat_map(|side| side.db.overview().in_several_modules());
+    let repeated =
+        [old, new].into_iter().flat_map(|side| side.db.global_index().in_several_modules());
     let repeated: FxHashSet<&Symbol> = repeated.map(|(symbol, _)| symbol).collect();
     let (old, new) = (Side::new(old, &repeated), Side::new(new, &repeated));
     [group_changes, operator_changes, relation_changes, export_changes]
@@ -49,7 +50,7 @@ struct Link<'a> {
 
 impl<'a> Side<'a> {
     fn new(survey: Survey<'a>, repeated: &FxHashSet<&Symbol>) -> Self {
-        let (db, resolver, overview) = (survey.db, survey.resolver(), survey.db.overview());
+        let (db, resolver, overview) = (survey.db, survey.resolver(), survey.db.global_index());
         let order = GroupOrder::new(resolver, &overview.graph.modules);
         let beneath: FxHashSet<_> =
             overview.graph.modules.iter().filter_map(|&module| db.prelude(module)).collect();
@@ -117,7 +118,7 @@ impl<'a> Side<'a> {
 
     /// Whether another module declares the name too, so that it may hide that one or clash with it.
     fn has_rival(&self, symbol: &Symbol) -> bool {
-        self.survey.db.overview().get(symbol).len() > 1
+        self.survey.db.global_index().get(symbol).len() > 1
     }
 }
 
@@ -297,7 +298,7 @@ fn export_changes(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
         lost.retain(|symbol| {
             before.exports(module, symbol)
                 && !after.exports(now.id, symbol)
-                && !new.survey.db.overview().get(symbol).is_empty()
+                && !new.survey.db.global_index().get(symbol).is_empty()
         });
         let names: BTreeSet<String> =
             lost.iter().filter_map(|symbol| Some(symbol.name()?.to_string())).collect();

@@ -63,7 +63,7 @@ pub(super) fn regroupings(
                 let all: &Vec<_> = diagnostics.get_or_insert_with(|| {
                     new.0
                         .source(folds.path())
-                        .map(|source| new.0.db.file_diagnostics(source))
+                        .map(|source| precedent_db::file_report(new.0.db, source))
                         .unwrap_or_default()
                 });
                 let starting_at = |offset: u32| {

@@ -12,12 +12,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::Setter;
 
 use super::Store;
-use crate::affected::Interface;
 use crate::catalog::by_path;
 use crate::database::{Database, in_parallel};
 use crate::inputs::Source;
-use crate::layout::chosen_table;
-use crate::sources::parse;
+use crate::queries::module_names::chosen_table;
+use crate::queries::parse::parse;
+use crate::store::affected::Interface;
 
 impl Store {
     /// The database, with every edit in force.
@@ -58,14 +58,14 @@ impl Store {
         sources.sort_unstable_by(|a, b| by_path(&a.0, &b.0));
         for (path, source) in &sources {
             let reading = catalog.reading(&entry.settings, path);
-            if source.reading(db) != reading {
-                source.set_reading(db).to(reading);
+            if source.options(db) != reading {
+                source.set_options(db).to(reading);
             }
             if source.language(db) != entry.settings.language {
                 source.set_language(db).to(entry.settings.language);
             }
         }
-        let files = sources.iter().map(|(_, source)| source.id(db)).collect();
+        let files = sources.iter().map(|(_, source)| source.id()).collect();
         let info = ModuleInfo {
             name: name.clone(),
             files,
@@ -81,14 +81,14 @@ impl Store {
 }
 
 fn is_read_whole(db: &Database, source: Source) -> bool {
-    source.reading(db).entry_point == EntryPoint::File
+    source.options(db).entry_point == EntryPoint::File
 }
 
 /// The files that are read whole, and the chosen table if that is built in.
 fn reported(db: &Database) -> Vec<Source> {
     let builtin = chosen_table(db)
         .filter(|&table| db.module(table).builtin)
-        .map(|table| db.source(db.module(table).files[0]));
+        .map(|table| Source::of(db.module(table).files[0]));
     let own = db.catalog.paths.values().copied().filter(|&source| is_read_whole(db, source));
     let mut all =
         Vec::from_iter(own.chain(builtin).map(|source| (&*source.document(db).path, source)));
@@ -110,7 +110,7 @@ fn with_new_interfaces(db: &Database, edited: FxHashSet<Source>) -> Vec<ModuleId
 /// Parses those of `modules` that have reported files, and then in waves what they import. A module
 /// that no reported file sees is never parsed.
 fn settle(db: &Database, mut modules: Vec<ModuleId>) {
-    let sources = |module| db.module(module).files.iter().map(|&file| db.source(file));
+    let sources = |module| db.module(module).files.iter().map(|&file| Source::of(file));
     modules.retain(|&module| sources(module).any(|source| is_read_whole(db, source)));
     while !modules.is_empty() {
         modules.sort_unstable();
@@ -135,7 +135,7 @@ fn settle(db: &Database, mut modules: Vec<ModuleId>) {
 fn parse_all(db: &Database, mut sources: Vec<Source>) -> FxHashMap<Source, Interface> {
     // The largest go first, so that no worker is left with one at the end.
     sources.sort_by_cached_key(|source| {
-        (std::cmp::Reverse(source.document(db).text().len()), source.id(db))
+        (std::cmp::Reverse(source.document(db).text().len()), source.id())
     });
     let done = AtomicUsize::new(0);
     let interfaces = in_parallel(db, &sources, |db, source| {

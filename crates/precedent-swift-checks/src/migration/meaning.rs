@@ -6,7 +6,7 @@ use std::sync::Arc;
 use precedent_analysis::{Folds, Survey};
 use precedent_core::internal::{Declared, OperatorRef};
 use precedent_core::{Code, Diagnostic, Meaning, Rules};
-use precedent_db::{Item, Location, Node, SemanticModel, Source, SourceDb, Trees, fold_body};
+use precedent_db::{FoldedItem, Location, Node, SemanticModel, Source, SourceDb, Trees, fold_body};
 use precedent_swift::LegacyOperator;
 use precedent_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -56,7 +56,7 @@ fn old_meaning(unit: &SemanticModel<'_>, legacy: &Legacy<'_>, operator: &Operato
 
 /// The trees of each item by the numbers.
 pub(super) fn old_trees(unit: &SemanticModel<'_>, legacy: &Legacy<'_>) -> Vec<Trees> {
-    let trees = unit.items().map(|Item { body, trees, .. }| {
+    let trees = unit.items().map(|FoldedItem { body, trees, .. }| {
         let meanings = Vec::from_iter(
             body.operators.values().map(|operator| old_meaning(unit, legacy, operator)),
         );
@@ -104,7 +104,7 @@ pub(super) fn changed(
         return Vec::new();
     }
     let path = &unit.document.path;
-    let before = Folds::new(&SemanticModel { trees: &numeric, ..unit });
+    let before = Folds::new(&SemanticModel { trees: Some(&numeric), ..unit });
     let places: Vec<usize> = before.operations().map(|operation| operation.at()).collect();
     let lost = before.expressions().filter(|expression| lost.contains(&expression.root().at()));
     lost.map(|expression| Changed {
@@ -153,6 +153,6 @@ impl Migrated {
             !(matches!(found.code, Code::UnorderedGroups | Code::NonAssociative)
                 && superseded.contains(&(found.location.path(), found.location.range().start)))
         });
-        *remaining = fixed.db.finish(std::mem::take(remaining));
+        *remaining = precedent_db::finish_report(fixed.db, std::mem::take(remaining));
     }
 }

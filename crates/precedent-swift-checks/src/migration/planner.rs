@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use precedent_analysis::{Edits, Survey};
 use precedent_core::internal::{Declared, ModuleId, ModuleMap, Symbol, Viewpoint};
 use precedent_core::{Associativity, FileId};
-use precedent_db::{line_break, parse};
+use precedent_db::{Source, line_break, parse};
 use precedent_swift::LegacyOperator;
 use precedent_syntax::Span;
 
@@ -98,7 +98,7 @@ impl<'a> Planner<'a> {
         );
         let taken = |name: &String| {
             self.groups.iter().any(|group| group.name == *name)
-                || !self.survey.db.overview().get(&Symbol::Group(name.into())).is_empty()
+                || !self.survey.db.global_index().get(&Symbol::Group(name.into())).is_empty()
         };
         std::iter::once(base.clone())
             .chain((2..).map(|count| format!("{base}_{count}")))
@@ -109,7 +109,7 @@ impl<'a> Planner<'a> {
     /// Declares a group above an operator.
     fn write(&mut self, operator: Declared, name: &str, attributes: impl Iterator<Item = String>) {
         let (db, edits) = (self.survey.db, self.edits.entry(operator.file).or_default());
-        let source = db.source(operator.file);
+        let source = Source::of(operator.file);
         let text = source.document(db).text();
         let newline = line_break(text);
         let body: String = attributes.map(|attribute| format!("  {attribute}{newline}")).collect();

@@ -100,7 +100,8 @@ impl Analysis<'_> {
     /// The safe fixes of one file's diagnostics, applied to a copy; `None` if it has none.
     pub fn file_fix(self, path: impl AsRef<Path>) -> Result<Option<FileFix>, crate::Error> {
         let (db, source) = (self.0.db, self.0.source(path.as_ref())?);
-        let (document, mut found) = (source.document(db), db.anchored_diagnostics(source).iter());
+        let (document, mut found) =
+            (source.document(db), precedent_db::anchored_diagnostics(db, source).iter());
         if !found.any(|found| found.fixes.iter().any(|fix| fix.safe)) {
             return Ok(None);
         }

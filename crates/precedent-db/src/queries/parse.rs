@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
-use precedent_core::{Code, Declarations, Diagnostic};
+use precedent_core::{Code, Declarations, Diagnostic, Level};
 use precedent_syntax::{LanguageRef, Lexicon, ParseOptions, Span, Syntax};
 
 use crate::host::Db;
-use crate::inputs::{Inputs, Level, Settings, Source};
+use crate::inputs::{Inputs, Settings, Source};
 use crate::keys::ModuleKey;
 use crate::query_log::Counters;
 
@@ -37,7 +37,7 @@ pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
     let module = source.owner(db);
     db.counters().count_parse(db.inputs(), module);
     let lexicon = lexicon_of_file(db, source);
-    parse_with(source.language(db), source.document(db).text(), source.reading(db), &lexicon)
+    parse_with(source.language(db), source.document(db).text(), source.options(db), &lexicon)
 }
 
 /// The first firewall: it has no offsets, so an edit to a body or a comment leaves it equal, and salsa
@@ -73,7 +73,7 @@ fn spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Arc<Lexicon> {
 fn lexicon_of_file(db: &dyn SourceDb, source: Source) -> Arc<Lexicon> {
     let module = source
         .owner(db)
-        .filter(|_| source.language(db).needs_lexicon(source.reading(db).entry_point));
+        .filter(|_| source.language(db).needs_lexicon(source.options(db).entry_point));
     module.map(|module| lexicon(db, ModuleKey::new(db, module)).clone()).unwrap_or_default()
 }
 
@@ -109,5 +109,5 @@ fn parse_with(
 
 /// The tokens that `text` would have as the text of `source`.
 pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &str) -> Vec<Span> {
-    source.language(db).tokens(text, source.reading(db), &lexicon_of_file(db, source))
+    source.language(db).tokens(text, source.options(db), &lexicon_of_file(db, source))
 }

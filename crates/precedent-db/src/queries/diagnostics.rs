@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use precedent_core::Diagnostic;
 
-use crate::allow::Allowed;
+use crate::diagnostics::allow::Allowed;
 use crate::inputs::Source;
-use crate::modules::checked;
-use crate::sources::{SourceDb, tokens_of};
-use crate::unit::{Anchor, SemanticModel};
+use crate::queries::modules::checked;
+use crate::queries::parse::{SourceDb, tokens_of};
+use crate::semantic_model::{Anchor, SemanticModel};
 
 /// A database that later crates have added checks to.
 #[salsa::db]
@@ -21,7 +21,7 @@ pub(crate) trait ChecksDb: SourceDb {
 pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
     let unit = SemanticModel::of_file(db, source);
     let mut found = unit.diagnostics();
-    let declarations = checked(db, source.id(db)).iter().filter(|found| db.reports(found.code));
+    let declarations = checked(db, source.id()).iter().filter(|found| db.reports(found.code));
     found.extend(declarations.map(|found| found.clone().map(Anchor::Declaration)));
     db.further_checks(&unit, &mut found);
     let mut allowed = Allowed::read(unit.document, || tokens_of(db, source, unit.document.text()));

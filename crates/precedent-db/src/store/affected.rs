@@ -13,7 +13,7 @@ use precedent_syntax::{Facts, Syntax};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inputs::Source;
-use crate::unit::Anchor;
+use crate::semantic_model::Anchor;
 
 pub(crate) type Answer = Arc<[Diagnostic<Anchor>]>;
 

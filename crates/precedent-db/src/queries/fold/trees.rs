@@ -11,7 +11,8 @@ use precedent_syntax::{Body, BodyElement, ElementId, Sequence};
 use rustc_hash::FxHashMap;
 
 use crate::host::Db;
-use crate::meanings::{Meanings, compare_pair};
+use crate::queries::compare::compare_pair;
+use crate::queries::resolve::Meanings;
 
 /// The trees of a body's sequences. It holds no offset and no wording.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

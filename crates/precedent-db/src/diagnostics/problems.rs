@@ -1,12 +1,13 @@
 //! Turning the problems of a unit's folds into diagnostics, with their spans and fixes.
 
 use precedent_core::internal::{Fault, OperatorUse, Resolver, Symbol, explain_fault};
-use precedent_core::{Code, Diagnostic, Fixity, Severity};
+use precedent_core::{Code, Diagnostic, Fixity, Operator, Severity};
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::fold::{Node, Problem, ProblemKind, Use};
-use crate::unit::{Anchor, Item, SemanticModel};
+use crate::line_index::line_break;
+use crate::queries::fold::trees::{Node, Problem, ProblemKind, Use};
+use crate::semantic_model::{Anchor, FoldedItem, SemanticModel};
 
 /// No more are made for the text and the sequences of one file.
 const MAX_DIAGNOSTICS: usize = 100_000;
@@ -67,7 +68,7 @@ impl SemanticModel<'_> {
         limited(found)
     }
 
-    fn explain(&self, item: Item<'_>, problem: Problem) -> Option<Report> {
+    fn explain(&self, item: FoldedItem<'_>, problem: Problem) -> Option<Report> {
         let resolver = self.resolver.under(problem.rules);
         let anchor = |element| {
             let span = item.map.elements[element];
@@ -114,7 +115,7 @@ impl SemanticModel<'_> {
     fn with_parentheses(
         &self,
         mut report: Report,
-        item: Item<'_>,
+        item: FoldedItem<'_>,
         problem: Problem,
         nodes: &FxHashMap<ElementId, Node>,
     ) -> Report {
@@ -147,7 +148,12 @@ impl SemanticModel<'_> {
     }
 
     /// Offers to settle an ambiguous operator by declaring it in this file.
-    fn with_redeclaration(&self, mut report: Report, item: Item<'_>, problem: Problem) -> Report {
+    fn with_redeclaration(
+        &self,
+        mut report: Report,
+        item: FoldedItem<'_>,
+        problem: Problem,
+    ) -> Report {
         let (Code::AmbiguousOperator, Some(_), Some(operator)) =
             (report.code, self.source(), item.body.operator(problem.element))
         else {
@@ -168,8 +174,13 @@ impl SemanticModel<'_> {
             // Where the group's name is ambiguous too, the file needs a group of its own.
             let lookup = resolver.lookup(self.viewpoint, &Symbol::Group(group.clone()));
             let model = lookup.candidates().first().filter(|_| lookup.found().is_none());
-            let copy = model.map(|model| format!("{}{newline}", model.get(resolver.program)));
-            let declaration = format!("{} operator {} : {group}", operator.fixity, operator.name);
+            let copy = model
+                .and_then(|model| self.language.write_declaration(model.get(resolver.program)));
+            let copy = copy.map(|copy| format!("{copy}{newline}"));
+            let redeclared = Operator::new(operator.fixity, operator.name.clone()).in_group(group);
+            let Some(declaration) = self.language.write_declaration(&redeclared.into()) else {
+                continue;
+            };
             let also = if copy.is_some() { ", with a copy of that group" } else { "" };
             let edit = (
                 Anchor::Span(Span::at(text.len() as u32)),
@@ -225,13 +236,4 @@ pub fn preview(text: &str, whole: Span, inner: Span) -> String {
         part(inner.start, inner.end),
         part(inner.end, whole.end)
     )
-}
-
-/// The kind of line break that a text uses.
-pub fn line_break(text: &str) -> &'static str {
-    match text.find(['\n', '\r']).map(|at| &text[at..]) {
-        Some(rest) if rest.starts_with("\r\n") => "\r\n",
-        Some(rest) if rest.starts_with('\r') => "\r",
-        _ => "\n",
-    }
 }

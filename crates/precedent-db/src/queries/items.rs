@@ -7,11 +7,11 @@ use precedent_core::internal::Viewpoint;
 use precedent_syntax::Body;
 use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::fold::{Trees, fold_in_force};
 use crate::inputs::Source;
 use crate::keys::OperatorKey;
-use crate::meanings::resolve;
-use crate::sources::{SourceDb, parse};
+use crate::queries::fold::trees::{Trees, fold_in_force};
+use crate::queries::parse::{SourceDb, parse};
+use crate::queries::resolve::resolve;
 
 /// A function, a property or a top-level statement. Its identity comes from its sequences, not from
 /// a name or a position, so it survives moves, renames and insertions above it.
@@ -29,7 +29,7 @@ pub(crate) struct ItemKey<'db> {
 /// fingerprint, and keeps that one's fold.
 #[salsa::tracked]
 pub(crate) fn items<'db>(db: &'db dyn SourceDb, source: Source) -> Vec<ItemKey<'db>> {
-    let (viewpoint, mut known) = (Viewpoint::File(source.id(db)), FxHashMap::default());
+    let (viewpoint, mut known) = (Viewpoint::File(source.id()), FxHashMap::default());
     let items =
         parse(db, source).items.iter().map(|precedent_syntax::ParsedItem { body, .. }| {
             let key = |operator| {

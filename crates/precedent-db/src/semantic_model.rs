@@ -7,11 +7,11 @@ use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_syntax::{Body, BodyMap, LanguageRef, Span, Syntax};
 
 use crate::document::{Document, Location};
-use crate::fold::{Trees, fold_in_force};
 use crate::inputs::Source;
-use crate::item::{fold, items};
-use crate::meanings::Meanings;
-use crate::sources::{SourceDb, parse};
+use crate::queries::fold::trees::{Trees, fold_in_force};
+use crate::queries::items::{fold, items};
+use crate::queries::parse::{SourceDb, parse};
+use crate::queries::resolve::Meanings;
 
 /// Where a file's diagnostic points. A place in another file is a declaration and not a span, so that
 /// the diagnostic stays the same when text moves there.
@@ -32,7 +32,7 @@ impl Anchor {
 }
 
 pub(crate) fn locate(db: &dyn SourceDb, site: Site) -> Location {
-    let source = db.inputs().source(site.file);
+    let source = Source::of(site.file);
     source.document(db).at(parse(db, source).span_of(site))
 }
 
@@ -45,13 +45,13 @@ pub struct SemanticModel<'a> {
     pub document: &'a Arc<Document>,
     pub language: LanguageRef,
     pub syntax: &'a Syntax,
-    /// For each item. If there are none here, a file's own are asked for when they are needed.
-    pub trees: &'a [Trees],
+    /// The trees of each item. With `None`, they are those that the `fold` query gives for the file.
+    pub trees: Option<&'a [Trees]>,
 }
 
 /// One item of a unit.
 #[derive(Clone, Copy)]
-pub struct Item<'a> {
+pub struct FoldedItem<'a> {
     pub body: &'a Body,
     pub map: &'a BodyMap,
     pub trees: &'a Trees,
@@ -66,11 +66,11 @@ impl<'a> SemanticModel<'a> {
         Self {
             db,
             resolver: db.resolver(),
-            viewpoint: Viewpoint::File(source.id(db)),
+            viewpoint: Viewpoint::File(source.id()),
             document: source.document(db),
             language: source.language(db),
             syntax,
-            trees: &[],
+            trees: None,
         }
     }
 
@@ -94,22 +94,20 @@ impl<'a> SemanticModel<'a> {
 
     /// `None` for a lone expression.
     pub fn source(&self) -> Option<Source> {
-        let source = self.db.inputs().source(self.viewpoint.file()?);
+        let source = Source::of(self.viewpoint.file()?);
         Arc::ptr_eq(source.document(self.db), self.document).then_some(source)
     }
 
-    pub fn items(&self) -> impl Iterator<Item = Item<'a>> {
+    pub fn items(&self) -> impl Iterator<Item = FoldedItem<'a>> {
         let db = self.db;
         let of_file = self
             .source()
-            .filter(|_| self.trees.is_empty())
+            .filter(|_| self.trees.is_none())
             .into_iter()
             .flat_map(move |source| items(db, source))
             .map(move |&item| fold(db, item));
-        self.syntax
-            .items
-            .iter()
-            .zip(of_file.chain(self.trees))
-            .map(|(precedent_syntax::ParsedItem { body, map }, trees)| Item { body, map, trees })
+        self.syntax.items.iter().zip(of_file.chain(self.trees.unwrap_or_default())).map(
+            |(precedent_syntax::ParsedItem { body, map }, trees)| FoldedItem { body, map, trees },
+        )
     }
 }

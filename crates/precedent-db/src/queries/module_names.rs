@@ -5,7 +5,7 @@ use precedent_core::internal::ModuleId;
 use rustc_hash::FxHashSet;
 
 use crate::inputs::Settings;
-use crate::sources::SourceDb;
+use crate::queries::parse::SourceDb;
 
 fn bound(db: &dyn SourceDb, name: &Name) -> Option<ModuleId> {
     db.inputs().binding(db, name).module(db)

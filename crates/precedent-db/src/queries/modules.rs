@@ -118,19 +118,19 @@ macro_rules! program_by_queries {
     ($type:ty, |$this:ident| $db:expr) => {
         impl precedent_core::internal::Program for $type {
             fn imports(&$this, module: ModuleId) -> &precedent_core::internal::Imports {
-                crate::modules::imports($db, crate::keys::ModuleKey::new($db, module))
+                crate::queries::modules::imports($db, crate::keys::ModuleKey::new($db, module))
             }
 
             fn symbols(&$this, module: ModuleId) -> &Arc<precedent_core::internal::Symbols> {
-                crate::modules::symbols($db, crate::keys::ModuleKey::new($db, module))
+                crate::queries::modules::symbols($db, crate::keys::ModuleKey::new($db, module))
             }
 
             fn exports(&$this, module: ModuleId) -> &precedent_core::internal::Exports {
-                crate::modules::exports($db, crate::keys::ModuleKey::new($db, module))
+                crate::queries::modules::exports($db, crate::keys::ModuleKey::new($db, module))
             }
 
             fn relations(&$this, rules: Rules, module: ModuleId) -> &precedent_core::internal::Relations {
-                crate::modules::relations($db, crate::keys::RuledModuleKey::new($db, module, rules))
+                crate::queries::modules::relations($db, crate::keys::RuledModuleKey::new($db, module, rules))
             }
 
             fn shortcut(
@@ -140,7 +140,7 @@ macro_rules! program_by_queries {
                 direction: precedent_core::internal::Direction,
             ) -> Option<&precedent_core::internal::WalkSegment> {
                 let key = crate::keys::WalkKey::new($db, rules, start.clone(), direction);
-                Some(crate::modules::shortcut($db, key))
+                Some(crate::queries::modules::shortcut($db, key))
             }
         }
     };

@@ -1,0 +1,3 @@
+//! The fold of one item.
+
+pub(crate) mod trees;
