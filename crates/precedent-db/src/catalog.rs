@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{EntryPoint, LanguageRef, ParseOptions};
+use precedent_syntax::{EntryPoint, KnownCondition, LanguageRef, ParseOptions};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::Location;
@@ -19,6 +19,8 @@ pub struct ModuleSettings {
     pub language: LanguageRef,
     /// The major version of the language, if that is known.
     pub version: Option<u8>,
+    /// The conditions of conditional compilation whose values its build system fixes.
+    pub conditions: &'static [KnownCondition],
     /// Whether it only supplies declarations.
     pub dependency: bool,
     /// Names that its imports use, each with the name of the module that it means.
@@ -27,7 +29,7 @@ pub struct ModuleSettings {
 
 impl ModuleSettings {
     pub fn new(language: LanguageRef) -> Self {
-        Self { language, version: None, dependency: false, aliases: Vec::new() }
+        Self { language, version: None, conditions: &[], dependency: false, aliases: Vec::new() }
     }
 }
 
@@ -71,6 +73,7 @@ impl Catalog {
         ParseOptions {
             entry_point: if whole { EntryPoint::File } else { EntryPoint::Declarations },
             version: module.version,
+            conditions: module.conditions,
         }
     }
 }

@@ -1,9 +1,10 @@
-//! The conditions of `#if`: their operators, and the branches that the compiler's version rules out.
+//! The conditions of `#if`: their operators, and the branches that are ruled out.
 //!
-//! swiftc does not parse such a branch, so it may hold syntax of any other version.
+//! swiftc does not parse a branch that its version rules out, so that may hold syntax of any other
+//! version. A branch that the build system rules out is no part of the module at all.
 
 use precedent_core::{Code, Diagnostic};
-use precedent_syntax::Span;
+use precedent_syntax::{KnownCondition, Span};
 
 use crate::grammar::{Cursor, after_directive, after_operator};
 use crate::token::{JOINED, TokenKind};
@@ -31,6 +32,15 @@ impl Truth {
             Self::Yes => Self::No,
         }
     }
+}
+
+/// What is taken as known when a condition is evaluated.
+#[derive(Clone, Copy)]
+pub(crate) enum Given {
+    /// The version of the compiler.
+    Compiler,
+    /// The names that the build system defines or leaves undefined.
+    Build(&'static [KnownCondition]),
 }
 
 /// An `#if` that has not ended yet.
@@ -66,7 +76,10 @@ pub(crate) fn foreign_operator(directive: Cursor<'_>) -> Option<Diagnostic<Span>
 }
 
 /// The outermost branches that are ruled out, in order.
-pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Cursor<'a>>) -> Vec<Span> {
+pub(crate) fn ruled_out<'a>(
+    directives: impl Iterator<Item = Cursor<'a>>,
+    given: Given,
+) -> Vec<Span> {
     let (mut open, mut found) = (Vec::<Open>::new(), Vec::<Span>::new());
     for directive in directives {
         let ended = if directive.is(TokenKind::PoundIf) { None } else { open.pop() };
@@ -77,28 +90,56 @@ pub(crate) fn ruled_out<'a>(directives: impl Iterator<Item = Cursor<'a>>) -> Vec
         let truth = match directive.kind() {
             TokenKind::PoundEndif => continue,
             TokenKind::PoundElse => Truth::Yes,
-            _ => evaluate(directive.next(), 0),
+            _ => evaluate(directive.next(), given, 0),
         };
         let decided = ended.is_some_and(|ended| ended.decided);
         open.push(Open {
             decided: decided || truth == Truth::Yes,
-            ruled_out: (decided || truth == Truth::No).then_some(directive.span().end),
+            ruled_out: (decided || truth == Truth::No).then(|| branch_start(directive, given)),
         });
     }
     found
 }
 
-fn evaluate(mut look: Cursor<'_>, depth: usize) -> Truth {
+/// Where the part of a branch starts that is ruled out.
+fn branch_start(directive: Cursor<'_>, given: Given) -> u32 {
+    match (given, after_directive(directive)) {
+        // The branch is going to be blanked out, and the directive must keep its condition.
+        (Given::Build(_), Some(body)) => body.previous().span().end,
+        _ => directive.span().end,
+    }
+}
+
+/// The text with spaces in place of `branches`, which are in order. Every offset stays as it is.
+pub(crate) fn blank_out(text: &str, branches: &[Span]) -> String {
+    let mut blanked = String::with_capacity(text.len());
+    for branch in branches {
+        blanked.push_str(&text[blanked.len()..branch.start as usize]);
+        for byte in branch.of(text).bytes() {
+            let ends_line = matches!(byte, b'\n' | b'\r');
+            blanked.push(if ends_line { char::from(byte) } else { ' ' });
+        }
+    }
+    blanked.push_str(&text[blanked.len()..]);
+    blanked
+}
+
+fn evaluate(mut look: Cursor<'_>, given: Given, depth: usize) -> Truth {
     let (mut any, mut all) = (Truth::No, Truth::Yes);
     loop {
         let mut negated = false;
         while look.is(TokenKind::Bang) {
             (look, negated) = (look.next(), !negated);
         }
-        let truth = match look.text() {
-            "(" if depth < MAX_DEPTH => evaluate(look.next(), depth + 1),
-            "compiler" => compare(look.ahead(2), COMPILER),
-            "swift" => compare(look.ahead(2), OLDEST_MODE),
+        let truth = match (look.text(), given) {
+            ("(", _) if depth < MAX_DEPTH => evaluate(look.next(), given, depth + 1),
+            ("compiler", Given::Compiler) => compare(look.ahead(2), COMPILER),
+            ("swift", Given::Compiler) => compare(look.ahead(2), OLDEST_MODE),
+            (name, Given::Build(known)) => match known.iter().find(|one| one.name == name) {
+                Some(condition) if condition.holds => Truth::Yes,
+                Some(_) => Truth::No,
+                None => Truth::Maybe,
+            },
             _ => Truth::Maybe,
         };
         all = all.min(if negated { truth.not() } else { truth });

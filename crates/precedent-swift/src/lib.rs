@@ -166,12 +166,25 @@ fn read(text: &Arc<str>, reading: ParseOptions) -> (Syntax, Slash) {
         EntryPoint::Declarations => grammar::mode::TOP | grammar::mode::SKIM,
         EntryPoint::Expression => grammar::mode::LONE_EXPRESSION,
     };
-    let read_with = |slash| {
+    let run_grammar = |text: &Arc<str>, slash| {
         let lexer::Lexed { tokens, remarks } = lexer::lex(text, slash);
-        let in_doubt = remarks.has_bare_regex && reading.version.is_none();
         let lowered = grammar::GRAMMAR
             .with(|grammar| precedent_syntax::parse(grammar, text, tokens, Arc::default(), mode));
-        (lower::lower(lowered, text, remarks), in_doubt)
+        (lowered, remarks)
+    };
+    let read_with = |slash| {
+        let (mut lowered, mut remarks) = run_grammar(text, slash);
+        let mut text = text.clone();
+        // Few files have a branch that the build rules out, so those are simply parsed again.
+        let directives = remarks.directives.iter().map(|&at| lowered.state.cursor(at));
+        let inactive =
+            conditions::ruled_out(directives, conditions::Given::Build(reading.conditions));
+        if !inactive.is_empty() {
+            text = conditions::blank_out(&text, &inactive).into();
+            (lowered, remarks) = run_grammar(&text, slash);
+        }
+        let in_doubt = remarks.has_bare_regex && reading.version.is_none();
+        (lower::lower(lowered, &text, remarks), in_doubt)
     };
     let errors = |syntax: &Syntax| {
         syntax

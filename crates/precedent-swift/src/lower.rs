@@ -5,7 +5,7 @@ use precedent_core::{Associativity, Code, Declaration, Diagnostic, Fixity, Impor
 use precedent_syntax::{DeclarationSpans, Noted, Span, Syntax};
 use precedent_syntax::{GroupSyntax, ParseOutput, ParserState, Value};
 
-use crate::conditions::{foreign_operator, ruled_out};
+use crate::conditions::{Given, foreign_operator, ruled_out};
 use crate::grammar::Cursor;
 use crate::lead::Lead;
 use crate::lexer::Remarks;
@@ -200,7 +200,8 @@ impl Lowering<'_> {
         if self.syntax.diagnostics.is_empty() && self.facts.swiftc_errors.is_empty() {
             return;
         }
-        let branches = ruled_out(directives.iter().map(|&at| self.state.cursor(at)));
+        let branches =
+            ruled_out(directives.iter().map(|&at| self.state.cursor(at)), Given::Compiler);
         let counts = |found: &Diagnostic<Span>| {
             let around =
                 branches.get(branches.partition_point(|branch| branch.end <= found.location.start));

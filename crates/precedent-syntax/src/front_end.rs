@@ -74,6 +74,15 @@ pub struct ParseOptions {
     pub entry_point: EntryPoint,
     /// The major version of the language that it is written in, if that is known.
     pub version: Option<u8>,
+    /// The conditions of conditional compilation whose values the build system fixes.
+    pub conditions: &'static [KnownCondition],
+}
+
+/// A name that conditional compilation can test, such as Swift's `SWIFT_PACKAGE`, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct KnownCondition {
+    pub name: &'static str,
+    pub holds: bool,
 }
 
 /// How much of a text to parse, and as what.
@@ -87,6 +96,6 @@ pub enum EntryPoint {
 
 impl From<EntryPoint> for ParseOptions {
     fn from(entry_point: EntryPoint) -> Self {
-        Self { entry_point, version: None }
+        Self { entry_point, version: None, conditions: &[] }
     }
 }

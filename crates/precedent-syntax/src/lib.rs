@@ -18,7 +18,7 @@ mod state;
 mod token;
 
 pub use body::{Body, BodyElement, ElementId, Sequence};
-pub use front_end::{EntryPoint, FrontEnd, LanguageRef, ParseOptions};
+pub use front_end::{EntryPoint, FrontEnd, KnownCondition, LanguageRef, ParseOptions};
 pub use notation::{Notation, Role};
 pub use source_map::{BodyMap, DeclarationSpans, Facts, OperatorValue, ParsedItem, Span, Syntax};
 

@@ -58,6 +58,7 @@ impl Project {
                 ModuleSettings {
                     language: language.front_end(),
                     version,
+                    conditions: &[],
                     dependency: module.dependency,
                     aliases,
                 },
