@@ -2,6 +2,8 @@
 
 pub(crate) mod display;
 pub(crate) mod name;
+pub(crate) mod token_rules;
+pub(crate) mod wildcard;
 
 mod group;
 mod import;
@@ -10,6 +12,7 @@ mod operator;
 pub use self::group::{Clause, ClauseKind, Group};
 pub use self::import::Import;
 pub use self::operator::{Fixity, GroupChoice, Operator};
+use self::token_rules::TokenRules;
 use crate::prelude::*;
 
 /// A position among the declarations of a file.
@@ -173,6 +176,8 @@ pub enum Declaration {
     Group(Group),
     /// An operator.
     Operator(Operator),
+    /// What the tokens of expressions look like.
+    Tokens(TokenRules),
 }
 
 impl From<Import> for Declaration {

@@ -45,6 +45,7 @@ mod table;
 pub use precedent_order::{Associativity, Relation};
 
 pub use crate::declarations::name::Name;
+pub use crate::declarations::token_rules::TokenRules;
 pub use crate::declarations::{Block, Declaration, Declarations, Fixity, Group, Import, Operator};
 pub use crate::diagnostic::code::Code;
 pub use crate::diagnostic::level::Level;
@@ -63,6 +64,8 @@ pub use crate::table::{Table, TableError};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::check_module;
+    pub use crate::declarations::token_rules::{TokenClass, TokenPattern, TokenRule};
+    pub use crate::declarations::wildcard::{SpellingStart, Wildcard};
     pub use crate::declarations::{Branch, Clause, ClauseKind, DeclarationId, GroupChoice};
     pub use crate::diagnostic::phrases::{nearest, quoted_list};
     pub use crate::fold::Environment;

@@ -4,3 +4,4 @@ pub(crate) mod failure;
 pub(crate) mod lookup;
 pub(crate) mod meaning;
 pub(crate) mod resolver;
+pub(crate) mod spelling;

@@ -21,8 +21,9 @@ type Diagnostics = Vec<Diagnostic<Site>>;
 fn sorted<'a>(
     symbols: impl Iterator<Item = (&'a Symbol, &'a [Declared])>,
 ) -> Vec<(&'a Symbol, &'a [Declared])> {
-    let mut all: Vec<_> =
-        symbols.filter(|(symbol, _)| !matches!(symbol, Symbol::Alias(..))).collect();
+    let mut all: Vec<_> = symbols
+        .filter(|(symbol, _)| !matches!(symbol, Symbol::Alias(..) | Symbol::Tokens))
+        .collect();
     all.sort_unstable();
     all
 }

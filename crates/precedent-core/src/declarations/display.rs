@@ -4,6 +4,7 @@ use core::fmt::{self, Display, Formatter};
 
 use precedent_order::Associativity;
 
+use crate::declarations::token_rules::{TokenPattern, TokenRules};
 use crate::declarations::{ClauseKind, Declaration, Declarations, Fixity, Group, Import, Operator};
 use crate::prelude::*;
 use crate::program::relations::GroupId;
@@ -49,6 +50,7 @@ impl Display for Declaration {
             Self::Import(import) => import.fmt(f),
             Self::Group(group) => group.fmt(f),
             Self::Operator(operator) => operator.fmt(f),
+            Self::Tokens(tokens) => tokens.fmt(f),
         }
     }
 }
@@ -149,6 +151,20 @@ impl Display for Operator {
         attributes.extend(flags([("anyCase", self.any_case)]));
         attributes.extend(self.rewrite.iter().map(|call| format!("call: {}", in_quotes(call))));
         braced(f, &attributes)
+    }
+}
+
+impl Display for TokenRules {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.private { "private tokens {" } else { "tokens {" })?;
+        for rules in self.rules.chunk_by(|a, b| a.class == b.class) {
+            let patterns = rules.iter().map(|rule| match &rule.pattern {
+                TokenPattern::Literal(text) => in_quotes(text),
+                TokenPattern::Regex(source) => format!("/{source}/"),
+            });
+            write!(f, " {}: {}", rules[0].class.key(), Vec::from_iter(patterns).join(", "))?;
+        }
+        f.write_str(" }")
     }
 }
 

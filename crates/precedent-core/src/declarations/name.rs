@@ -10,6 +10,10 @@ use smol_str::SmolStr;
 pub struct Name(SmolStr);
 
 impl Name {
+    pub(crate) const fn from_static(text: &'static str) -> Self {
+        Self(SmolStr::new_static(text))
+    }
+
     /// The name as text.
     pub fn as_str(&self) -> &str {
         &self.0

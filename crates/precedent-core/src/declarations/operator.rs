@@ -3,6 +3,7 @@
 use precedent_order::Associativity;
 
 use crate::declarations::name::Name;
+use crate::declarations::wildcard::{SpellingStart, Wildcard};
 use crate::prelude::*;
 
 /// Where an operator stands among its operands.
@@ -123,6 +124,18 @@ impl Operator {
         }
     }
 
+    /// Stands for each operator that is not declared, and whose spelling has this start and this
+    /// end. Either may be empty, and has at most 8 characters. The most specific one that fits wins.
+    pub fn undeclared(fixity: Fixity, start: &str, end: &str) -> Self {
+        let start = if start.is_empty() { SpellingStart::Any } else { SpellingStart::Text(start) };
+        Self::new(fixity, Wildcard { start, end }.name())
+    }
+
+    /// As [`undeclared`](Self::undeclared), for the spellings that start with a letter or `_`.
+    pub fn undeclared_word(fixity: Fixity, end: &str) -> Self {
+        Self::new(fixity, Wildcard { start: SpellingStart::Letter, end }.name())
+    }
+
     /// An infix operator in `group`.
     pub fn infix(name: impl Into<Name>, group: impl Into<Name>) -> Self {
         Self::new(Fixity::Infix, name).in_group(group)
@@ -198,7 +211,7 @@ impl Operator {
     /// Whether no token has this name.
     #[doc(hidden)]
     pub fn is_unwritten(name: &str) -> bool {
-        name == Self::JUXTAPOSITION || name == Self::UNDECLARED
+        name == Self::JUXTAPOSITION || Wildcard::from_name(name).is_some()
     }
 
     #[doc(hidden)]

@@ -113,6 +113,10 @@ impl Declared {
             Declaration::Import(import) => &import.module,
             Declaration::Group(group) => &group.name,
             Declaration::Operator(operator) => &operator.name,
+            Declaration::Tokens(_) => {
+                static KEYWORD: Name = Name::from_static("tokens");
+                &KEYWORD
+            }
         }
     }
 

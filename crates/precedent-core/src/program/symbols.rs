@@ -1,6 +1,7 @@
 //! The names that one module declares.
 
 use crate::declarations::name::Name;
+use crate::declarations::wildcard::Wildcard;
 use crate::declarations::{Block, Declaration, Fixity, Operator};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, FileId, ModuleId, ModuleMap};
@@ -15,6 +16,8 @@ pub enum Symbol {
     /// Another way to write an operator: the first token of a ternary one, or the lower case of one
     /// that may be in any case.
     Alias(Name, Fixity),
+    /// The `tokens` declaration of a table.
+    Tokens,
 }
 
 impl Symbol {
@@ -24,7 +27,7 @@ impl Symbol {
             Self::Group(name) | Self::Operator(name, _) => {
                 Some(name).filter(|name| !Operator::is_unwritten(name))
             }
-            Self::DefaultGroup | Self::Alias(..) => None,
+            Self::DefaultGroup | Self::Alias(..) | Self::Tokens => None,
         }
     }
 
@@ -32,7 +35,7 @@ impl Symbol {
         match self {
             Self::Group(_) => Self::Group(name),
             Self::Operator(_, fixity) => Self::Operator(name, *fixity),
-            Self::DefaultGroup | Self::Alias(..) => self.clone(),
+            Self::DefaultGroup | Self::Alias(..) | Self::Tokens => self.clone(),
         }
     }
 
@@ -46,6 +49,13 @@ impl Symbol {
             Declaration::Import(_) => [None, None],
             Declaration::Group(group) => {
                 [Some(Self::Group(group.name.clone())), group.default.then_some(Self::DefaultGroup)]
+            }
+            Declaration::Tokens(_) => [Some(Self::Tokens), None],
+            Declaration::Operator(operator)
+                if Wildcard::from_name(&operator.name).is_some_and(|it| it != Wildcard::EVERY) =>
+            {
+                let own = Self::Operator(operator.name.clone(), operator.fixity);
+                [Some(own), Some(Self::Alias(Wildcard::ALIAS.into(), operator.fixity))]
             }
             Declaration::Operator(operator) => {
                 let first = operator.tokens.first().unwrap_or(&operator.name);
@@ -66,6 +76,7 @@ impl core::fmt::Display for Symbol {
         match self {
             Self::Group(name) => write!(f, "precedence group `{name}`"),
             Self::DefaultGroup => write!(f, "default precedence group"),
+            Self::Tokens => write!(f, "`tokens`"),
             Self::Operator(name, fixity) | Self::Alias(name, fixity) => {
                 write!(f, "{fixity} operator `{name}`")
             }
@@ -94,6 +105,7 @@ impl Symbols {
         for (declared, declaration) in layout.declared_in(module) {
             let private = match declaration {
                 Declaration::Import(_) => continue,
+                Declaration::Tokens(tokens) => tokens.private,
                 Declaration::Group(group) => {
                     this.groups.push(declared);
                     this.groups_by_name

@@ -3,15 +3,15 @@
 use precedent_order::Associativity;
 
 use crate::declarations::name::Name;
-use crate::declarations::{Fixity, GroupChoice, Operator};
+use crate::declarations::{Fixity, GroupChoice};
 use crate::diagnostic::code::Code;
-use crate::diagnostic::phrases::single_spaced;
 use crate::prelude::*;
 use crate::program::module_map::Viewpoint;
 use crate::program::relations::GroupId;
 use crate::program::symbols::Symbol;
 use crate::resolve::lookup::Lookup;
 use crate::resolve::resolver::Resolver;
+use crate::resolve::spelling::by_any_spelling;
 
 /// An operator as a sequence names it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -99,28 +99,6 @@ impl Meaning {
     pub(crate) fn leads(&self) -> bool {
         self.tokens.len() == 3
     }
-}
-
-/// Finds an operator by `find`: as it is written, then by its other spellings, and at last as one
-/// that nobody declared. `any_case` tells whether what was found may be written in any case.
-pub(crate) fn by_any_spelling<T>(
-    name: &str,
-    fixity: Fixity,
-    find: impl Fn(&Symbol) -> Option<T>,
-    any_case: impl Fn(&T) -> bool,
-) -> Option<T> {
-    find(&Symbol::Operator(name.into(), fixity)).or_else(|| {
-        let spaced = single_spaced(name);
-        (spaced != name)
-            .then(|| find(&Symbol::Operator(spaced.as_str().into(), fixity)))
-            .flatten()
-            .or_else(|| find(&Symbol::Alias(spaced.as_str().into(), fixity)))
-            .or_else(|| find(&Symbol::Alias(spaced.to_lowercase().into(), fixity)).filter(any_case))
-            .or_else(|| {
-                let written = !Operator::is_unwritten(name);
-                find(&Symbol::Operator(Operator::UNDECLARED.into(), fixity)).filter(|_| written)
-            })
-    })
 }
 
 impl Resolver<'_> {
