@@ -1,4 +1,13 @@
 //! The Hasse diagram of an order: its covering edges, bundled at junctions.
+//!
+//! A group *covers* another if it is above it with no group between them. Where several groups all
+//! cover several others, one junction replaces the lines between each pair:
+//!
+//! ```text
+//! A   B        A   B
+//! | X |   =>     o
+//! C   D        C   D
+//! ```
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
@@ -6,8 +15,17 @@ use alloc::{vec, vec::Vec};
 /// Every group of `higher` covers every group of `lower`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Junction {
+    /// The groups above the junction.
     pub higher: Vec<u32>,
+    /// The groups below it.
     pub lower: Vec<u32>,
+}
+
+impl Junction {
+    /// It draws `h + l` lines in place of `h * l`. The larger this number, the more that saves.
+    fn saving(&self) -> usize {
+        (self.higher.len() - 1) * (self.lower.len() - 1)
+    }
 }
 
 /// A Hasse diagram. All pairs are `(higher, lower)`.
@@ -15,93 +33,130 @@ pub struct Junction {
 pub struct Hasse {
     /// The covering edges that no junction stands for.
     pub edges: Vec<(u32, u32)>,
+    /// The junctions, which stand for the other covering edges.
     pub junctions: Vec<Junction>,
     /// Declared edges that others imply, each with a group that lies between its ends.
     pub implied: Vec<((u32, u32), u32)>,
 }
 
 impl Hasse {
-    /// Reduces the `declared` edges among `0..len`, whose closure is the strict order `above`.
+    /// Reduces the `declared` edges among `0..len`, whose closure is the strict order `is_above`.
     pub fn new(
         len: usize,
         declared: impl IntoIterator<Item = (u32, u32)>,
-        above: impl Fn(u32, u32) -> bool,
+        is_above: impl Fn(u32, u32) -> bool,
     ) -> Self {
-        let mut below = vec![BTreeSet::new(); len];
-        for (higher, lower) in declared {
-            below[higher as usize].insert(lower);
+        let mut graph = Graph::new(len, declared);
+
+        let mut implied = Vec::new();
+        for (higher, lower) in graph.edges() {
+            if let Some(between) = graph.group_between(higher, lower, &is_above) {
+                implied.push(((higher, lower), between));
+            }
         }
-        let mut parents = vec![0usize; len];
-        below.iter().flatten().for_each(|&lower| parents[lower as usize] += 1);
-        let mut hasse = Self::default();
-        for (higher, lowers) in (0..).zip(&mut below) {
-            let all = lowers.clone();
-            lowers.retain(|&lower| {
-                // Only an edge into a group that has another can be implied.
-                if parents[lower as usize] == 1 {
-                    return true;
-                }
-                let between = all.iter().find(|&&other| other != lower && above(other, lower));
-                hasse.implied.extend(between.map(|&between| ((higher, lower), between)));
-                between.is_none()
-            });
+        for &((higher, lower), _) in &implied {
+            graph.remove(higher, lower);
         }
-        hasse.junctions = bundle(&mut below);
-        for (higher, lowers) in (0..).zip(below) {
-            hasse.edges.extend(lowers.into_iter().map(|lower| (higher, lower)));
+
+        // The junctions are chosen greedily, so they may not be the fewest possible.
+        let mut junctions = Vec::new();
+        for group in 0..len as u32 {
+            while let Some(junction) = graph.best_junction_below(group) {
+                graph.remove_edges_of(&junction);
+                junctions.push(junction);
+            }
         }
-        hasse
+        Self { edges: graph.edges().collect(), junctions, implied }
     }
 
     /// The lines of the drawing. Junction `n` is node `len + n`.
     pub fn lines(&self, len: usize) -> Vec<(u32, u32)> {
         let mut lines = self.edges.clone();
-        for (dot, junction) in (len as u32..).zip(&self.junctions) {
-            lines.extend(junction.higher.iter().map(|&higher| (higher, dot)));
-            lines.extend(junction.lower.iter().map(|&lower| (dot, lower)));
+        for (node, junction) in (len as u32..).zip(&self.junctions) {
+            lines.extend(junction.higher.iter().map(|&higher| (higher, node)));
+            lines.extend(junction.lower.iter().map(|&lower| (node, lower)));
         }
         lines
     }
 }
 
-/// Greedily moves complete bipartite subgraphs of at least two by two out of `below`.
-fn bundle(below: &mut [BTreeSet<u32>]) -> Vec<Junction> {
-    let mut above = vec![BTreeSet::new(); below.len()];
-    for (higher, lowers) in (0..).zip(&*below) {
-        for &lower in lowers {
+/// The edges that remain to be drawn, from both of their ends.
+struct Graph {
+    below: Vec<BTreeSet<u32>>,
+    above: Vec<BTreeSet<u32>>,
+}
+
+impl Graph {
+    fn new(len: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut below = vec![BTreeSet::new(); len];
+        let mut above = vec![BTreeSet::new(); len];
+        for (higher, lower) in edges {
+            below[higher as usize].insert(lower);
             above[lower as usize].insert(higher);
         }
+        Self { below, above }
     }
-    let mut junctions = Vec::new();
-    for group in 0..below.len() {
-        while below[group].len() >= 2 {
-            let mut shared = BTreeMap::<u32, Vec<u32>>::new();
-            for &lower in &below[group] {
-                for &peer in &above[lower as usize] {
-                    shared.entry(peer).or_default().push(lower);
-                }
+
+    fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        let groups = (0..).zip(&self.below);
+        groups.flat_map(|(higher, below)| below.iter().map(move |&lower| (higher, lower)))
+    }
+
+    fn remove(&mut self, higher: u32, lower: u32) {
+        self.below[higher as usize].remove(&lower);
+        self.above[lower as usize].remove(&higher);
+    }
+
+    fn remove_edges_of(&mut self, junction: &Junction) {
+        for &higher in &junction.higher {
+            for &lower in &junction.lower {
+                self.remove(higher, lower);
             }
-            let choices: BTreeSet<&Vec<u32>> =
-                shared.values().filter(|set| set.len() >= 2).collect();
-            let best = choices
-                .into_iter()
-                .map(|lower| {
-                    let covers =
-                        |peer: &u32| lower.iter().all(|l| below[*peer as usize].contains(l));
-                    let higher = shared.keys().copied().filter(covers).collect();
-                    Junction { higher, lower: lower.clone() }
-                })
-                .filter(|junction| junction.higher.len() >= 2)
-                .max_by_key(|junction| (junction.higher.len() - 1) * (junction.lower.len() - 1));
-            let Some(junction) = best else { break };
-            for &higher in &junction.higher {
-                for &lower in &junction.lower {
-                    below[higher as usize].remove(&lower);
-                    above[lower as usize].remove(&higher);
-                }
-            }
-            junctions.push(junction);
         }
     }
-    junctions
+
+    /// A group by which another path leads from `higher` to `lower` than the edge between them.
+    fn group_between(
+        &self,
+        higher: u32,
+        lower: u32,
+        is_above: impl Fn(u32, u32) -> bool,
+    ) -> Option<u32> {
+        // Another path would need another edge into `lower`.
+        if self.above[lower as usize].len() == 1 {
+            return None;
+        }
+        let mut others = self.below[higher as usize].iter().copied();
+        others.find(|&other| other != lower && is_above(other, lower))
+    }
+
+    /// The junction that saves most, of those with `group` and another above, and two or more below.
+    fn best_junction_below(&self, group: u32) -> Option<Junction> {
+        if self.below[group as usize].len() < 2 {
+            return None;
+        }
+        // For each peer, the groups that both it and `group` cover. `group` is its own peer.
+        let mut shared_with = BTreeMap::<u32, Vec<u32>>::new();
+        for &lower in &self.below[group as usize] {
+            for &peer in &self.above[lower as usize] {
+                shared_with.entry(peer).or_default().push(lower);
+            }
+        }
+
+        let lower_sets: BTreeSet<&Vec<u32>> =
+            shared_with.values().filter(|shared| shared.len() >= 2).collect();
+        let mut junctions = Vec::new();
+        for lower in lower_sets {
+            let peers = shared_with.keys().copied();
+            let higher: Vec<u32> = peers.filter(|&peer| self.covers_all(peer, lower)).collect();
+            if higher.len() >= 2 {
+                junctions.push(Junction { higher, lower: lower.clone() });
+            }
+        }
+        junctions.into_iter().max_by_key(Junction::saving)
+    }
+
+    fn covers_all(&self, higher: u32, groups: &[u32]) -> bool {
+        groups.iter().all(|lower| self.below[higher as usize].contains(lower))
+    }
 }

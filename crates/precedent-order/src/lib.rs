@@ -7,19 +7,23 @@
 
 extern crate alloc;
 
+mod breadth_first;
 mod collections;
+mod components;
 mod fold;
 mod hasse;
 mod order;
 mod planarity;
 mod reachability;
 
-pub use collections::{Map, Set};
+pub use breadth_first::{reachable, shortest_path};
+pub use collections::{Map, Set, without_repeats};
+pub use components::strongly_connected_components;
 pub use fold::{
     Associativity, Comparison, Conflict, Fold, Folder, Malformed, Part, Sides, Strategy, fold,
 };
 pub use hasse::{Hasse, Junction};
 pub use order::{Edge, EdgeIndex, GroupIndex, Order, Relation};
 pub use planarity::is_planar;
-pub use reachability::{Reachability, reachable, shortest_path, strongly_connected_components};
+pub use reachability::Reachability;
 pub use rustc_hash::FxBuildHasher;

@@ -3,10 +3,15 @@
 //! An edge need not be known at both of its ends. `A` is at least as high as `B` if a walk down from
 //! `A` meets a walk up from `B`, where each walk only follows edges that it knows of. When every
 //! edge is known at both ends, that is plain transitivity.
+//!
+//! Read from `A` to `B`, the two walks are one *chain*: first edges that are known at their higher
+//! end, then edges that are known at their lower end. To find chains with an ordinary graph search,
+//! each group becomes two nodes, one for each [`Half`] of a chain.
 
 use alloc::{vec, vec::Vec};
 
-use crate::reachability::{Reachability, shortest_path};
+use crate::breadth_first::shortest_path;
+use crate::reachability::Reachability;
 
 /// A position among the groups of an [`Order`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -17,12 +22,14 @@ pub struct GroupIndex(pub u32);
 pub struct EdgeIndex(pub u32);
 
 impl GroupIndex {
+    /// The position as a number.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl EdgeIndex {
+    /// The position as a number.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -31,7 +38,9 @@ impl EdgeIndex {
 /// One declared relation: `higher` is above `lower`, or level with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edge<G = GroupIndex> {
+    /// The group that binds tighter.
     pub higher: G,
+    /// The group that binds less tightly.
     pub lower: G,
     /// False for each of the two edges of an equality.
     pub strict: bool,
@@ -80,55 +89,88 @@ impl Relation {
     }
 }
 
+/// The part of a chain that a group is in.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Half {
+    /// Before the two walks meet, where edges must be known at their higher end.
+    Upper,
+    /// After they meet, where edges must be known at their lower end.
+    Lower,
+}
+
+impl Half {
+    fn follows(self, edge: &Edge) -> bool {
+        match self {
+            Self::Upper => edge.known_above,
+            Self::Lower => edge.known_below,
+        }
+    }
+
+    /// The node that stands for `group` in this half.
+    fn node(self, group: GroupIndex) -> u32 {
+        match self {
+            Self::Upper => 2 * group.0,
+            Self::Lower => 2 * group.0 + 1,
+        }
+    }
+}
+
+/// An index of the chains that some edges form.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Chains(Reachability);
+
+impl Chains {
+    fn new(len: usize, edges: &[Edge]) -> Self {
+        let mut steps = Vec::new();
+        for edge in edges {
+            for half in [Half::Upper, Half::Lower] {
+                if half.follows(edge) {
+                    steps.push((half.node(edge.higher), half.node(edge.lower)));
+                }
+            }
+        }
+        // The two walks may meet at any group.
+        for group in (0..len as u32).map(GroupIndex) {
+            steps.push((Half::Upper.node(group), Half::Lower.node(group)));
+        }
+        Self(Reachability::new(2 * len, &steps))
+    }
+
+    fn connect(&self, higher: GroupIndex, lower: GroupIndex) -> bool {
+        self.0.reaches(Half::Upper.node(higher), Half::Lower.node(lower))
+    }
+}
+
 /// An order on the groups `0..len`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Order {
     edges: Vec<Edge>,
     /// For each group, the edges that lead down from it.
     outgoing: Vec<Vec<EdgeIndex>>,
-    /// Both over two nodes for each group: before the two walks meet, and after.
-    at_least: Reachability,
-    level: Option<Reachability>,
-}
-
-fn before_meeting(group: GroupIndex) -> u32 {
-    2 * group.0
-}
-
-fn after_meeting(group: GroupIndex) -> u32 {
-    2 * group.0 + 1
-}
-
-fn chains<'a>(len: usize, edges: impl Iterator<Item = &'a Edge>) -> Reachability {
-    let mut steps = Vec::new();
-    for edge in edges {
-        if edge.known_above {
-            steps.push((before_meeting(edge.higher), before_meeting(edge.lower)));
-        }
-        if edge.known_below {
-            steps.push((after_meeting(edge.higher), after_meeting(edge.lower)));
-        }
-    }
-    let groups = (0..len as u32).map(GroupIndex);
-    steps.extend(groups.map(|group| (before_meeting(group), after_meeting(group))));
-    Reachability::new(2 * len, &steps)
+    chains: Chains,
+    /// The chains that consist of equalities alone. Most orders have no equality.
+    equalities: Option<Chains>,
 }
 
 impl Order {
+    /// The order that `edges` put on the groups `0..len`.
     pub fn new(len: usize, edges: Vec<Edge>) -> Self {
         let mut outgoing = vec![Vec::new(); len];
-        for (index, edge) in (0..).map(EdgeIndex).zip(&edges) {
-            outgoing[edge.higher.index()].push(index);
+        for (index, edge) in edges.iter().enumerate() {
+            outgoing[edge.higher.index()].push(EdgeIndex(index as u32));
         }
-        let equalities = || edges.iter().filter(|edge| !edge.strict);
-        let level = equalities().next().map(|_| chains(len, equalities()));
-        Self { at_least: chains(len, edges.iter()), level, outgoing, edges }
+        let chains = Chains::new(len, &edges);
+        let equal: Vec<Edge> = edges.iter().copied().filter(|edge| !edge.strict).collect();
+        let equalities = if equal.is_empty() { None } else { Some(Chains::new(len, &equal)) };
+        Self { edges, outgoing, chains, equalities }
     }
 
+    /// The edge at `index`.
     pub fn edge(&self, index: EdgeIndex) -> Edge {
         self.edges[index.index()]
     }
 
+    /// All edges, in the order given.
     pub fn edges(&self) -> impl Iterator<Item = (EdgeIndex, Edge)> {
         (0..).map(EdgeIndex).zip(self.edges.iter().copied())
     }
@@ -140,13 +182,13 @@ impl Order {
 
     /// Whether `higher` is above `lower` or level with it.
     pub fn at_least(&self, higher: GroupIndex, lower: GroupIndex) -> bool {
-        self.at_least.reaches(before_meeting(higher), after_meeting(lower))
+        self.chains.connect(higher, lower)
     }
 
+    /// How `left` stands to `right`.
     pub fn relation(&self, left: GroupIndex, right: GroupIndex) -> Relation {
-        let level =
-            |level: &Reachability| level.reaches(before_meeting(left), after_meeting(right));
-        if left == right || self.level.as_ref().is_some_and(level) {
+        let declared_equal = |equalities: &Chains| equalities.connect(left, right);
+        if left == right || self.equalities.as_ref().is_some_and(declared_equal) {
             return Relation::Equal;
         }
         Relation::from_chains(self.at_least(left, right), self.at_least(right, left))
@@ -154,15 +196,19 @@ impl Order {
 
     /// The edges of a shortest chain from `higher` down to `lower`.
     pub fn proof(&self, higher: GroupIndex, lower: GroupIndex) -> Option<Vec<EdgeIndex>> {
-        shortest_path(before_meeting(higher), after_meeting(lower), |node| {
-            let (group, met) = (GroupIndex(node / 2), node % 2 == 1);
-            let steps = self.edges_from(group).filter_map(move |(index, edge)| match met {
-                false => edge.known_above.then(|| (Some(index), before_meeting(edge.lower))),
-                true => edge.known_below.then(|| (Some(index), after_meeting(edge.lower))),
-            });
-            steps.chain([(None, after_meeting(group))])
-        })
-        .map(|path| path.into_iter().flatten().collect())
+        let steps_from = |(group, half): (GroupIndex, Half)| {
+            let mut steps = Vec::new();
+            for (index, edge) in self.edges_from(group) {
+                if half.follows(&edge) {
+                    steps.push((Some(index), (edge.lower, half)));
+                }
+            }
+            // The two walks may meet here, which takes no edge.
+            steps.push((None, (group, Half::Lower)));
+            steps
+        };
+        let steps = shortest_path((higher, Half::Upper), (lower, Half::Lower), steps_from)?;
+        Some(steps.into_iter().flatten().collect())
     }
 
     /// Whether the edge is strict and starts a chain that comes back to its higher group.
