@@ -1,11 +1,32 @@
 //! Checks on the declarations of one module. They read only the modules that it depends on.
+//!
+//! ```text
+//! precedencegroup A { higherThan: B }
+//! precedencegroup B { higherThan: A }     // error: precedence groups form a cycle
+//! infix operator <+> : C                  // error: unknown precedence group `C`
+//! ```
+//!
+//! | File | Finds |
+//! | --- | --- |
+//! | [`duplicates`] | A name that is declared twice, or that hides an imported one |
+//! | [`names`] | A mention of a group that is unknown, ambiguous or not allowed there |
+//! | [`cycles`] | A group that is above itself |
+//! | [`joins`] | A module that would order two groups which it only imports |
+//! | [`modules`] | An import that is missing, circular, or lists an unknown name |
+//! | [`design`] | Opt-in objections to the design of a set of operators |
+//!
+//! Each is a function from a resolver and a module to diagnostics, and [`check_module`] calls them all.
 
+pub(crate) mod bridges;
 mod chains;
 mod cycles;
+mod cyclic_components;
 mod design;
+mod duplicates;
 mod joins;
 mod modules;
 mod names;
+mod responsibility;
 
 use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -16,60 +37,73 @@ use crate::resolve::resolver::Resolver;
 
 /// The diagnostics on a module's declarations, opt-in ones included.
 pub fn check_module(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
-    let recursive = modules::heads_cycle(resolver, module);
-    let mut found = under(resolver, module, recursive);
+    let mut found = check_under_rules(resolver, module);
+
+    // What only a stricter rule set rejects is worth a warning.
     let policy = resolver.rules.policy();
     if let Some(stricter) = policy.stricter {
-        // Two rule sets may blame one cycle on different groups of the module.
-        let key = |found: &Diagnostic<Site>| {
-            (found.code, Some(found.location).filter(|_| found.code != Code::PrecedenceCycle))
-        };
-        let known: Set<_> = found.iter().map(key).collect();
-        let further = under(resolver.under(stricter), module, recursive).into_iter();
-        let further =
-            further.filter(|one| one.severity == Severity::Error && !known.contains(&key(one)));
-        found.extend(further.map(|error| policy.soften(error)));
-    }
-    modules::check(resolver, module, &mut found);
-    names::shadows(resolver, module, &mut found);
-    design::check(resolver, module, &mut found);
-    found
-}
-
-/// The checks whose verdict depends on the rule set.
-fn under(resolver: Resolver<'_>, module: ModuleId, recursive: bool) -> Vec<Diagnostic<Site>> {
-    let mut found = Vec::new();
-    names::duplicates(resolver, module, &mut found);
-    names::references(resolver, module, &mut found);
-    let order = GroupOrder::new(resolver, &modules_with_a_say(resolver, module, recursive));
-    if resolver.rules.policy().checks_whole_order {
-        let on_cycles = cycles::where_first_visible(resolver, module, &order, &mut found);
-        joins::check(module, &order, &on_cycles, &mut found);
-    } else {
-        cycles::walkable(module, &order, &mut found);
-    }
-    found
-}
-
-/// The modules whose clauses can take part in a cycle or a join that `module` is to blame for.
-///
-/// A `higherThan` clause only leads into imported modules. So to come back out of them, a chain
-/// needs a `lowerThan` of this module, those of two imports that meet here, or an import cycle.
-fn modules_with_a_say(resolver: Resolver<'_>, module: ModuleId, recursive: bool) -> Vec<ModuleId> {
-    let program = resolver.program;
-    let relations = |module| program.relations(resolver.rules, module);
-    let imports = program.imports(module);
-    let written = imports.targets.iter().filter(|&&target| Some(target) != imports.prelude);
-    let meeting_place = resolver.rules.policy().checks_whole_order && written.count() > 1;
-    let involved = recursive || relations(module).entered_from_outside;
-    if involved || meeting_place {
-        let mut modules = program.with_dependencies(&[module]);
-        modules.retain(|&other| !relations(other).edges.is_empty());
-        let entered = modules.iter().filter(|&&other| relations(other).entered_from_outside);
-        if involved || entered.count() > 1 {
-            modules.sort_by_cached_key(|&module| program.sort_key(module));
-            return modules;
+        let reported: Set<_> = found.iter().map(identity).collect();
+        for diagnostic in check_under_rules(resolver.under(stricter), module) {
+            if diagnostic.severity == Severity::Error && !reported.contains(&identity(&diagnostic))
+            {
+                found.push(policy.soften(diagnostic));
+            }
         }
     }
-    vec![module]
+
+    found.extend(modules::check(resolver, module));
+    found.extend(duplicates::check_shadowing(resolver, module));
+    found.extend(design::check(resolver, module));
+    found
+}
+
+/// What two diagnostics from different rule sets share if they are about the same mistake.
+fn identity(diagnostic: &Diagnostic<Site>) -> (Code, Option<Site>) {
+    match diagnostic.code {
+        // Two rule sets may report one cycle at different groups of the module.
+        Code::PrecedenceCycle => (diagnostic.code, None),
+        _ => (diagnostic.code, Some(diagnostic.location)),
+    }
+}
+
+/// The checks whose result depends on the rule set.
+fn check_under_rules(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
+    let mut found = duplicates::check(resolver, module);
+    found.extend(names::check(resolver, module));
+    found.extend(check_order(resolver, module));
+    found
+}
+
+/// Looks for cycles and joins.
+fn check_order(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
+    let checks_whole_order = resolver.rules.policy().checks_whole_order;
+
+    // Building the order of all dependencies for each module would take quadratic time. It is only
+    // needed if a new cycle or join can run through imported groups, which is rare.
+    let may_join = bridges::may_join(resolver, module);
+    let needs_dependencies = may_join
+        || modules::is_first_on_import_cycle(resolver.program, module)
+        || (checks_whole_order && bridges::brings_joins_together(resolver, module));
+    let modules =
+        if needs_dependencies { dependencies_with_clauses(resolver, module) } else { vec![module] };
+    let order = GroupOrder::new(resolver, &modules);
+
+    if !checks_whole_order {
+        return cycles::check_walkable(module, &order);
+    }
+    let cycles = cycles::check_all(resolver.program, module, &order);
+    let mut found = cycles.diagnostics;
+    if may_join {
+        found.extend(joins::check(module, &order, &cycles.own_edges));
+    }
+    found
+}
+
+/// Of `module` and all that it imports, those that declare a relation, sorted by name.
+fn dependencies_with_clauses(resolver: Resolver<'_>, module: ModuleId) -> Vec<ModuleId> {
+    let program = resolver.program;
+    let mut modules = program.with_dependencies(&[module]);
+    modules.retain(|&other| !program.relations(resolver.rules, other).edges.is_empty());
+    modules.sort_by_cached_key(|&other| program.sort_key(other));
+    modules
 }

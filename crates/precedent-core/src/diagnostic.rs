@@ -1,4 +1,15 @@
 //! Diagnostics as data, over any type of location.
+//!
+//! A check builds a [`Diagnostic`] from a [`Code`], a location and a sentence:
+//!
+//! ```text
+//! Diagnostic::error(Code::DuplicateGroup, second, "`Sum` is declared twice")
+//!     .with_related(first, "first declared here")
+//! ```
+//!
+//! The location is whatever the check has at hand, such as the position of a declaration. Only the
+//! host knows offsets, and it puts them in later with [`Diagnostic::map`]. So a diagnostic stays equal
+//! when the text above it moves. To add a kind of diagnostic, start with a line in [`code`].
 
 pub(crate) mod code;
 pub(crate) mod level;
@@ -50,7 +61,8 @@ pub struct Diagnostic<L> {
     pub notes: Vec<String>,
     /// Alternative ways to resolve it.
     pub fixes: Vec<Fix<L>>,
-    /// The operator, or with no fixity the group, that a lookup did not find.
+    /// The operator, or with no fixity the group, that a lookup did not find. No query may search all
+    /// modules for that name, so the advice to import one is added afterwards, from this.
     #[doc(hidden)]
     pub unknown: Option<(Name, Option<Fixity>)>,
 }
@@ -87,8 +99,21 @@ pub struct Edit<L> {
     pub text: String,
 }
 
+impl<L> Related<L> {
+    fn map<M>(self, convert: impl FnOnce(L) -> M) -> Related<M> {
+        Related { message: self.message, location: convert(self.location) }
+    }
+}
+
+impl<L> Fix<L> {
+    fn map<M>(self, mut convert: impl FnMut(L) -> M) -> Fix<M> {
+        let edits = self.edits.into_iter().map(|edit| Edit::new(convert(edit.location), edit.text));
+        Fix { message: self.message, edits: edits.collect(), safe: self.safe }
+    }
+}
+
 impl<L> Edit<L> {
-    #[doc(hidden)]
+    /// Replaces what is at `location` with `text`.
     pub fn new(location: L, text: impl Into<String>) -> Self {
         Self { location, text: text.into() }
     }
@@ -100,26 +125,12 @@ impl<L> Diagnostic<L> {
         let Self { severity, code, message, location, label, related, notes, fixes, unknown } =
             self;
         let location = convert(location);
-        let related = (related.into_iter())
-            .map(|related| Related {
-                message: related.message,
-                location: convert(related.location),
-            })
-            .collect();
-        let mut edit = |edit: Edit<L>| Edit { location: convert(edit.location), text: edit.text };
-        let fixes = (fixes.into_iter())
-            .map(|Fix { message, edits, safe }| Fix {
-                message,
-                edits: edits.into_iter().map(&mut edit).collect(),
-                safe,
-            })
-            .collect();
+        let related = related.into_iter().map(|related| related.map(&mut convert)).collect();
+        let fixes = fixes.into_iter().map(|fix| fix.map(&mut convert)).collect();
         Diagnostic { severity, code, message, location, label, related, notes, fixes, unknown }
     }
-}
 
-#[doc(hidden)]
-impl<L> Diagnostic<L> {
+    /// An error with nothing but its message.
     pub fn error(code: Code, location: L, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
@@ -134,45 +145,56 @@ impl<L> Diagnostic<L> {
         }
     }
 
+    /// A warning with nothing but its message.
     pub fn warning(code: Code, location: L, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, location, message) }
     }
 
+    /// Sets the words to show at the location.
+    #[must_use]
     pub fn with_label(self, label: impl Into<String>) -> Self {
         Self { label: label.into(), ..self }
     }
 
+    /// Adds another place that bears on it.
+    #[must_use]
     pub fn with_related(mut self, location: L, message: impl Into<String>) -> Self {
         self.related.push(Related { message: message.into(), location });
         self
     }
 
+    /// Adds a further explanation.
+    #[must_use]
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self
     }
 
-    /// Adds a fix that keeps the meaning.
+    /// Adds a fix that keeps the meaning. Each edit is a location and the text to put there.
+    #[must_use]
     pub fn with_fix<T: Into<String>>(
-        self,
+        mut self,
         message: impl Into<String>,
         edits: impl IntoIterator<Item = (L, T)>,
     ) -> Self {
-        let mut this = self.with_suggestion(message, edits);
-        this.fixes.iter_mut().rev().take(1).for_each(|fix| fix.safe = true);
-        this
+        self.fixes.push(Fix { message: message.into(), edits: to_edits(edits), safe: true });
+        self
     }
 
     /// Adds a fix that a person must choose.
+    #[must_use]
     pub fn with_suggestion<T: Into<String>>(
         mut self,
         message: impl Into<String>,
         edits: impl IntoIterator<Item = (L, T)>,
     ) -> Self {
-        let edits = edits.into_iter().map(|(location, text)| Edit { location, text: text.into() });
-        self.fixes.push(Fix { message: message.into(), edits: edits.collect(), safe: false });
+        self.fixes.push(Fix { message: message.into(), edits: to_edits(edits), safe: false });
         self
     }
+}
+
+fn to_edits<L, T: Into<String>>(edits: impl IntoIterator<Item = (L, T)>) -> Vec<Edit<L>> {
+    edits.into_iter().map(|(location, text)| Edit::new(location, text)).collect()
 }
 
 impl<L> core::fmt::Display for Diagnostic<L> {

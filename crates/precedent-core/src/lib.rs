@@ -63,6 +63,7 @@ pub use crate::table::{Table, TableError};
 /// What precedent's other crates build on. It has no stable API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::check::bridges::{joining_modules, may_join};
     pub use crate::check::check_module;
     pub use crate::declarations::token_rules::{TokenClass, TokenPattern, TokenRule};
     pub use crate::declarations::wildcard::{SpellingStart, Wildcard};
@@ -76,18 +77,21 @@ pub mod internal {
         GroupComparison, Verdict, compare_groups, compare_operators, search,
     };
     pub use crate::order::group_order::GroupOrder;
-    pub use crate::order::walk::WalkSegment;
+    pub use crate::order::walk::walk_segment;
     pub use crate::program::Program;
+    pub use crate::program::dependencies::dependency_segment;
     pub use crate::program::exports::Exports;
     pub use crate::program::global_index::GlobalIndex;
     pub use crate::program::imports::{Imports, ResolvedImport};
     pub use crate::program::module_graph::ModuleGraph;
     pub use crate::program::module_map::{Declared, ModuleId, ModuleInfo, ModuleMap, Viewpoint};
     pub use crate::program::relations::{Direction, GroupId, Relations};
+    pub use crate::program::segment::{Frontier, Segment};
     pub use crate::program::symbols::{Symbol, Symbols};
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::OperatorRef;
     pub use crate::resolve::resolver::Resolver;
+    pub use crate::resolve::visibility::{MissingModules, Visibility};
     pub use crate::rules::Policy;
     pub use crate::table::TableFile;
     pub use crate::table::static_program::StaticProgram;

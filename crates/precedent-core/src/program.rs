@@ -1,33 +1,75 @@
-//! What is derived once for each module.
+//! Modules and files: who imports whom, and which names each module declares.
+//!
+//! A host says which modules and files there are, through [`ModuleMap`]. This step derives a few values
+//! from that for each module, and all later steps read them through [`Program`].
+//!
+//! ```text
+//! // Module Lib                  // Module App
+//! @_exported import Base         import Lib
+//! infix operator <*> : Scale
+//! ```
+//!
+//! | Value | In this example |
+//! | --- | --- |
+//! | [`Symbols`] | `Lib` declares the infix operator `<*>` |
+//! | [`Imports`] | `App` imports `Lib`, and `Lib` re-exports `Base` |
+//! | [`Exports`] | Whoever imports `Lib` gets the symbols of `Lib` and of `Base` |
+//! | [`Relations`] | The clauses of each module's groups, once `resolve` has looked up their names |
+//!
+//! Some questions take a search across many modules. [`segment`] explains how such searches share
+//! their work.
 
+pub(crate) mod dependencies;
 pub(crate) mod exports;
 pub(crate) mod global_index;
 pub(crate) mod imports;
 pub(crate) mod module_graph;
 pub(crate) mod module_map;
 pub(crate) mod relations;
-pub(crate) mod skip_list;
+pub(crate) mod segment;
 pub(crate) mod symbols;
 
-use crate::order::walk::WalkSegment;
 use crate::prelude::*;
 use crate::program::exports::Exports;
 use crate::program::imports::Imports;
 use crate::program::module_map::{ModuleId, ModuleMap};
 use crate::program::relations::{Direction, GroupId, Relations};
+use crate::program::segment::{Frontier, Segment};
 use crate::program::symbols::Symbols;
 use crate::rules::Rules;
 
 /// All that lookup and the checks read. A database answers each method with a query, and a table
 /// from what it worked out in advance.
+///
+/// The methods named `cached_…` only save work. Where one returns `None`, its caller computes the
+/// value itself.
 pub trait Program: ModuleMap {
     fn imports(&self, module: ModuleId) -> &Imports;
     fn symbols(&self, module: ModuleId) -> &Arc<Symbols>;
-    fn exports(&self, module: ModuleId) -> &Exports;
+    fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports;
     fn relations(&self, rules: Rules, module: ModuleId) -> &Relations;
 
-    /// `None` if the program does not keep them. A walk then takes each step itself.
-    fn shortcut(&self, _: Rules, _: &GroupId, _: Direction) -> Option<&WalkSegment> {
+    /// The result of [`dependency_segment`](dependencies::dependency_segment).
+    fn cached_dependencies(&self, _: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
+        None
+    }
+
+    /// The result of [`walk_segment`](crate::order::walk::walk_segment).
+    fn cached_walk(
+        &self,
+        _: Rules,
+        _: Direction,
+        _: &Frontier<GroupId>,
+    ) -> Option<&Segment<GroupId>> {
+        None
+    }
+
+    /// The result of [`joining_modules`](crate::check::bridges::joining_modules).
+    fn cached_joining_modules(
+        &self,
+        _: Rules,
+        _: &Frontier<ModuleId>,
+    ) -> Option<&Segment<ModuleId>> {
         None
     }
 

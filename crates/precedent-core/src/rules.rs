@@ -20,6 +20,7 @@ pub enum Rules {
 /// What a rule set decides. No other code asks which rule set is in force.
 #[derive(Debug)]
 pub struct Policy {
+    /// What users call the rule set.
     pub name: &'static str,
     /// Whether a file's direct imports come before the other files of its own module.
     pub imports_before_siblings: bool,
@@ -31,9 +32,10 @@ pub struct Policy {
     pub checks_whole_order: bool,
     /// Whether spellings that only the proposals have are accepted.
     pub accepts_proposed_syntax: bool,
-    /// Whether a use stands or falls with a function: one without is worth a warning, and one that is
-    /// not infix needs no visible declaration.
+    /// Whether operators are implemented by functions. If so, a use of one that has no function gets a
+    /// warning, and a use that is not infix needs a function but no visible declaration.
     pub expects_functions: bool,
+    /// Which pairs of operators the fold compares.
     pub strategy: Strategy,
     /// A stricter rule set, whose further errors are reported as warnings.
     pub stricter: Option<Rules>,
@@ -63,10 +65,13 @@ const SWIFTC: Policy = Policy {
     stricter: Some(Rules::Spec),
 };
 
-#[doc(hidden)]
 impl Rules {
+    /// Every rule set.
+    #[doc(hidden)]
     pub const ALL: [Self; 2] = [Self::Spec, Self::Swiftc];
 
+    /// What the rule set decides. It is for precedent's own crates, and has no stable API.
+    #[doc(hidden)]
     pub fn policy(self) -> &'static Policy {
         match self {
             Self::Spec => &SPEC,

@@ -13,7 +13,9 @@ use crate::catalog::Catalog;
 use crate::document::{Document, Location};
 use crate::host::{Db, Module};
 use crate::inputs::{Inputs, Languages, ModuleInput, Settings, Source};
-use crate::keys::{ModuleKey, OperatorKey, PairKey, RuledModuleKey, WalkKey};
+use crate::keys::{
+    FrontierKey, ModuleKey, OperatorKey, PairKey, RuledFrontierKey, RuledModuleKey, WalkKey,
+};
 use crate::queries::diagnostics::ChecksDb;
 use crate::queries::items::ItemKey;
 use crate::queries::module_names as layout;
@@ -160,6 +162,8 @@ impl Database {
         let place = |viewpoint: Viewpoint| {
             viewpoint.file().map(|file| path(Source::of(file))).unwrap_or_default()
         };
+        let modules =
+            |all: &[ModuleId]| all.iter().map(|&one| module(one)).collect::<Vec<_>>().join(", ");
         let id = ran.key_index();
         let key = match &*name(self.zalsa().ingredient_index(id)) {
             "Source" => path(Source::from_id(id)),
@@ -176,7 +180,9 @@ impl Database {
                 names.sort_unstable();
                 names.join(", ")
             }
-            "WalkKey" => WalkKey::from_id(id).start(self).name.to_string(),
+            "FrontierKey" => modules(FrontierKey::from_id(id).start(self).nodes()),
+            "RuledFrontierKey" => modules(RuledFrontierKey::from_id(id).start(self).nodes()),
+            "WalkKey" => WalkKey::from_id(id).start(self).nodes()[0].name.to_string(),
             "ItemKey" => {
                 let operators = ItemKey::from_id(id).operators(self);
                 let names: Vec<&str> =

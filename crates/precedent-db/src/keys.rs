@@ -1,6 +1,6 @@
 //! What queries are keyed by. salsa wants one of its own structs as a key, so plain values are interned.
 
-use precedent_core::internal::{Direction, GroupId, ModuleId, OperatorRef, Viewpoint};
+use precedent_core::internal::{Direction, Frontier, GroupId, ModuleId, OperatorRef, Viewpoint};
 use precedent_core::{FileId, Name, Rules};
 
 /// For keys that are as few as the files, which salsa then need not watch for reuse.
@@ -44,12 +44,26 @@ pub(crate) struct OperatorKey<'db> {
     pub(crate) operator: OperatorRef,
 }
 
-/// A group, and the way that a walk leaves it.
+/// The modules that a search has yet to visit.
+#[salsa::interned(revisions = A_WHILE)]
+pub(crate) struct FrontierKey<'db> {
+    pub(crate) start: Frontier<ModuleId>,
+}
+
+/// The same, as one rule set reads them.
+#[salsa::interned(revisions = A_WHILE)]
+pub(crate) struct RuledFrontierKey<'db> {
+    pub(crate) start: Frontier<ModuleId>,
+    #[returns(copy)]
+    pub(crate) rules: Rules,
+}
+
+/// The groups that a walk has yet to visit, and the way that it leaves them.
 #[salsa::interned(revisions = A_WHILE)]
 pub(crate) struct WalkKey<'db> {
     #[returns(copy)]
     pub(crate) rules: Rules,
-    pub(crate) start: GroupId,
+    pub(crate) start: Frontier<GroupId>,
     #[returns(copy)]
     pub(crate) direction: Direction,
 }

@@ -8,3 +8,4 @@ pub(crate) mod module_names;
 pub(crate) mod modules;
 pub(crate) mod parse;
 pub(crate) mod resolve;
+pub(crate) mod segments;

@@ -1,8 +1,6 @@
 //! The checks on operator functions.
 
-use precedent_core::internal::{
-    Lookup, ModuleId, OperatorRef, Symbol, quoted_list, unresolved_operator,
-};
+use precedent_core::internal::{Lookup, ModuleId, OperatorRef, Symbol, unresolved_operator};
 use precedent_core::{Code, Diagnostic, Fixity, Severity};
 use precedent_db::{Anchor, ModuleKey, SemanticModel};
 use precedent_swift::{Container, Function, FunctionSpans, Staticness, SwiftFacts, TypeKind};
@@ -196,8 +194,7 @@ impl Check<'_> {
             )
         } else {
             let message = format!(
-                "{fixity} operator `{name}` may be declared in {}, whose sources are missing",
-                quoted_list(missing, "or")
+                "{fixity} operator `{name}` may be declared in {missing}, whose sources are missing"
             );
             Diagnostic::warning(Code::OperatorNotDeclared, self.spans.name, message)
         })

@@ -1,58 +1,65 @@
 //! Opt-in rules for the design of a set of operators.
 
-use crate::declarations::Fixity;
+use crate::declarations::{Fixity, Operator};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::prelude::*;
-use crate::program::module_map::{ModuleId, Site};
+use crate::program::module_map::{Declared, ModuleId, Site};
 use crate::program::symbols::Symbol;
 use crate::resolve::resolver::Resolver;
 
-pub(super) fn check(resolver: Resolver<'_>, module: ModuleId, found: &mut Vec<Diagnostic<Site>>) {
+pub(super) fn check(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
+    let mut found = Vec::new();
     for &declared in &resolver.program.symbols(module).operators {
         let Some(operator) = declared.operator(resolver.program) else { continue };
-        let (name, fixity, site) = (&operator.name, operator.fixity, declared.site());
         if operator.is_keyword() && operator.rewrite.is_some() {
-            let message = format!("the keyword `{name}` is overloadable");
-            found.push(
-                Diagnostic::warning(Code::OverloadableKeyword, site, message)
-                    .with_label("maps to an interface"),
-            );
+            let message = format!("the keyword `{}` is overloadable", operator.name);
+            let warning = Diagnostic::warning(Code::OverloadableKeyword, declared.site(), message);
+            found.push(warning.with_label("maps to an interface"));
         }
-        for other_fixity in Fixity::ALL.into_iter().filter(|&other| other != fixity) {
-            let symbol = Symbol::Operator(name.clone(), other_fixity);
-            // Of two declarations in one module, the later is blamed.
-            let other = resolver.lookup(declared.viewpoint(resolver.program), &symbol).found();
-            let Some(other) =
-                other.filter(|other| other.module != declared.module || *other < declared)
-            else {
-                continue;
-            };
-            let mut report = |code, message: String| {
-                let warning = Diagnostic::warning(code, site, message)
-                    .with_label(format!("declared as {fixity}"));
-                found.push(
-                    warning.with_related(other.site(), format!("declared as {other_fixity}")),
-                );
-            };
-            if matches!(
-                (fixity, other_fixity),
-                (Fixity::Infix, Fixity::Postfix) | (Fixity::Postfix, Fixity::Infix)
-            ) {
-                report(Code::InfixAndPostfix, format!("`{name}` is both infix and postfix"));
-            }
-            if operator.is_keyword() {
-                report(
-                    Code::KeywordFixities,
-                    format!("the keyword `{name}` is both {other_fixity} and {fixity}"),
-                );
-            }
-            if resolver.group_of(declared) != resolver.group_of(other) {
-                report(
-                    Code::FixityPrecedence,
-                    format!("{other_fixity} and {fixity} `{name}` differ in precedence"),
-                );
+        for fixity in Fixity::ALL {
+            if fixity != operator.fixity {
+                found.extend(check_other_fixity(resolver, declared, operator, fixity));
             }
         }
     }
+    found
+}
+
+/// The objections to an operator whose name is also declared with `other_fixity`, if it is.
+fn check_other_fixity(
+    resolver: Resolver<'_>,
+    declared: Declared,
+    operator: &Operator,
+    other_fixity: Fixity,
+) -> Vec<Diagnostic<Site>> {
+    let Operator { name, fixity, .. } = operator;
+    let symbol = Symbol::Operator(name.clone(), other_fixity);
+    let Some(other) = resolver.lookup(declared.viewpoint(resolver.program), &symbol).found() else {
+        return Vec::new();
+    };
+    // Of two declarations in one module, only the later one gets the warnings.
+    if other.module == declared.module && other > declared {
+        return Vec::new();
+    }
+
+    let warning = |code, message: String| {
+        Diagnostic::warning(code, declared.site(), message)
+            .with_label(format!("declared as {fixity}"))
+            .with_related(other.site(), format!("declared as {other_fixity}"))
+    };
+    let mut found = Vec::new();
+    let fixities = [*fixity, other_fixity];
+    if fixities.contains(&Fixity::Infix) && fixities.contains(&Fixity::Postfix) {
+        found.push(warning(Code::InfixAndPostfix, format!("`{name}` is both infix and postfix")));
+    }
+    if operator.is_keyword() {
+        let message = format!("the keyword `{name}` is both {other_fixity} and {fixity}");
+        found.push(warning(Code::KeywordFixities, message));
+    }
+    if resolver.group_of(declared) != resolver.group_of(other) {
+        let message = format!("{other_fixity} and {fixity} `{name}` differ in precedence");
+        found.push(warning(Code::FixityPrecedence, message));
+    }
+    found
 }

@@ -3,6 +3,7 @@
 use crate::diagnostic::phrases::nearest;
 use crate::prelude::*;
 
+/// Declares [`Code`]. The doc comment of each variant is also what `precedent explain` prints for it.
 macro_rules! codes {
     ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal,)+) => {
         /// A kind of diagnostic. Its text form, such as `unordered-groups`, is stable.
@@ -167,11 +168,12 @@ impl core::str::FromStr for Code {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let codes = || Self::ALL.iter().copied();
-        codes().find(|code| code.as_str() == text).ok_or_else(|| {
-            let near = nearest(text, codes().map(Self::as_str));
-            let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-            format!("unknown diagnostic code `{text}`{hint}")
-        })
+        if let Some(&code) = Self::ALL.iter().find(|code| code.as_str() == text) {
+            return Ok(code);
+        }
+        match nearest(text, Self::ALL.iter().map(|code| code.as_str())) {
+            Some(near) => Err(format!("unknown diagnostic code `{text}`; did you mean `{near}`?")),
+            None => Err(format!("unknown diagnostic code `{text}`")),
+        }
     }
 }

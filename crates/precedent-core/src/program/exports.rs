@@ -1,94 +1,123 @@
-//! What an importer of one module gets: that module and those that it re-exports.
+//! What an importer of some modules gets: those modules, and all that they re-export.
 
 use core::hash::BuildHasher;
 
 use precedent_order::FxBuildHasher;
 
-use crate::declarations::name::Name;
 use crate::prelude::*;
-use crate::program::imports::{Imports, ResolvedImport};
-use crate::program::module_map::{Declared, ModuleId, ModuleMap};
-use crate::program::skip_list::{Stretch, rank};
+use crate::program::imports::{ImportSet, Imports};
+use crate::program::module_map::{Declared, ModuleId};
+use crate::program::segment::Frontier;
 use crate::program::symbols::{Symbol, Symbols};
 
-/// A stretch in which more modules than this declare something gets an index.
-const FEW: usize = 8;
+/// Up to this many modules are asked for a symbol one by one. For more, an index is worth its memory.
+const MAX_UNINDEXED: usize = 64;
 
-/// One stretch of a module's re-exports, as `landmarks.rs` explains.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// One [segment](super::segment) of a search along re-exports. Most searches have only one.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exports {
-    /// The module itself, then those that it passes on whole, nearest first.
+    /// The modules whose public declarations all arrive, nearest first.
     pub(crate) modules: Vec<ModuleId>,
-    /// Of those modules that declare anything.
+    /// The symbols of those of them that declare anything.
     symbols: Vec<Arc<Symbols>>,
-    /// Sorted, and empty for a few modules.
-    index: Vec<Entry>,
-    /// The modules whose own exports carry on where this stretch ends.
-    pub(crate) onward: Vec<ModuleId>,
-    /// The re-exports that select or rename.
-    pub(crate) selective: Vec<ResolvedImport>,
-    /// The re-exported modules that are missing.
-    pub(crate) missing: Vec<Name>,
-}
-
-/// Says that a symbol with this hash is in `symbols[position]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    hash: u32,
-    position: u32,
-}
-
-fn hash(symbol: &Symbol) -> u32 {
-    FxBuildHasher.hash_one(symbol) as u32
+    index: Option<SymbolIndex>,
+    /// The re-exports of those of them that have some which the search cannot follow, because they
+    /// select names, or their module is missing.
+    pub(crate) unfollowed: Vec<Arc<ImportSet>>,
+    /// Where the search goes on, unless this is its last segment.
+    pub(crate) next: Option<Frontier<ModuleId>>,
 }
 
 impl Exports {
     pub fn new<'a>(
-        layout: &dyn ModuleMap,
-        module: ModuleId,
-        imports: impl Fn(ModuleId) -> &'a Imports,
-        symbols: impl Fn(ModuleId) -> &'a Arc<Symbols>,
+        start: &Frontier<ModuleId>,
+        imports_of: impl Fn(ModuleId) -> &'a Imports,
+        symbols_of: impl Fn(ModuleId) -> &'a Arc<Symbols>,
     ) -> Self {
-        let mut this = Self::default();
-        let take_in = |module| {
-            this.symbols.extend(Some(symbols(module)).filter(|all| !all.is_empty()).cloned());
-            let mut whole = Vec::new();
-            for import in &imports(module).reexports {
-                match import.target {
-                    None => this
-                        .missing
-                        .extend(import.leaves_doubt().then(|| import.written.module.clone())),
-                    Some(_) if import.written.is_selective() => this.selective.push(import.clone()),
-                    Some(target) => whole.push(target),
-                }
+        let (modules, next) =
+            start.advance(|&module| imports_of(module).reexported.whole.nodes().iter().copied());
+        let mut symbols = Vec::new();
+        let mut unfollowed = Vec::new();
+        for &module in &modules {
+            let declared = symbols_of(module);
+            if !declared.is_empty() {
+                symbols.push(declared.clone());
             }
-            whole
-        };
-        let Stretch { covered, onward } =
-            Stretch::new(module, |module| rank(layout, module), take_in);
-        if this.symbols.len() > FEW {
-            for (position, symbols) in (0..).zip(&this.symbols) {
-                let entry = |(symbol, _)| Entry { hash: hash(symbol), position };
-                this.index.extend(symbols.iter().map(entry));
+            let reexported = &imports_of(module).reexported;
+            if !reexported.selective.is_empty() || !reexported.missing.is_empty() {
+                unfollowed.push(reexported.clone());
             }
-            this.index.sort_unstable();
-            this.index.dedup();
-            this.index.shrink_to_fit();
         }
-        Self { modules: covered, onward, ..this }
+        let index = (symbols.len() > MAX_UNINDEXED).then(|| SymbolIndex::new(&symbols));
+        Self { modules, symbols, index, unfollowed, next }
     }
 
-    pub(crate) fn declares_nothing(&self) -> bool {
-        self.symbols.is_empty()
+    /// All that a lookup among `modules` can ask for, for a program that computes it in advance.
+    pub(crate) fn of_all<'a>(
+        modules: &[ModuleId],
+        imports_of: impl Fn(ModuleId) -> &'a Imports,
+        symbols_of: impl Fn(ModuleId) -> &'a Arc<Symbols>,
+    ) -> Map<Frontier<ModuleId>, Self> {
+        let mut pending = Vec::new();
+        for &module in modules {
+            pending.push(Frontier::of(module));
+            pending.extend(imports_of(module).sets().map(|set| set.whole.clone()));
+        }
+        let mut all = Map::default();
+        while let Some(start) = pending.pop() {
+            if !all.contains_key(&start) {
+                let exports = Self::new(&start, &imports_of, &symbols_of);
+                pending.extend(exports.next.clone());
+                all.insert(start, exports);
+            }
+        }
+        all
     }
 
-    /// What each module of the stretch gives an importer for `symbol`, nearest first.
-    pub(crate) fn public(&self, symbol: &Symbol) -> impl Iterator<Item = Declared> {
-        let unindexed = if self.index.is_empty() { &self.symbols[..] } else { &[] };
-        let hash = hash(symbol);
-        let entries = &self.index[self.index.partition_point(|entry| entry.hash < hash)..];
-        let indexed = (entries.iter().take_while(move |entry| entry.hash == hash))
-            .map(|entry| &self.symbols[entry.position as usize]);
-        unindexed.iter().chain(indexed).filter_map(move |symbols| symbols.public(symbol))
+    /// What each of the modules gives an importer for `symbol`, nearest first.
+    pub(crate) fn declarations_of(&self, symbol: &Symbol) -> Vec<Declared> {
+        let public_at = |position: usize| self.symbols[position].public(symbol);
+        match &self.index {
+            Some(index) => index.positions_of(symbol).filter_map(public_at).collect(),
+            None => (0..self.symbols.len()).filter_map(public_at).collect(),
+        }
+    }
+}
+
+/// Says which of many modules may declare a symbol. It holds hashes, which are smaller than symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct SymbolIndex {
+    sorted: Box<[IndexEntry]>,
+}
+
+/// Says that the module at `position` declares a symbol with this hash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct IndexEntry {
+    hash: u32,
+    position: u32,
+}
+
+impl SymbolIndex {
+    fn new(modules: &[Arc<Symbols>]) -> Self {
+        let mut entries = Vec::new();
+        for (position, symbols) in (0..).zip(modules) {
+            for (symbol, _) in symbols.iter() {
+                entries.push(IndexEntry { hash: Self::hash(symbol), position });
+            }
+        }
+        entries.sort_unstable();
+        entries.dedup();
+        Self { sorted: entries.into() }
+    }
+
+    fn hash(symbol: &Symbol) -> u32 {
+        FxBuildHasher.hash_one(symbol) as u32
+    }
+
+    fn positions_of(&self, symbol: &Symbol) -> impl Iterator<Item = usize> {
+        let hash = Self::hash(symbol);
+        let first = self.sorted.partition_point(|entry| entry.hash < hash);
+        let entries = self.sorted[first..].iter().take_while(move |entry| entry.hash == hash);
+        entries.map(|entry| entry.position as usize)
     }
 }

@@ -1,6 +1,9 @@
-//! An index of all modules, for questions about a whole program. No query builds or reads one.
+//! An index of all modules, for questions about a whole program. No query builds or reads one, since
+//! an edit to any module would make it run again.
 
 use alloc::collections::BTreeMap;
+
+use precedent_order::reachable;
 
 use crate::prelude::*;
 use crate::program::Program;
@@ -8,32 +11,37 @@ use crate::program::module_graph::ModuleGraph;
 use crate::program::module_map::{Declared, ModuleId};
 use crate::program::symbols::Symbol;
 
+/// Every module, and every declaration outside blocks.
 #[derive(Clone, Debug, Default)]
 pub struct GlobalIndex {
     pub graph: ModuleGraph,
     /// For each symbol, its declarations in the order of modules, files and text.
     pub symbols: BTreeMap<Symbol, Vec<Declared>>,
-    /// The modules that are no dependencies, and those that they see.
-    pub(crate) seen: Set<ModuleId>,
+    /// The user's own modules and those that they see. What only a dependency sees is left out.
+    visible: Set<ModuleId>,
 }
 
 impl GlobalIndex {
     pub fn new(program: &dyn Program, modules: &[ModuleId]) -> Self {
         let graph = ModuleGraph::new(program, modules);
         let mut symbols = BTreeMap::<Symbol, Vec<Declared>>::new();
+        let mut own_and_imported = Vec::new();
         for &module in &graph.modules {
-            for (symbol, all) in program.symbols(module).iter() {
-                symbols.entry(symbol.clone()).or_default().extend(all);
+            for (symbol, declarations) in program.symbols(module).iter() {
+                symbols.entry(symbol.clone()).or_default().extend(declarations);
+            }
+            if !program.module(module).dependency {
+                own_and_imported.push(module);
+                own_and_imported.extend(&program.imports(module).targets);
             }
         }
-        let own = graph.modules.iter().filter(|&&module| !program.module(module).dependency);
-        let direct = own.flat_map(|own| [own].into_iter().chain(&program.imports(*own).targets));
-        let seen = precedent_order::reachable(direct.copied(), |module| {
+        let visible = reachable(own_and_imported, |module| {
             program.imports(module).reexports.iter().filter_map(|import| import.target)
         });
-        Self { seen: seen.into_iter().collect(), graph, symbols }
+        Self { graph, symbols, visible: visible.into_iter().collect() }
     }
 
+    /// All declarations of `symbol`.
     pub fn get(&self, symbol: &Symbol) -> &[Declared] {
         self.symbols.get(symbol).map_or(&[], Vec::as_slice)
     }
@@ -41,5 +49,18 @@ impl GlobalIndex {
     /// The symbols that more than one module declares.
     pub fn in_several_modules(&self) -> impl Iterator<Item = (&Symbol, &Vec<Declared>)> {
         self.symbols.iter().filter(|(_, all)| all.iter().any(|one| one.module != all[0].module))
+    }
+
+    /// The user's own modules and those that they see, sorted by name.
+    pub(crate) fn visible_modules(&self) -> Vec<ModuleId> {
+        self.graph.modules.iter().copied().filter(|module| self.visible.contains(module)).collect()
+    }
+
+    /// The first declaration of `symbol` in each of the visible modules.
+    pub(crate) fn visible_declarations(&self, symbol: &Symbol) -> Vec<Declared> {
+        let mut found = self.get(symbol).to_vec();
+        found.retain(|declared| self.visible.contains(&declared.module));
+        found.dedup_by_key(|declared| declared.module);
+        found
     }
 }

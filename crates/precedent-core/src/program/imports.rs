@@ -1,9 +1,17 @@
 //! The imports of one module, each with the module that it means.
 
+use core::ops::Range;
+
+use precedent_order::without_repeats;
+
+use crate::declarations::name::Name;
 use crate::declarations::{Declaration, Import};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, FileId, ModuleId, ModuleMap};
+use crate::program::segment::Frontier;
+use crate::program::symbols::Symbol;
 
+/// An import declaration, with the module that it means.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ResolvedImport {
     pub declared: Declared,
@@ -19,40 +27,160 @@ impl ResolvedImport {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// The symbols of an imported module that the importer knows as `symbol`. An import that leaves the
+/// name out gives none, and one that renames may give others.
+pub(crate) fn original_symbols(import: &Import, symbol: &Symbol) -> Vec<Symbol> {
+    match symbol.name() {
+        Some(name) if import.is_selective() => {
+            import.originals(name).map(|original| symbol.renamed(original)).collect()
+        }
+        _ => vec![symbol.clone()],
+    }
+}
+
+/// Some imports that hold together, such as those of one file, sorted by how a lookup follows them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct ImportSet {
+    /// The modules that are imported with all their names. One search covers them all.
+    pub(crate) whole: Frontier<ModuleId>,
+    /// The imports that select or rename. Each needs a search of its own.
+    pub(crate) selective: Vec<SelectiveImport>,
+    /// The modules that are missing, and may well declare operators.
+    pub(crate) missing: Vec<Name>,
+    /// Each imported module with the position of its import in [`Imports::all`], sorted.
+    by_target: Vec<(ModuleId, usize)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SelectiveImport {
+    pub(crate) written: Import,
+    /// The imported module, as the start of a search.
+    pub(crate) target: Frontier<ModuleId>,
+}
+
+impl ImportSet {
+    /// The imports at `positions` of `all`, and then the prelude.
+    fn new(
+        all: &[ResolvedImport],
+        positions: impl Iterator<Item = usize>,
+        prelude: Option<ModuleId>,
+    ) -> Self {
+        let mut whole = Vec::new();
+        let mut selective = Vec::new();
+        let mut missing = Vec::new();
+        let mut by_target = Vec::new();
+        for position in positions {
+            let import = &all[position];
+            let Some(target) = import.target else {
+                if import.leaves_doubt() {
+                    missing.push(import.written.module.clone());
+                }
+                continue;
+            };
+            by_target.push((target, position));
+            if import.written.is_selective() {
+                let written = import.written.clone();
+                selective.push(SelectiveImport { written, target: Frontier::of(target) });
+            } else {
+                whole.push(target);
+            }
+        }
+        whole.extend(prelude);
+        by_target.sort_unstable();
+        let whole = Frontier::of_all(&without_repeats(whole));
+        Self { whole, selective, missing: without_repeats(missing), by_target }
+    }
+
+    /// The positions in [`Imports::all`] of those that import `module`.
+    pub(crate) fn imports_of(&self, module: ModuleId) -> impl Iterator<Item = usize> {
+        let first = self.by_target.partition_point(|&(target, _)| target < module);
+        let found = self.by_target[first..].iter().take_while(move |(target, _)| *target == module);
+        found.map(|&(_, position)| position)
+    }
+}
+
+/// The imports of one module.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Imports {
+    /// The module that every file imports without saying so.
     pub prelude: Option<ModuleId>,
     /// Those of all files, in file order.
     pub all: Vec<ResolvedImport>,
+    /// Those that importers of the module get too.
     pub reexports: Vec<ResolvedImport>,
-    /// The prelude and the modules that were found, each once.
+    /// The modules that were found and the prelude, each once.
     pub targets: Vec<ModuleId>,
-    by_file: Map<FileId, core::ops::Range<usize>>,
+    /// The set of all, with the prelude.
+    pub(crate) of_module: ImportSet,
+    /// The set of the re-exports.
+    pub(crate) reexported: Arc<ImportSet>,
+    /// Only for the files that have an import.
+    files: Map<FileId, FileImports>,
+    /// For the other files.
+    prelude_alone: ImportSet,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct FileImports {
+    /// In [`Imports::all`].
+    positions: Range<usize>,
+    set: ImportSet,
 }
 
 impl Imports {
-    pub fn new(layout: &dyn ModuleMap, module: ModuleId) -> Self {
-        let prelude = layout.prelude(module).filter(|&prelude| prelude != module);
-        let mut this = Self { prelude, ..Self::default() };
-        for (declared, declaration) in layout.declared_in(module) {
-            let Declaration::Import(import) = declaration else { continue };
-            let target = layout.target(module, &import.module);
-            // A module that imports itself gains nothing by it.
-            if target != Some(module) {
-                let at = this.all.len();
-                this.by_file.entry(declared.file).or_insert(at..at).end += 1;
-                this.all.push(ResolvedImport { declared, written: import.clone(), target });
-            }
+    pub fn new(modules: &dyn ModuleMap, module: ModuleId) -> Self {
+        let prelude = modules.prelude(module).filter(|&prelude| prelude != module);
+        let all = resolve_imports(modules, module);
+
+        let mut files = Map::default();
+        let mut start = 0;
+        for of_file in all.chunk_by(|a, b| a.declared.file == b.declared.file) {
+            let positions = start..start + of_file.len();
+            start = positions.end;
+            let set = ImportSet::new(&all, positions.clone(), prelude);
+            files.insert(of_file[0].declared.file, FileImports { positions, set });
         }
-        this.reexports =
-            this.all.iter().filter(|import| import.written.reexport).cloned().collect();
-        let (targets, mut seen) =
-            (this.all.iter().filter_map(|import| import.target), Set::default());
-        this.targets = targets.chain(prelude).filter(|&target| seen.insert(target)).collect();
-        this
+
+        let reexporting = (0..all.len()).filter(|&position| all[position].written.reexport);
+        let targets = all.iter().filter_map(|import| import.target).chain(prelude);
+        Self {
+            prelude,
+            reexports: reexporting.clone().map(|position| all[position].clone()).collect(),
+            targets: without_repeats(targets.collect()),
+            of_module: ImportSet::new(&all, 0..all.len(), prelude),
+            reexported: Arc::new(ImportSet::new(&all, reexporting, None)),
+            files,
+            prelude_alone: ImportSet::new(&all, 0..0, prelude),
+            all,
+        }
     }
 
+    /// The import declarations in one of the module's files.
     pub fn of_file(&self, file: FileId) -> &[ResolvedImport] {
-        self.by_file.get(&file).map_or(&[], |range| &self.all[range.clone()])
+        self.files.get(&file).map_or(&[], |imports| &self.all[imports.positions.clone()])
     }
+
+    /// The same as a set, with the prelude.
+    pub(crate) fn set_of_file(&self, file: FileId) -> &ImportSet {
+        self.files.get(&file).map_or(&self.prelude_alone, |imports| &imports.set)
+    }
+
+    /// Every set that a lookup can start from, in no order.
+    pub(crate) fn sets(&self) -> impl Iterator<Item = &ImportSet> {
+        let of_files = self.files.values().map(|imports| &imports.set);
+        of_files.chain([&self.of_module, &self.reexported, &self.prelude_alone])
+    }
+}
+
+fn resolve_imports(modules: &dyn ModuleMap, module: ModuleId) -> Vec<ResolvedImport> {
+    let mut all = Vec::new();
+    for (declared, declaration) in modules.declared_in(module) {
+        let Declaration::Import(import) = declaration else { continue };
+        let target = modules.target(module, &import.module);
+        // A module that imports itself gains nothing by it.
+        if target != Some(module) {
+            all.push(ResolvedImport { declared, written: import.clone(), target });
+        }
+    }
+    all
 }

@@ -6,12 +6,14 @@ use crate::prelude::*;
 use crate::program::Program;
 use crate::program::module_map::ModuleId;
 
+/// Some modules, with all that they import.
 #[derive(Clone, Debug, Default)]
 pub struct ModuleGraph {
     /// Sorted by name, with the built-in tables last.
     pub modules: Vec<ModuleId>,
     positions: Map<ModuleId, u32>,
     reachability: Reachability,
+    /// For each module, the number of its strongly connected component.
     layers: Vec<u32>,
 }
 
@@ -22,26 +24,27 @@ impl ModuleGraph {
         modules.sort_by_cached_key(|&module| program.sort_key(module));
         let positions: Map<ModuleId, u32> = modules.iter().copied().zip(0..).collect();
         let mut edges = Vec::new();
-        for (from, &module) in (0..).zip(&modules) {
-            edges.extend(program.imports(module).targets.iter().map(|to| (from, positions[to])));
+        for importer in &modules {
+            for imported in &program.imports(*importer).targets {
+                edges.push((positions[importer], positions[imported]));
+            }
         }
         let reachability = Reachability::new(modules.len(), &edges);
-        Self {
-            layers: strongly_connected_components(modules.len(), edges),
-            modules,
-            positions,
-            reachability,
-        }
+        let layers = strongly_connected_components(modules.len(), edges);
+        Self { modules, positions, reachability, layers }
     }
 
+    /// Its position in [`modules`](Self::modules).
     pub fn position(&self, module: ModuleId) -> Option<usize> {
         self.positions.get(&module).map(|&position| position as usize)
     }
 
     /// Whether `from` is `to`, or imports it however indirectly.
     pub fn depends_on(&self, from: ModuleId, to: ModuleId) -> bool {
-        let ends = self.positions.get(&from).zip(self.positions.get(&to));
-        ends.is_some_and(|(&from, &to)| self.reachability.reaches(from, to))
+        match (self.positions.get(&from), self.positions.get(&to)) {
+            (Some(&from), Some(&to)) => self.reachability.reaches(from, to),
+            _ => false,
+        }
     }
 
     /// A number that is higher than those of the module's imports, except within a cycle.

@@ -14,6 +14,7 @@ pub struct FileId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ModuleId(pub u32);
 
+/// A module's name and files.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ModuleInfo {
     pub name: Name,
@@ -25,9 +26,10 @@ pub struct ModuleInfo {
     pub builtin: bool,
 }
 
-/// The facts that nothing here derives.
+/// The modules and files of a program, as its host gives them. All else is derived from this.
 pub trait ModuleMap {
     fn module(&self, module: ModuleId) -> &ModuleInfo;
+    /// The module that a file belongs to.
     fn owner(&self, file: FileId) -> Option<ModuleId>;
     fn declarations(&self, file: FileId) -> &Declarations;
     /// The module that a name means in an import of `importer`.
@@ -43,19 +45,22 @@ pub trait ModuleMap {
 
     /// Each declaration of a module, in the order of files and text.
     fn declared_in(&self, module: ModuleId) -> Vec<(Declared, &Declaration)> {
-        let files = (0..).zip(&self.module(module).files);
-        let in_file = |(position, &file): (u32, &FileId)| {
-            let all = self.declarations(file).with_ids();
-            all.map(move |(id, declaration)| (Declared { module, position, file, id }, declaration))
-        };
-        files.flat_map(in_file).collect()
+        let mut all = Vec::new();
+        for (position, &file) in (0..).zip(&self.module(module).files) {
+            for (id, declaration) in self.declarations(file).with_ids() {
+                all.push((Declared { module, position, file, id }, declaration));
+            }
+        }
+        all
     }
 }
 
 /// Where a lookup is made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Viewpoint {
+    /// The top level of a file.
     File(FileId),
+    /// The inside of one of its blocks.
     Block(FileId, Block),
     /// As if all of the module were one file.
     Module(ModuleId),
@@ -64,6 +69,16 @@ pub enum Viewpoint {
 }
 
 impl Viewpoint {
+    /// The module that it is in.
+    pub(crate) fn module(self, modules: &dyn ModuleMap) -> Option<ModuleId> {
+        match self {
+            Self::File(file) | Self::Block(file, _) => modules.owner(file),
+            Self::Module(module) => Some(module),
+            Self::All => None,
+        }
+    }
+
+    /// The file that it is in.
     pub fn file(self) -> Option<FileId> {
         match self {
             Self::File(file) | Self::Block(file, _) => Some(file),
@@ -72,44 +87,44 @@ impl Viewpoint {
     }
 }
 
-/// One declaration. It changes when declarations move, so a fold must not depend on it.
+/// The address of one declaration. It changes when declarations move, so a fold must not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Declared {
     pub module: ModuleId,
-    /// Of its file in the module, so that the order of declarations does not rest on files' ids.
+    /// The position of its file in the module. Declarations sort by this, and not by the file's id.
     pub(crate) position: u32,
     pub file: FileId,
     pub id: DeclarationId,
 }
 
 impl Declared {
-    pub fn get(self, layout: &dyn ModuleMap) -> &Declaration {
-        &layout.declarations(self.file)[self.id]
+    pub fn get(self, modules: &dyn ModuleMap) -> &Declaration {
+        &modules.declarations(self.file)[self.id]
     }
 
-    pub fn import(self, layout: &dyn ModuleMap) -> Option<&Import> {
-        match self.get(layout) {
+    pub fn import(self, modules: &dyn ModuleMap) -> Option<&Import> {
+        match self.get(modules) {
             Declaration::Import(import) => Some(import),
             _ => None,
         }
     }
 
-    pub fn group(self, layout: &dyn ModuleMap) -> Option<&Group> {
-        match self.get(layout) {
+    pub fn group(self, modules: &dyn ModuleMap) -> Option<&Group> {
+        match self.get(modules) {
             Declaration::Group(group) => Some(group),
             _ => None,
         }
     }
 
-    pub fn operator(self, layout: &dyn ModuleMap) -> Option<&Operator> {
-        match self.get(layout) {
+    pub fn operator(self, modules: &dyn ModuleMap) -> Option<&Operator> {
+        match self.get(modules) {
             Declaration::Operator(operator) => Some(operator),
             _ => None,
         }
     }
 
-    pub fn name(self, layout: &dyn ModuleMap) -> &Name {
-        match self.get(layout) {
+    pub fn name(self, modules: &dyn ModuleMap) -> &Name {
+        match self.get(modules) {
             Declaration::Import(import) => &import.module,
             Declaration::Group(group) => &group.name,
             Declaration::Operator(operator) => &operator.name,
@@ -121,15 +136,24 @@ impl Declared {
     }
 
     /// Where the names that it mentions are looked up from.
-    pub fn viewpoint(self, layout: &dyn ModuleMap) -> Viewpoint {
-        let block = layout.declarations(self.file).block_of(self.id);
-        block.map_or(Viewpoint::File(self.file), |block| Viewpoint::Block(self.file, block))
+    pub fn viewpoint(self, modules: &dyn ModuleMap) -> Viewpoint {
+        match modules.declarations(self.file).block_of(self.id) {
+            Some(block) => Viewpoint::Block(self.file, block),
+            None => Viewpoint::File(self.file),
+        }
     }
 
+    /// Whether the two stand in different branches of one conditional, so that at most one holds.
+    pub(crate) fn excludes(self, other: Self, modules: &dyn ModuleMap) -> bool {
+        self.file == other.file && modules.declarations(self.file).exclusive(self.id, other.id)
+    }
+
+    /// The place of its name.
     pub fn site(self) -> Site {
         Site { file: self.file, declaration: self.id.index(), clause: None }
     }
 
+    /// The place of one of the groups that it names. See [`Site::clause`].
     pub fn clause(self, index: usize) -> Site {
         Site { clause: Some(index), ..self.site() }
     }

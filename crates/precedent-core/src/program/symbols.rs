@@ -1,8 +1,10 @@
 //! The names that one module declares.
 
+use core::hash::Hash;
+
 use crate::declarations::name::Name;
 use crate::declarations::wildcard::Wildcard;
-use crate::declarations::{Block, Declaration, Fixity, Operator};
+use crate::declarations::{Block, Declaration, Fixity, Group, Operator};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, FileId, ModuleId, ModuleMap};
 
@@ -21,16 +23,17 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    /// The name that import lists know it by. What has none passes every list.
+    /// The name that import lists know it by. A symbol that has none gets through every list.
     pub fn name(&self) -> Option<&Name> {
         match self {
-            Self::Group(name) | Self::Operator(name, _) => {
-                Some(name).filter(|name| !Operator::is_unwritten(name))
+            Self::Group(name) | Self::Operator(name, _) if !Operator::is_unwritten(name) => {
+                Some(name)
             }
-            Self::DefaultGroup | Self::Alias(..) | Self::Tokens => None,
+            _ => None,
         }
     }
 
+    /// The same kind of symbol under another name.
     pub(crate) fn renamed(&self, name: Name) -> Self {
         match self {
             Self::Group(_) => Self::Group(name),
@@ -44,30 +47,28 @@ impl Symbol {
         matches!(self, Self::Group(_) | Self::Operator(..))
     }
 
-    fn all_of(declaration: &Declaration) -> [Option<Self>; 2] {
-        match declaration {
-            Declaration::Import(_) => [None, None],
-            Declaration::Group(group) => {
-                [Some(Self::Group(group.name.clone())), group.default.then_some(Self::DefaultGroup)]
-            }
-            Declaration::Tokens(_) => [Some(Self::Tokens), None],
-            Declaration::Operator(operator)
-                if Wildcard::from_name(&operator.name).is_some_and(|it| it != Wildcard::EVERY) =>
-            {
-                let own = Self::Operator(operator.name.clone(), operator.fixity);
-                [Some(own), Some(Self::Alias(Wildcard::ALIAS.into(), operator.fixity))]
-            }
-            Declaration::Operator(operator) => {
-                let first = operator.tokens.first().unwrap_or(&operator.name);
-                let alias = match operator.any_case {
-                    true => Some(first.to_lowercase().into()),
-                    false => Some(first.clone()).filter(|first| *first != operator.name),
-                };
-                let fixity = operator.fixity;
-                let own = Self::Operator(operator.name.clone(), fixity);
-                [Some(own), alias.map(|alias| Self::Alias(alias, fixity))]
-            }
+    /// The symbols under which a group can be found.
+    fn of_group(group: &Group) -> Vec<Self> {
+        let mut symbols = vec![Self::Group(group.name.clone())];
+        if group.default {
+            symbols.push(Self::DefaultGroup);
         }
+        symbols
+    }
+
+    /// The symbols under which an operator can be found.
+    fn of_operator(operator: &Operator) -> Vec<Self> {
+        let mut symbols = vec![Self::Operator(operator.name.clone(), operator.fixity)];
+        let first_token = operator.tokens.first().unwrap_or(&operator.name);
+        let wildcard = Wildcard::from_name(&operator.name);
+        if wildcard.is_some_and(|wildcard| wildcard != Wildcard::EVERY) {
+            symbols.push(Self::Alias(Wildcard::ALIAS.into(), operator.fixity));
+        } else if operator.any_case {
+            symbols.push(Self::Alias(first_token.to_lowercase().into(), operator.fixity));
+        } else if *first_token != operator.name {
+            symbols.push(Self::Alias(first_token.clone(), operator.fixity));
+        }
+        symbols
     }
 }
 
@@ -87,6 +88,8 @@ impl core::fmt::Display for Symbol {
 /// For each symbol, its declarations in the order of files and text.
 type Index = Map<Symbol, Vec<Declared>>;
 
+/// The groups and operators of one module, by name. It says where they are and not what they say, so
+/// it stays equal when a declaration is edited in anything but its name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbols {
     top_level: Index,
@@ -94,43 +97,60 @@ pub struct Symbols {
     private: Set<Declared>,
     /// For each name, all its groups, those in blocks too. A group's id is its place here.
     groups_by_name: Map<Name, Vec<Declared>>,
+    /// All groups, in the order of files and text.
     pub groups: Vec<Declared>,
+    /// All operators, in the same order.
     pub operators: Vec<Declared>,
 }
 
 impl Symbols {
-    pub fn new(layout: &dyn ModuleMap, module: ModuleId) -> Self {
-        let mut this = Self::default();
-        let one = || Vec::with_capacity(1);
-        for (declared, declaration) in layout.declared_in(module) {
-            let private = match declaration {
-                Declaration::Import(_) => continue,
-                Declaration::Tokens(tokens) => tokens.private,
-                Declaration::Group(group) => {
-                    this.groups.push(declared);
-                    this.groups_by_name
-                        .entry(group.name.clone())
-                        .or_insert_with(one)
-                        .push(declared);
-                    group.private
+    pub fn new(modules: &dyn ModuleMap, module: ModuleId) -> Self {
+        let mut symbols = Self::default();
+        for (declared, declaration) in modules.declared_in(module) {
+            let block = modules.declarations(declared.file).block_of(declared.id);
+            match declaration {
+                Declaration::Import(_) => {}
+                Declaration::Group(group) => symbols.add_group(declared, block, group),
+                Declaration::Operator(operator) => symbols.add_operator(declared, block, operator),
+                Declaration::Tokens(tokens) => {
+                    if tokens.private {
+                        symbols.private.insert(declared);
+                    }
+                    symbols.add_to_index(declared, block, vec![Symbol::Tokens]);
                 }
-                Declaration::Operator(operator) => {
-                    this.operators.push(declared);
-                    operator.private
-                }
-            };
-            this.private.extend(private.then_some(declared));
-            let index = match layout.declarations(declared.file).block_of(declared.id) {
-                Some(block) => this.in_blocks.entry((declared.file, block)).or_default(),
-                None => &mut this.top_level,
-            };
-            for symbol in Symbol::all_of(declaration).into_iter().flatten() {
-                index.entry(symbol).or_insert_with(one).push(declared);
             }
         }
-        this
+        symbols
     }
 
+    fn add_group(&mut self, declared: Declared, block: Option<Block>, group: &Group) {
+        self.groups.push(declared);
+        add_to(&mut self.groups_by_name, group.name.clone(), declared);
+        if group.private {
+            self.private.insert(declared);
+        }
+        self.add_to_index(declared, block, Symbol::of_group(group));
+    }
+
+    fn add_operator(&mut self, declared: Declared, block: Option<Block>, operator: &Operator) {
+        self.operators.push(declared);
+        if operator.private {
+            self.private.insert(declared);
+        }
+        self.add_to_index(declared, block, Symbol::of_operator(operator));
+    }
+
+    fn add_to_index(&mut self, declared: Declared, block: Option<Block>, symbols: Vec<Symbol>) {
+        let index = match block {
+            Some(block) => self.in_blocks.entry((declared.file, block)).or_default(),
+            None => &mut self.top_level,
+        };
+        for symbol in symbols {
+            add_to(index, symbol, declared);
+        }
+    }
+
+    /// Whether it declares nothing outside blocks.
     pub fn is_empty(&self) -> bool {
         self.top_level.is_empty()
     }
@@ -145,10 +165,12 @@ impl Symbols {
         self.get(symbol).iter().copied().find(|declared| !self.private.contains(declared))
     }
 
+    /// The first declaration in that very block.
     pub(crate) fn in_block(&self, file: FileId, block: Block, symbol: &Symbol) -> Option<Declared> {
         self.in_blocks.get(&(file, block))?.get(symbol)?.first().copied()
     }
 
+    /// All groups of that name, in the order of files and text.
     pub(crate) fn groups_named(&self, name: &str) -> &[Declared] {
         self.groups_by_name.get(name).map_or(&[], Vec::as_slice)
     }
@@ -162,4 +184,9 @@ impl Symbols {
     pub(crate) fn iter_blocks(&self) -> impl Iterator<Item = (&Symbol, &[Declared])> {
         self.in_blocks.values().flatten().map(|(symbol, all)| (symbol, &all[..]))
     }
+}
+
+fn add_to<K: Eq + Hash>(map: &mut Map<K, Vec<Declared>>, key: K, declared: Declared) {
+    // Nearly every name has one declaration, and a vector would make room for four.
+    map.entry(key).or_insert_with(|| Vec::with_capacity(1)).push(declared);
 }

@@ -1,20 +1,27 @@
-//! Choosing, among the visible declarations of a name, the one that it means.
+//! Which of the visible declarations of a name take priority.
+//!
+//! A lookup tries these places in turn, and stops at the first that has the name:
+//!
+//! | | `spec` | `swiftc` |
+//! | --- | --- | --- |
+//! | 1 | The blocks around the use, innermost first | The same |
+//! | 2 | The file | The same |
+//! | 3 | The module's other files | The file's direct imports |
+//! | 4 | All imported modules, less what they [hide](super::hiding) | The module's other files, with what they re-export |
+//! | 5 | | All other visible modules |
 
-use crate::declarations::GroupChoice;
-use crate::declarations::name::Name;
+use precedent_order::without_repeats;
+
 use crate::prelude::*;
-use crate::program::imports::ResolvedImport;
-use crate::program::module_map::{Declared, ModuleId, Viewpoint};
-use crate::program::relations::{GroupId, Relations, ResolvedGroup};
+use crate::program::Program;
+use crate::program::imports::{ImportSet, Imports, ResolvedImport, original_symbols};
+use crate::program::module_map::{Declared, Viewpoint};
 use crate::program::symbols::Symbol;
-use crate::resolve::resolver::Resolver;
+use crate::resolve::hiding::without_hidden;
+use crate::resolve::visibility::Visibility;
+use crate::rules::Policy;
 
-/// The group of infix operators that name none, unless a table marks another as its default.
-const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
-
-/// With more rival declarations than this, one that is hidden is not asked what it hides.
-const FEW: usize = 16;
-
+/// The result of looking up a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Lookup {
     NotFound,
@@ -34,6 +41,7 @@ impl Lookup {
         }
     }
 
+    /// The declaration found, if there is a single one.
     pub fn found(&self) -> Option<Declared> {
         match self {
             Self::Found(declared) | Self::Conditional(declared) => Some(*declared),
@@ -42,228 +50,144 @@ impl Lookup {
     }
 }
 
-impl<'a> Resolver<'a> {
-    pub fn lookup(self, viewpoint: Viewpoint, symbol: &Symbol) -> Lookup {
-        let own =
-            self.module_of(viewpoint).map_or(&[][..], |own| self.program.symbols(own).get(symbol));
-        let here =
-            own.iter().copied().find(|one| viewpoint.file().is_none_or(|file| one.file == file));
-        let candidates = match self.in_blocks(viewpoint, symbol).or(here) {
-            Some(here) => vec![here],
-            None if self.rules.policy().imports_before_siblings && viewpoint != Viewpoint::All => {
-                match self.imports_then_siblings(viewpoint, symbol, own) {
-                    Ok(candidates) => candidates,
-                    Err(distant) => return Lookup::Ambiguous(distant),
-                }
-            }
-            None => {
-                own.first().map_or_else(|| self.imported(viewpoint, symbol), |&first| vec![first])
-            }
-        };
-        self.choose(viewpoint, symbol, candidates)
-    }
+/// The declarations in the first place that has any.
+pub(crate) enum Rivals {
+    /// Any number. Several are no error if they all mean the same.
+    MayAgree(Vec<Declared>),
+    /// Several that are an error even if they all mean the same.
+    Clash(Vec<Declared>),
+}
 
-    /// The declaration in the innermost block around the viewpoint that has one.
-    fn in_blocks(self, viewpoint: Viewpoint, symbol: &Symbol) -> Option<Declared> {
-        let Viewpoint::Block(file, block) = viewpoint else { return None };
-        let symbols = self.program.symbols(self.program.owner(file)?);
-        let declarations = self.program.declarations(file);
-        let mut blocks = core::iter::successors(Some(block), |&inner| declarations.outer(inner));
-        blocks.find_map(|block| symbols.in_block(file, block, symbol))
+/// Tries the places of the table above.
+pub(crate) fn rivals(visibility: Visibility<'_>, policy: &Policy, symbol: &Symbol) -> Rivals {
+    let Some(module) = visibility.module else {
+        return Rivals::MayAgree(imported(visibility, symbol));
+    };
+    let in_module = visibility.program.symbols(module).get(symbol);
+    let in_file = match visibility.viewpoint.file() {
+        Some(file) => in_module.iter().find(|declared| declared.file == file),
+        None => in_module.first(),
+    };
+    if let Some(local) = in_blocks(visibility, symbol).or(in_file.copied()) {
+        return Rivals::MayAgree(vec![local]);
     }
+    if policy.imports_before_siblings {
+        return imports_before_siblings(visibility, symbol, in_module);
+    }
+    match in_module.first() {
+        Some(&sibling) => Rivals::MayAgree(vec![sibling]),
+        None => Rivals::MayAgree(imported(visibility, symbol)),
+    }
+}
 
-    /// What the imports supply, less what one of those modules hides by its own declaration.
-    pub fn imported(self, viewpoint: Viewpoint, symbol: &Symbol) -> Vec<Declared> {
-        let mut found = self.supplied(viewpoint, symbol);
-        if found.len() > 1 {
-            let hides = |hider: Declared| self.supplied(Viewpoint::Module(hider.module), symbol);
-            let (few, mut hidden) = (found.len() <= FEW, Set::default());
-            for &hider in &found {
-                if few || !hidden.contains(&hider) {
-                    // Modules that import each other hide nothing from each other.
-                    let mutual = |other: &Declared| few && hides(*other).contains(&hider);
-                    hidden.extend(hides(hider).into_iter().filter(|other| !mutual(other)));
-                }
-            }
-            if found.iter().any(|declared| !hidden.contains(declared)) {
-                found.retain(|declared| !hidden.contains(declared));
-            }
-            self.sort(&mut found);
+/// The declaration in the innermost block around the viewpoint that has one.
+fn in_blocks(visibility: Visibility<'_>, symbol: &Symbol) -> Option<Declared> {
+    let Viewpoint::Block(file, mut block) = visibility.viewpoint else { return None };
+    let symbols = visibility.program.symbols(visibility.module?);
+    loop {
+        if let Some(declared) = symbols.in_block(file, block, symbol) {
+            return Some(declared);
         }
-        found
+        block = visibility.program.declarations(file).outer(block)?;
+    }
+}
+
+/// What the imports supply, less what one of those modules hides by its own declaration.
+pub(crate) fn imported(visibility: Visibility<'_>, symbol: &Symbol) -> Vec<Declared> {
+    let unhidden = without_hidden(visibility.program, symbol, visibility.supplied(symbol));
+    sorted_by_module(visibility.program, unhidden)
+}
+
+/// Sorts by the names of the modules, so that the order of imports does not show in the result.
+fn sorted_by_module(program: &dyn Program, mut all: Vec<Declared>) -> Vec<Declared> {
+    all.sort_by_cached_key(|one| (program.sort_key(one.module), one.position, one.id));
+    all
+}
+
+/// Places 3 to 5 of the `swiftc` rules. `siblings` are the declarations in the module's other files.
+fn imports_before_siblings(
+    visibility: Visibility<'_>,
+    symbol: &Symbol,
+    siblings: &[Declared],
+) -> Rivals {
+    let program = visibility.program;
+    let (Some(module), Some([own, reexported])) = (visibility.module, visibility.import_sets())
+    else {
+        return Rivals::MayAgree(Vec::new());
+    };
+    let imports = program.imports(module);
+    let supplied = visibility.supplied(symbol);
+
+    let mut direct = Vec::new();
+    for import in imports_of_declarers(imports, own, &supplied) {
+        direct.extend(declared_by_target(program, import, symbol));
+    }
+    if let Some(prelude) = imports.prelude {
+        direct.extend(program.symbols(prelude).public(symbol));
+    }
+    if !direct.is_empty() {
+        return Rivals::MayAgree(without_repeats(direct));
     }
 
-    fn sort(self, found: &mut [Declared]) {
-        found.sort_by_cached_key(|one| (self.program.sort_key(one.module), one.position, one.id));
+    let reexports = imports_of_declarers(imports, reexported, &supplied);
+    let from_siblings = from_siblings(program, symbol, siblings, &reexports);
+    if !from_siblings.is_empty() {
+        return Rivals::MayAgree(from_siblings);
     }
 
-    /// The first of these that has any: the direct imports, then the module's other files with what
-    /// they re-export, then all the rest. `Err` holds several of the rest, of which none is chosen.
-    fn imports_then_siblings(
-        self,
-        viewpoint: Viewpoint,
-        symbol: &Symbol,
-        own: &[Declared],
-    ) -> Result<Vec<Declared>, Vec<Declared>> {
-        let public =
-            |module: ModuleId, symbol: &Symbol| self.program.symbols(module).public(symbol);
-        let directly = |import: &ResolvedImport| {
-            let target = import.target?;
-            import.sources_of(symbol).iter().find_map(|source| public(target, source))
-        };
-        let prelude = self.prelude(viewpoint).and_then(|prelude| public(prelude, symbol));
-        let mut seen = Set::default();
-        let direct = self.own_imports(viewpoint).iter().filter_map(directly).chain(prelude);
-        let direct: Vec<Declared> = direct.filter(|&found| seen.insert(found)).collect();
-        if !direct.is_empty() {
-            return Ok(direct);
+    let distant = sorted_by_module(program, supplied);
+    if distant.len() > 1 { Rivals::Clash(distant) } else { Rivals::MayAgree(distant) }
+}
+
+/// Those imports of `set` that name the module of one of `declarations`, in the order of the text.
+/// A file may have thousands of imports, so this starts from the few declarations.
+fn imports_of_declarers<'a>(
+    imports: &'a Imports,
+    set: &ImportSet,
+    declarations: &[Declared],
+) -> Vec<&'a ResolvedImport> {
+    let mut positions = Vec::new();
+    for declared in declarations {
+        positions.extend(set.imports_of(declared.module));
+    }
+    positions.sort_unstable();
+    positions.dedup();
+    positions.into_iter().map(|position| &imports.all[position]).collect()
+}
+
+/// What an import brings from the very module that it names, and not from one that is re-exported.
+fn declared_by_target(
+    program: &dyn Program,
+    import: &ResolvedImport,
+    symbol: &Symbol,
+) -> Option<Declared> {
+    let symbols = program.symbols(import.target?);
+    original_symbols(&import.written, symbol).iter().find_map(|original| symbols.public(original))
+}
+
+/// The first declaration in each of the module's other files. To those, swiftc adds what the first
+/// file to re-export one brings, if that file comes before all that have their own.
+fn from_siblings(
+    program: &dyn Program,
+    symbol: &Symbol,
+    siblings: &[Declared],
+    reexports: &[&ResolvedImport],
+) -> Vec<Declared> {
+    let mut found = siblings.to_vec();
+    found.dedup_by_key(|declared| declared.file);
+
+    let mut reexporting_file = None;
+    for import in reexports {
+        let Declared { file, position, .. } = import.declared;
+        let after_declaring_file = siblings.first().is_some_and(|first| position >= first.position);
+        let after_reexporting_file = reexporting_file.is_some_and(|first| file != first);
+        if after_declaring_file || after_reexporting_file {
+            break;
         }
-
-        let mut siblings = own.to_vec();
-        siblings.dedup_by_key(|declared| declared.file);
-        if let Some(module) = self.module_of(viewpoint) {
-            let declaring = siblings.first().map(|declared| declared.position);
-            let mut reexported = (self.program.imports(module).reexports.iter())
-                .filter(|import| declaring.is_none_or(|first| import.declared.position < first))
-                .filter_map(|import| Some((import.declared.file, directly(import)?)))
-                .peekable();
-            if let Some(&(earliest, _)) = reexported.peek() {
-                siblings.extend(
-                    reexported.filter(|(file, _)| *file == earliest).map(|(_, found)| found),
-                );
-            }
-        }
-        if !siblings.is_empty() {
-            return Ok(siblings);
-        }
-
-        let mut distant = self.supplied(viewpoint, symbol);
-        self.sort(&mut distant);
-        if distant.len() > 1 { Err(distant) } else { Ok(distant) }
-    }
-
-    fn choose(
-        self,
-        viewpoint: Viewpoint,
-        symbol: &Symbol,
-        mut candidates: Vec<Declared>,
-    ) -> Lookup {
-        candidates.dedup();
-        let Some((&first, others)) = candidates.split_first() else { return Lookup::NotFound };
-        let mut differing =
-            others.iter().filter(|&&other| !self.interchangeable(first, other)).peekable();
-        if differing.peek().is_some() {
-            let apart =
-                differing.all(|other| self.imported_apart(viewpoint, first.module, other.module));
-            return if apart { Lookup::Conditional(first) } else { Lookup::Ambiguous(candidates) };
-        }
-        let varies = !self.program.declarations(first.file).branches_of(first.id).is_empty()
-            && (self.program.symbols(first.module).get(symbol).iter())
-                .any(|other| other.get(self.program) != first.get(self.program));
-        if varies { Lookup::Conditional(first) } else { Lookup::Found(first) }
-    }
-
-    /// Whether two declarations are operators that fold alike.
-    pub fn interchangeable(self, a: Declared, b: Declared) -> bool {
-        let traits = |declared: Declared| {
-            let own = declared.operator(self.program)?.associativity;
-            Some((self.group_name(declared).map(|_| self.group_of(declared)), own))
-        };
-        a == b || traits(a).is_some_and(|first| Some(first) == traits(b))
-    }
-
-    /// Whether two modules arrive only by imports in different branches of one conditional.
-    fn imported_apart(self, viewpoint: Viewpoint, a: ModuleId, b: ModuleId) -> bool {
-        let bringing = |module| -> Vec<Declared> {
-            let brings = |target| self.passes_on(target, module);
-            let imports = self.imports_in_force(viewpoint);
-            imports
-                .filter(|import| import.target.is_some_and(brings))
-                .map(|import| import.declared)
-                .collect()
-        };
-        let exclusive = |a: &Declared, b: &Declared| {
-            a.file == b.file && self.program.declarations(a.file).exclusive(a.id, b.id)
-        };
-        let (a, b) = (bringing(a), bringing(b));
-        !a.is_empty() && !b.is_empty() && a.iter().all(|a| b.iter().all(|b| exclusive(a, b)))
-    }
-
-    /// Who declares it, and an operator in which group.
-    pub fn describe(self, declared: Declared) -> String {
-        let module = self.module_name(declared.module);
-        match self.group_name(declared) {
-            Some(group) => format!("`{module}` declares it in `{group}`"),
-            None => format!("`{module}` declares it here"),
+        if let Some(declared) = declared_by_target(program, import, symbol) {
+            reexporting_file = Some(file);
+            found.push(declared);
         }
     }
-
-    /// The name of the group of a declared operator; `None` if it has none or a broken one.
-    pub fn group_name(self, operator: Declared) -> Option<Name> {
-        let declaration = operator.operator(self.program)?;
-        match &declaration.group {
-            GroupChoice::Named(name) => Some(name.clone()),
-            GroupChoice::Unstated if !declaration.fixity.is_unary() => {
-                let viewpoint = operator.viewpoint(self.program);
-                let named = DEFAULT_GROUPS.map(|name| Symbol::Group(name.into()));
-                let mut symbols = [Symbol::DefaultGroup].into_iter().chain(named);
-                let group = symbols.find_map(|symbol| self.lookup(viewpoint, &symbol).found());
-                Some(
-                    group
-                        .map_or(DEFAULT_GROUPS[0].into(), |group| group.name(self.program).clone()),
-                )
-            }
-            GroupChoice::Unstated | GroupChoice::Broken => None,
-        }
-    }
-
-    /// The group of a declared operator, as seen from its declaration.
-    pub fn group_of(self, operator: Declared) -> Option<GroupId> {
-        self.group_named(operator.viewpoint(self.program), &self.group_name(operator)?)
-    }
-
-    /// The group or the numbered level that a name means.
-    pub fn group_named(self, viewpoint: Viewpoint, name: &Name) -> Option<GroupId> {
-        self.resolve_group(viewpoint, name).group
-    }
-
-    pub(crate) fn resolve_group(self, viewpoint: Viewpoint, name: &Name) -> ResolvedGroup {
-        let lookup = self.lookup(viewpoint, &Symbol::Group(name.clone()));
-        let level = || GroupId::level(name).filter(|_| lookup == Lookup::NotFound);
-        let group = lookup.found().map(|declared| self.group_id(declared)).or_else(level);
-        ResolvedGroup {
-            certain: group.is_some() && !matches!(lookup, Lookup::Conditional(_)),
-            group,
-        }
-    }
-
-    pub fn group_id(self, group: Declared) -> GroupId {
-        let name = group.name(self.program);
-        let namesakes = self.program.symbols(group.module).groups_named(name);
-        let namesakes = namesakes.partition_point(|&other| other < group) as u32;
-        GroupId { module: Some(group.module), name: name.clone(), namesakes }
-    }
-
-    /// `None` for a numbered level.
-    pub fn declaration_of(self, group: &GroupId) -> Option<Declared> {
-        let namesakes = self.program.symbols(group.module?).groups_named(&group.name);
-        namesakes.get(group.namesakes as usize).copied()
-    }
-
-    /// Resolves the clauses of a module's groups.
-    pub fn relations_of(self, module: ModuleId) -> Relations {
-        let groups = self.program.symbols(module).groups.iter().filter_map(|&declared| {
-            let (group, viewpoint) =
-                (declared.group(self.program)?, declared.viewpoint(self.program));
-            let targets =
-                group.clauses.iter().map(|clause| self.resolve_group(viewpoint, &clause.group));
-            Some((self.group_id(declared), group, targets.collect()))
-        });
-        Relations::new(self.rules.policy(), groups)
-    }
-
-    /// The relations of the group's module; `None` for a numbered level.
-    pub(crate) fn relations_around(self, group: &GroupId) -> Option<&'a Relations> {
-        Some(self.program.relations(self.rules, group.module?))
-    }
+    without_repeats(found)
 }

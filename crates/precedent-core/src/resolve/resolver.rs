@@ -1,18 +1,23 @@
-//! Which modules, and which of their declarations, a viewpoint can see.
+//! The questions that later steps ask about names.
 
-use precedent_order::{reachable, shortest_path};
-
+use crate::declarations::GroupChoice;
 use crate::declarations::name::Name;
 use crate::prelude::*;
 use crate::program::Program;
-use crate::program::exports::Exports;
 use crate::program::global_index::GlobalIndex;
 use crate::program::imports::ResolvedImport;
 use crate::program::module_map::{Declared, ModuleId, Viewpoint};
+use crate::program::relations::{GroupId, Relations, ResolvedGroup};
 use crate::program::symbols::Symbol;
+use crate::resolve::lookup::{Lookup, Rivals, imported, rivals};
+use crate::resolve::reexports::{is_exported, passes_on};
+use crate::resolve::visibility::{MissingModules, Visibility};
 use crate::rules::Rules;
 
-/// A program as one rule set reads it.
+/// The group of infix operators that name none, unless a table marks another as its default.
+const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
+
+/// A program as one rule set reads it. It holds no state of its own.
 #[derive(Clone, Copy)]
 pub struct Resolver<'a> {
     pub program: &'a dyn Program,
@@ -26,201 +31,228 @@ impl<'a> Resolver<'a> {
         Self { program, rules, global_index: None }
     }
 
+    /// The same program as another rule set reads it.
     #[must_use]
     pub fn under(self, rules: Rules) -> Self {
         Self { rules, ..self }
+    }
+
+    // From a name to its declaration.
+
+    /// The declaration that `symbol` means at `viewpoint`.
+    pub fn lookup(self, viewpoint: Viewpoint, symbol: &Symbol) -> Lookup {
+        let rivals = match rivals(self.visibility(viewpoint), self.rules.policy(), symbol) {
+            Rivals::MayAgree(rivals) => rivals,
+            Rivals::Clash(rivals) => return Lookup::Ambiguous(rivals),
+        };
+        let Some(&first) = rivals.first() else { return Lookup::NotFound };
+
+        let mut is_conditional = self.varies_by_branch(first, symbol);
+        for &other in &rivals[1..] {
+            if self.interchangeable(first, other) {
+                continue;
+            }
+            if !self.imported_in_different_branches(viewpoint, first.module, other.module) {
+                return Lookup::Ambiguous(rivals);
+            }
+            is_conditional = true;
+        }
+        if is_conditional { Lookup::Conditional(first) } else { Lookup::Found(first) }
+    }
+
+    /// Whether two declarations are one, or are operators that fold alike.
+    pub fn interchangeable(self, a: Declared, b: Declared) -> bool {
+        if a == b {
+            return true;
+        }
+        let (Some(first), Some(second)) = (a.operator(self.program), b.operator(self.program))
+        else {
+            return false;
+        };
+        // To name no group is not the same as to name one that is unknown.
+        first.associativity == second.associativity
+            && self.group_name(a).is_some() == self.group_name(b).is_some()
+            && self.group_of(a) == self.group_of(b)
+    }
+
+    /// Whether a declaration is in a branch of a conditional, and its module has a different one.
+    fn varies_by_branch(self, declared: Declared, symbol: &Symbol) -> bool {
+        let program = self.program;
+        if program.declarations(declared.file).branches_of(declared.id).is_empty() {
+            return false;
+        }
+        let namesakes = program.symbols(declared.module).get(symbol);
+        namesakes.iter().any(|other| other.get(program) != declared.get(program))
+    }
+
+    /// Whether two modules arrive only by imports in different branches of one conditional.
+    fn imported_in_different_branches(
+        self,
+        viewpoint: Viewpoint,
+        a: ModuleId,
+        b: ModuleId,
+    ) -> bool {
+        let bringing_a = self.imports_that_bring(viewpoint, a);
+        let bringing_b = self.imports_that_bring(viewpoint, b);
+        let excludes_b = |import: &Declared| {
+            bringing_b.iter().all(|&other| import.excludes(other, self.program))
+        };
+        !bringing_a.is_empty() && !bringing_b.is_empty() && bringing_a.iter().all(excludes_b)
+    }
+
+    /// The import declarations by which the viewpoint sees `module`.
+    fn imports_that_bring(self, viewpoint: Viewpoint, module: ModuleId) -> Vec<Declared> {
+        let Some(own) = self.module_of(viewpoint) else { return Vec::new() };
+        let reexports = &self.program.imports(own).reexports;
+        let mut found = Vec::new();
+        for import in self.visibility(viewpoint).own_imports().iter().chain(reexports) {
+            if import.target.is_some_and(|target| passes_on(self.program, target, module)) {
+                found.push(import.declared);
+            }
+        }
+        found
+    }
+
+    // From an operator's declaration to its group.
+
+    /// The group of a declared operator. Its name is looked up from the declaration, not from a use.
+    pub fn group_of(self, operator: Declared) -> Option<GroupId> {
+        let name = self.group_name(operator)?;
+        self.group_named(operator.viewpoint(self.program), &name)
+    }
+
+    /// The name of the group of a declared operator; `None` if it has none or a broken one.
+    pub fn group_name(self, operator: Declared) -> Option<Name> {
+        let declaration = operator.operator(self.program)?;
+        match &declaration.group {
+            GroupChoice::Named(name) => Some(name.clone()),
+            GroupChoice::Unstated if !declaration.fixity.is_unary() => {
+                Some(self.default_group_name(operator.viewpoint(self.program)))
+            }
+            GroupChoice::Unstated | GroupChoice::Broken => None,
+        }
+    }
+
+    fn default_group_name(self, viewpoint: Viewpoint) -> Name {
+        let by_name = DEFAULT_GROUPS.map(|name| Symbol::Group(name.into()));
+        for symbol in [Symbol::DefaultGroup].iter().chain(&by_name) {
+            if let Some(group) = self.lookup(viewpoint, symbol).found() {
+                return group.name(self.program).clone();
+            }
+        }
+        // There is none. This is the name that the error will mention.
+        DEFAULT_GROUPS[0].into()
+    }
+
+    /// The group or the numbered level that a name means.
+    pub fn group_named(self, viewpoint: Viewpoint, name: &Name) -> Option<GroupId> {
+        self.resolve_group(viewpoint, name).group
+    }
+
+    /// The same, and whether that answer is certain.
+    pub(crate) fn resolve_group(self, viewpoint: Viewpoint, name: &Name) -> ResolvedGroup {
+        let lookup = self.lookup(viewpoint, &Symbol::Group(name.clone()));
+        let group = match lookup {
+            Lookup::Found(declared) | Lookup::Conditional(declared) => {
+                Some(self.group_id(declared))
+            }
+            Lookup::NotFound => GroupId::level(name),
+            Lookup::Ambiguous(_) => None,
+        };
+        let certain = group.is_some() && !matches!(lookup, Lookup::Conditional(_));
+        ResolvedGroup { group, certain }
+    }
+
+    /// The identity of a declared group.
+    pub fn group_id(self, group: Declared) -> GroupId {
+        let name = group.name(self.program);
+        let namesakes = self.program.symbols(group.module).groups_named(name);
+        let earlier = namesakes.partition_point(|&other| other < group);
+        GroupId { module: Some(group.module), name: name.clone(), namesakes: earlier as u32 }
+    }
+
+    /// The declaration of a group; `None` for a numbered level.
+    pub fn declaration_of(self, group: &GroupId) -> Option<Declared> {
+        let namesakes = self.program.symbols(group.module?).groups_named(&group.name);
+        namesakes.get(group.namesakes as usize).copied()
+    }
+
+    // From a group to its relations.
+
+    /// Resolves the clauses of a module's groups. [`Program::relations`] keeps the result.
+    pub fn relations_of(self, module: ModuleId) -> Relations {
+        let mut groups = Vec::new();
+        for &declared in &self.program.symbols(module).groups {
+            let Some(group) = declared.group(self.program) else { continue };
+            let viewpoint = declared.viewpoint(self.program);
+            let named = group.clauses.iter().map(|one| self.resolve_group(viewpoint, &one.group));
+            groups.push((self.group_id(declared), group, named.collect()));
+        }
+        Relations::new(self.rules.policy(), groups.into_iter())
+    }
+
+    /// The relations of the group's module; `None` for a numbered level.
+    pub(crate) fn relations_around(self, group: &GroupId) -> Option<&'a Relations> {
+        Some(self.program.relations(self.rules, group.module?))
+    }
+
+    // What can be seen, and what it is called.
+
+    /// What can be seen from `viewpoint`.
+    pub fn visibility(self, viewpoint: Viewpoint) -> Visibility<'a> {
+        Visibility::new(self.program, viewpoint, self.global_index)
+    }
+
+    /// What the imports supply for `symbol`, less what one of those modules hides.
+    pub fn imported(self, viewpoint: Viewpoint, symbol: &Symbol) -> Vec<Declared> {
+        imported(self.visibility(viewpoint), symbol)
+    }
+
+    /// Whether an importer of `module` gets a declaration of `symbol`.
+    pub fn exports(self, module: ModuleId, symbol: &Symbol) -> bool {
+        is_exported(self.program, module, symbol)
+    }
+
+    pub fn module_of(self, viewpoint: Viewpoint) -> Option<ModuleId> {
+        viewpoint.module(self.program)
     }
 
     pub fn module_name(self, module: ModuleId) -> &'a Name {
         &self.program.module(module).name
     }
 
-    pub fn module_of(self, viewpoint: Viewpoint) -> Option<ModuleId> {
-        match viewpoint {
-            Viewpoint::File(file) | Viewpoint::Block(file, _) => self.program.owner(file),
-            Viewpoint::Module(module) => Some(module),
-            Viewpoint::All => None,
+    /// Says who declares it, and of an operator, in which group.
+    pub fn describe(self, declared: Declared) -> String {
+        let module = self.module_name(declared.module);
+        match self.group_name(declared) {
+            Some(group) => format!("`{module}` declares it in `{group}`"),
+            None => format!("`{module}` declares it here"),
         }
     }
+
+    // Shorthands for the methods of `Visibility`.
 
     pub fn prelude(self, viewpoint: Viewpoint) -> Option<ModuleId> {
-        self.program.imports(self.module_of(viewpoint)?).prelude
+        self.visibility(viewpoint).prelude()
     }
 
-    /// The import declarations of the viewpoint itself.
-    pub fn own_imports(self, viewpoint: Viewpoint) -> &'a [ResolvedImport] {
-        let Some(module) = self.module_of(viewpoint) else { return &[] };
-        let imports = self.program.imports(module);
-        viewpoint.file().map_or(&imports.all, |file| imports.of_file(file))
-    }
-
-    /// Its own imports, and the re-exports of its module, which hold in all of that module's files.
-    pub(crate) fn imports_in_force(
-        self,
-        viewpoint: Viewpoint,
-    ) -> impl Iterator<Item = &'a ResolvedImport> + Clone {
-        let module = self.module_of(viewpoint).filter(|_| viewpoint.file().is_some());
-        let reexports = module.map_or(&[][..], |module| &self.program.imports(module).reexports);
-        self.own_imports(viewpoint).iter().chain(reexports)
-    }
-
-    /// All that `roots` export, in stretches.
-    fn stretches(
-        self,
-        roots: impl IntoIterator<Item = ModuleId>,
-    ) -> impl Iterator<Item = &'a Exports> {
-        let starts = reachable(roots, |module| {
-            let exports = self.program.exports(module);
-            let selected = exports.selective.iter().filter_map(|import| import.target);
-            exports.onward.iter().copied().chain(selected)
-        });
-        starts.into_iter().map(move |module| self.program.exports(module))
-    }
-
-    fn stretches_from(self, viewpoint: Viewpoint) -> impl Iterator<Item = &'a Exports> {
-        let imported = self.imports_in_force(viewpoint).filter_map(|import| import.target);
-        self.stretches(imported.chain(self.prelude(viewpoint)))
-    }
-
-    /// The viewpoint's own module and those that it sees, each once.
     pub fn visible_modules(self, viewpoint: Viewpoint) -> Vec<ModuleId> {
-        if let Some(overview) = self.global_index.filter(|_| viewpoint == Viewpoint::All) {
-            let all = overview.graph.modules.iter().copied();
-            return all.filter(|module| overview.seen.contains(module)).collect();
-        }
-        let imported = self.stretches_from(viewpoint).flat_map(|exports| &exports.modules);
-        let (all, mut seen) = (self.module_of(viewpoint).into_iter(), Set::default());
-        all.chain(imported.copied()).filter(|&module| seen.insert(module)).collect()
-    }
-
-    /// Whether all that the viewpoint imports, its prelude aside, declares nothing.
-    pub fn imports_declare_nothing(self, viewpoint: Viewpoint) -> bool {
-        let imported = self.imports_in_force(viewpoint).filter_map(|import| import.target);
-        self.stretches(imported).all(Exports::declares_nothing)
+        self.visibility(viewpoint).modules()
     }
 
     pub fn sees(self, viewpoint: Viewpoint, module: ModuleId) -> bool {
         self.visible_modules(viewpoint).contains(&module)
     }
 
-    /// Whether an importer of `from` sees `to`.
-    pub(crate) fn passes_on(self, from: ModuleId, to: ModuleId) -> bool {
-        self.stretches([from]).any(|exports| exports.modules.contains(&to))
+    pub fn missing(self, viewpoint: Viewpoint) -> MissingModules {
+        self.visibility(viewpoint).missing()
     }
 
-    /// The names of the first few missing modules that the viewpoint would see.
-    pub fn missing(self, viewpoint: Viewpoint) -> Vec<Name> {
-        const ENOUGH: usize = 32;
-        let own = self.imports_in_force(viewpoint).filter(|import| import.leaves_doubt());
-        let passed_on = self.stretches_from(viewpoint).flat_map(|exports| &exports.missing);
-        let mut seen = Set::default();
-        let names = own.map(|import| &import.written.module).chain(passed_on);
-        names.filter(|&name| seen.insert(name)).take(ENOUGH).cloned().collect()
-    }
-
-    /// What each other module supplies for `symbol`, nearest first, hidden declarations included.
-    pub fn supplied(self, viewpoint: Viewpoint, symbol: &Symbol) -> Vec<Declared> {
-        if let Some(overview) = self.global_index.filter(|_| viewpoint == Viewpoint::All) {
-            let mut found = overview.get(symbol).to_vec();
-            found.retain(|declared| overview.seen.contains(&declared.module));
-            found.dedup_by_key(|declared| declared.module);
-            return found;
-        }
-        let imported = self.imports_in_force(viewpoint).flat_map(|import| import.leads_to(symbol));
-        let prelude = self.prelude(viewpoint).map(|prelude| (prelude, symbol.clone()));
-        let mut found = self.exported(imported.chain(prelude).collect());
-        let (own, mut seen) = (self.module_of(viewpoint), Set::default());
-        found.retain(|declared| Some(declared.module) != own && seen.insert(*declared));
-        found
-    }
-
-    /// Whether an importer of `module` gets a declaration of `symbol`.
-    pub fn exports(self, module: ModuleId, symbol: &Symbol) -> bool {
-        !self.exported([(module, symbol.clone())].into()).is_empty()
-    }
-
-    /// What importers get of each module, for the name that a symbol has there.
-    fn exported(
-        self,
-        mut pending: alloc::collections::VecDeque<(ModuleId, Symbol)>,
-    ) -> Vec<Declared> {
-        let (mut found, mut visited) = (Vec::new(), Set::default());
-        while let Some((module, symbol)) = pending.pop_front() {
-            if visited.insert((module, symbol.clone())) {
-                let exports = self.program.exports(module);
-                found.extend(exports.public(&symbol));
-                pending.extend(exports.onward.iter().map(|&next| (next, symbol.clone())));
-                pending
-                    .extend(exports.selective.iter().flat_map(|import| import.leads_to(&symbol)));
-            }
-        }
-        found
-    }
-
-    /// Every symbol that a lookup from the viewpoint might find, sorted.
     pub fn symbols_in_reach(self, viewpoint: Viewpoint) -> Vec<Symbol> {
-        let mut all = Set::<Symbol>::default();
-        let modules = self.visible_modules(viewpoint);
-        for &module in &modules {
-            all.extend(self.program.symbols(module).iter().map(|(symbol, _)| symbol.clone()));
-        }
-        if let (Viewpoint::Block(..), Some(&own)) = (viewpoint, modules.first()) {
-            all.extend(self.program.symbols(own).iter_blocks().map(|(symbol, _)| symbol.clone()));
-        }
-        // The farthest imports rename first.
-        let passed_on = self.stretches_from(viewpoint).flat_map(|exports| &exports.selective);
-        let imports: Vec<_> = self.imports_in_force(viewpoint).chain(passed_on).collect();
-        let mut qualified = Vec::new();
-        for import in imports.into_iter().rev().filter(|import| import.written.is_selective()) {
-            let renamed = |symbol: &Symbol| {
-                let name = import.written.name_for(symbol.name()?)?;
-                (Some(&name) != symbol.name()).then(|| symbol.renamed(name))
-            };
-            let names: Vec<Symbol> = all.iter().filter_map(renamed).collect();
-            // Qualifying what is qualified already would double the names at every import.
-            if import.written.qualifier.is_some() {
-                qualified.extend(names)
-            } else {
-                all.extend(names)
-            }
-        }
-        all.extend(qualified);
-        let mut all: Vec<Symbol> = all.into_iter().collect();
-        all.sort_unstable();
-        all
+        self.visibility(viewpoint).symbols_in_reach()
     }
 
-    /// A shortest chain of imports by which the viewpoint sees `module`. A prelude adds no link.
     pub fn route(self, viewpoint: Viewpoint, module: ModuleId) -> Vec<&'a ResolvedImport> {
-        let link = |import: &'a ResolvedImport| Some((Some(import), Some(import.target?)));
-        let path = shortest_path(None, Some(module), |from| -> Vec<_> {
-            match from {
-                Some(from) => {
-                    self.program.imports(from).reexports.iter().filter_map(link).collect()
-                }
-                None => {
-                    let given =
-                        self.prelude(viewpoint).into_iter().chain(self.module_of(viewpoint));
-                    let written = self.own_imports(viewpoint).iter().filter_map(link);
-                    written.chain(given.map(|module| (None, Some(module)))).collect()
-                }
-            }
-        });
-        path.into_iter().flatten().flatten().collect()
-    }
-}
-
-impl ResolvedImport {
-    /// The imported module, with each name that `symbol` has there.
-    fn leads_to(&self, symbol: &Symbol) -> Vec<(ModuleId, Symbol)> {
-        let Some(target) = self.target else { return Vec::new() };
-        self.sources_of(symbol).into_iter().map(|source| (target, source)).collect()
-    }
-    /// The symbols of the imported module that the importer knows as `symbol`.
-    pub(crate) fn sources_of(&self, symbol: &Symbol) -> Vec<Symbol> {
-        match symbol.name().filter(|_| self.written.is_selective()) {
-            Some(name) => self.written.originals(name).map(|name| symbol.renamed(name)).collect(),
-            None => vec![symbol.clone()],
-        }
+        self.visibility(viewpoint).route(module)
     }
 }

@@ -10,6 +10,7 @@ use crate::program::exports::Exports;
 use crate::program::imports::Imports;
 use crate::program::module_map::{FileId, ModuleId, ModuleInfo, ModuleMap, Site};
 use crate::program::relations::Relations;
+use crate::program::segment::Frontier;
 use crate::program::symbols::Symbols;
 use crate::resolve::resolver::Resolver;
 use crate::rules::Rules;
@@ -20,7 +21,7 @@ pub struct StaticProgram {
     files: Map<FileId, (ModuleId, Arc<Declarations>)>,
     imports: Map<ModuleId, Imports>,
     symbols: Map<ModuleId, Arc<Symbols>>,
-    exports: Map<ModuleId, Exports>,
+    exports: Map<Frontier<ModuleId>, Exports>,
     relations: Map<(Rules, ModuleId), Relations>,
     targets: Map<(ModuleId, Name), ModuleId>,
     preludes: Map<ModuleId, ModuleId>,
@@ -48,15 +49,8 @@ impl StaticProgram {
             this.imports.insert(module, Imports::new(&this, module));
             this.symbols.insert(module, Arc::new(Symbols::new(&this, module)));
         }
-        for &module in modules {
-            let exports = Exports::new(
-                &this,
-                module,
-                |other| &this.imports[&other],
-                |other| &this.symbols[&other],
-            );
-            this.exports.insert(module, exports);
-        }
+        this.exports =
+            Exports::of_all(modules, |other| &this.imports[&other], |other| &this.symbols[&other]);
         for (&rules, &module) in
             rules.iter().flat_map(|rules| modules.iter().map(move |module| (rules, module)))
         {
@@ -105,8 +99,8 @@ impl Program for StaticProgram {
         &self.symbols[&module]
     }
 
-    fn exports(&self, module: ModuleId) -> &Exports {
-        &self.exports[&module]
+    fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports {
+        &self.exports[modules]
     }
 
     fn relations(&self, rules: Rules, module: ModuleId) -> &Relations {

@@ -4,14 +4,13 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Exports, Imports, ModuleId, ModuleInfo, ModuleMap, Program, Relations, Resolver, Symbols,
-    WalkSegment, check_module,
+    Imports, ModuleId, ModuleInfo, ModuleMap, Relations, Resolver, Symbols, check_module,
 };
 use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
 use rustc_hash::FxHashMap;
 
 use crate::host::Db;
-use crate::keys::{FileKey, ModuleKey, NameKey, RuledModuleKey, WalkKey};
+use crate::keys::{FileKey, ModuleKey, NameKey, RuledModuleKey};
 use crate::listed::{listed_module, listed_name, listed_owner};
 
 /// Stays the same when operators and groups are edited in place.
@@ -26,28 +25,10 @@ pub(crate) fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols>
     Arc::new(Symbols::new(&Queries(db), key.module(db)))
 }
 
-/// What an importer gets: the module's symbols, and those of the modules that it re-exports.
-#[salsa::tracked]
-pub(crate) fn exports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Exports {
-    let queries = Queries(db);
-    Exports::new(
-        &queries,
-        key.module(db),
-        |module| queries.imports(module),
-        |module| queries.symbols(module),
-    )
-}
-
 /// The clauses of the module's groups, resolved. Stays the same when operators are edited.
 #[salsa::tracked]
 pub(crate) fn relations<'db>(db: &'db dyn Db, key: RuledModuleKey<'db>) -> Relations {
     Resolver::new(&Queries(db), key.rules(db)).relations_of(key.module(db))
-}
-
-/// The groups that a long walk reaches through a run of modules, so that it need not read each.
-#[salsa::tracked]
-pub(crate) fn shortcut<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> WalkSegment {
-    WalkSegment::new(Resolver::new(&Queries(db), key.rules(db)), key.start(db), key.direction(db))
 }
 
 /// What is wrong with the module's declarations, by file.
@@ -125,22 +106,42 @@ macro_rules! program_by_queries {
                 crate::queries::modules::symbols($db, crate::keys::ModuleKey::new($db, module))
             }
 
-            fn exports(&$this, module: ModuleId) -> &precedent_core::internal::Exports {
-                crate::queries::modules::exports($db, crate::keys::ModuleKey::new($db, module))
+            fn exports(
+                &$this,
+                modules: &precedent_core::internal::Frontier<ModuleId>,
+            ) -> &precedent_core::internal::Exports {
+                crate::queries::segments::exports($db, crate::keys::FrontierKey::new($db, modules.clone()))
             }
 
             fn relations(&$this, rules: Rules, module: ModuleId) -> &precedent_core::internal::Relations {
                 crate::queries::modules::relations($db, crate::keys::RuledModuleKey::new($db, module, rules))
             }
 
-            fn shortcut(
+            fn cached_dependencies(
+                &$this,
+                start: &precedent_core::internal::Frontier<ModuleId>,
+            ) -> Option<&precedent_core::internal::Segment<ModuleId>> {
+                let key = crate::keys::FrontierKey::new($db, start.clone());
+                Some(crate::queries::segments::dependencies($db, key))
+            }
+
+            fn cached_walk(
                 &$this,
                 rules: Rules,
-                start: &precedent_core::internal::GroupId,
                 direction: precedent_core::internal::Direction,
-            ) -> Option<&precedent_core::internal::WalkSegment> {
+                start: &precedent_core::internal::Frontier<precedent_core::internal::GroupId>,
+            ) -> Option<&precedent_core::internal::Segment<precedent_core::internal::GroupId>> {
                 let key = crate::keys::WalkKey::new($db, rules, start.clone(), direction);
-                Some(crate::queries::modules::shortcut($db, key))
+                Some(crate::queries::segments::walk($db, key))
+            }
+
+            fn cached_joining_modules(
+                &$this,
+                rules: Rules,
+                start: &precedent_core::internal::Frontier<ModuleId>,
+            ) -> Option<&precedent_core::internal::Segment<ModuleId>> {
+                let key = crate::keys::RuledFrontierKey::new($db, start.clone(), rules);
+                Some(crate::queries::segments::joining_modules($db, key))
             }
         }
     };

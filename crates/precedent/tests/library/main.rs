@@ -4,6 +4,7 @@ mod edits;
 mod extremes;
 mod fixes;
 mod head_start;
+mod many_rivals;
 mod printing;
 mod random;
 mod random_edits;
