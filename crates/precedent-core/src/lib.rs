@@ -69,6 +69,8 @@ pub mod internal {
     pub use crate::declarations::wildcard::{SpellingStart, Wildcard};
     pub use crate::declarations::{Branch, Clause, ClauseKind, DeclarationId, GroupChoice};
     pub use crate::diagnostic::phrases::{nearest, quoted_list};
+    #[cfg(feature = "ariadne")]
+    pub use crate::diagnostic::render::{Coloring, Snippet, draw_diagnostic};
     pub use crate::fold::Environment;
     pub use crate::fold::checked::{CheckedFold, Client, Context, Fault, OperationRange};
     pub use crate::fold::nestings::Nestings;
