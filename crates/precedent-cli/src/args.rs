@@ -1,34 +1,37 @@
-//! The command line.
+//! The arguments. clap turns the doc comments into the help, where `{app}` is the program's name.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use clap::{
+    ArgMatches, Args, ColorChoice, Command, CommandFactory, FromArgMatches, Parser, Subcommand,
+    ValueEnum,
+};
 use clap_complete::Shell;
 use precedent::{Code, Level, Rules};
+use precedent_lsp::App;
 
-/// Checks, folds, draws and explains operator precedence in Swift, Carbon and `.prec` tables.
-///
-/// A PATH says what to report on. The Swift package, Xcode project or `precedent.toml` around it says
-/// what to read. The default is `.`, and `-` is standard input.
+use crate::swift;
+
 #[derive(Parser)]
-#[command(
-    name = "precedent",
-    version,
-    after_help = "\
-Example:\n  precedent check path/to/package\n\n\
-Exit status: 0 for no errors, 1 for errors in the input, 2 for bad usage or an unreadable path."
-)]
-struct Cli {
+#[command(about = swift::ABOUT, long_about = swift::LONG_ABOUT, after_help = EXAMPLE_AND_STATUS)]
+pub(crate) struct Invocation {
     #[command(subcommand)]
-    verb: Verb,
+    pub(crate) verb: Verb,
     #[command(flatten)]
-    shared: Shared,
+    pub(crate) options: SharedOptions,
 }
+
+const EXAMPLE_AND_STATUS: &str = "\
+Example:
+  {app} check path/to/package
+
+Exit status: 0 for no errors, 1 for errors in the input, 2 for bad usage or an unreadable path.";
 
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
-pub(crate) struct Shared {
+pub(crate) struct SharedOptions {
     /// The output format; every verb has `human` and `json`
     #[arg(long, global = true, value_enum, default_value = "human")]
     pub(crate) format: Format,
@@ -50,9 +53,8 @@ pub(crate) struct Shared {
     /// The file that standard input stands in for [default: stdin.swift]
     #[arg(long, global = true, value_name = "PATH")]
     pub(crate) stdin_filename: Option<PathBuf>,
-    /// The Swift language mode: 4, 5 or 6 [default: that of the package or project]
-    #[arg(long, global = true, value_name = "N", value_parser = swift_version)]
-    pub(crate) swift_version: Option<u8>,
+    #[command(flatten)]
+    pub(crate) swift: swift::VersionArgs,
     /// Exit with 1 for warnings too
     #[arg(long, global = true)]
     pub(crate) deny_warnings: bool,
@@ -102,51 +104,59 @@ pub(crate) enum Format {
     Svg,
 }
 
+impl Format {
+    /// What it is called after `--format`.
+    pub(crate) fn name(self) -> String {
+        let value = self.to_possible_value().expect("no format is skipped");
+        value.get_name().to_owned()
+    }
+}
+
 #[derive(Subcommand)]
 pub(crate) enum Verb {
     /// Report what is wrong with declarations and expressions
-    #[command(after_help = "Example:\n  precedent check . --warn confusing-precedence")]
-    Check(Check),
+    #[command(after_help = "Example:\n  {app} check . --warn confusing-precedence")]
+    Check(CheckArgs),
     /// Show how every expression groups
     #[command(after_help = "Examples:
-  precedent fold Sources
-  precedent fold -e 'a + b * c'")]
-    Fold(Fold),
+  {app} fold Sources
+  {app} fold -e 'a + b * c'")]
+    Fold(FoldArgs),
     /// Check again on every change, recomputing only what it concerns
-    #[command(after_help = "Example:\n  precedent watch --format json")]
-    Watch(Paths),
+    #[command(after_help = "Example:\n  {app} watch --format json")]
+    Watch(PathArgs),
     /// Draw the precedence groups, or the modules
-    #[command(after_help = "Example:\n  precedent graph --table carbon --format svg > carbon.svg")]
-    Graph(Graph),
+    #[command(after_help = "Example:\n  {app} graph --table carbon --format svg > carbon.svg")]
+    Graph(GraphArgs),
     /// Explain two operators or groups, one operator, a place in a file, or a diagnostic's code
     #[command(after_help = "Examples:
-  precedent explain '+' '<<'
-  precedent explain 'prefix -' '*' --table carbon
-  precedent explain '<+>' --module App
-  precedent explain Sources/App/main.swift:3:11
-  precedent explain unordered-groups")]
-    Explain(Explain),
+  {app} explain '+' '<<'
+  {app} explain 'prefix -' '*' --table carbon
+  {app} explain '<+>' --module App
+  {app} explain Sources/App/main.swift:3:11
+  {app} explain unordered-groups")]
+    Explain(ExplainArgs),
     /// List the visible operators with their group, origin and number of uses
-    #[command(after_help = "Example:\n  precedent operators --module App")]
-    Operators(Scoped),
+    #[command(after_help = "Example:\n  {app} operators --module App")]
+    Operators(ScopeArgs),
     /// List clashes that wait in the graph of modules
-    #[command(after_help = "Example:\n  precedent conflicts path/to/package")]
-    Conflicts(Paths),
+    #[command(after_help = "Example:\n  {app} conflicts path/to/package")]
+    Conflicts(PathArgs),
     /// List the Swift functions that a use of an operator chooses among
-    #[command(after_help = "Example:\n  precedent candidates '==' --module App")]
-    Candidates(Candidates),
+    #[command(after_help = "Example:\n  {app} candidates '==' --module App")]
+    Candidates(CandidatesArgs),
     /// Show what changes between two workspaces or tables, and which expressions it breaks
     #[command(after_help = "Examples:
-  precedent diff v1.0 .
-  precedent diff carbon-before-4075 carbon
-  precedent diff swift swift-split Sources")]
-    Diff(Diff),
+  {app} diff v1.0 .
+  {app} diff carbon-before-4075 carbon
+  {app} diff swift swift-split Sources")]
+    Diff(DiffArgs),
     /// Print the fixes that keep the meaning as a unified diff, or apply them
-    #[command(after_help = "Example:\n  precedent fix --write --warn redundant-parentheses")]
-    Fix(Fix),
+    #[command(after_help = "Example:\n  {app} fix --write --warn redundant-parentheses")]
+    Fix(FixArgs),
     /// Run the language server on standard input and output
     #[command(
-        after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'precedent', cmd = { 'precedent', 'lsp' } })"
+        after_help = "Example, in Neovim:\n  vim.lsp.start({ name = '{app}', cmd = { '{app}', 'lsp' } })"
     )]
     Lsp {
         /// Changes nothing; some editors pass it
@@ -154,40 +164,39 @@ pub(crate) enum Verb {
         stdio: bool,
     },
     /// Print a built-in table, or list them
-    #[command(after_help = "Example:\n  precedent table swift > mine.prec")]
+    #[command(after_help = "Example:\n  {app} table swift > mine.prec")]
     Table { name: Option<String> },
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  source <(precedent completions bash)")]
+    #[command(after_help = "Example:\n  source <({app} completions bash)")]
     Completions { shell: Shell },
 }
 
 #[derive(Args)]
-pub(crate) struct Paths {
+pub(crate) struct PathArgs {
     /// Files and folders, or the name of a built-in table [default: .]
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
 }
 
 #[derive(Args)]
-pub(crate) struct Check {
-    /// List the Swift files that belong to no target, and check nothing
-    #[arg(long)]
-    pub(crate) list_strays: bool,
+pub(crate) struct CheckArgs {
     #[command(flatten)]
-    pub(crate) input: Paths,
+    pub(crate) swift: swift::StrayArgs,
+    #[command(flatten)]
+    pub(crate) input: PathArgs,
 }
 
 #[derive(Args)]
-pub(crate) struct Scoped {
+pub(crate) struct ScopeArgs {
     #[command(flatten)]
-    pub(crate) input: Paths,
+    pub(crate) input: PathArgs,
     /// Look from this module [default: from all of them]
     #[arg(long, short)]
     pub(crate) module: Option<String>,
 }
 
 #[derive(Args)]
-pub(crate) struct Fold {
+pub(crate) struct FoldArgs {
     /// Fold this expression, in the scope of PATH if one is given, else of the table alone
     #[arg(long, short, value_name = "EXPR", allow_hyphen_values = true)]
     pub(crate) expression: Option<String>,
@@ -195,23 +204,23 @@ pub(crate) struct Fold {
     #[arg(long)]
     pub(crate) desugar: bool,
     #[command(flatten)]
-    pub(crate) scoped: Scoped,
+    pub(crate) scope: ScopeArgs,
 }
 
 #[derive(Args)]
-pub(crate) struct Graph {
-    /// Draw the imports between modules; with --module, only what that one depends on
+pub(crate) struct GraphArgs {
+    /// Draw how operators flow between modules; with --module, only what that one depends on
     #[arg(long)]
     pub(crate) modules: bool,
-    /// Keep system modules, and imports that others imply
+    /// Keep every module and every import, and not only those that custom operators come through
     #[arg(long, requires = "modules")]
     pub(crate) all: bool,
     #[command(flatten)]
-    pub(crate) scoped: Scoped,
+    pub(crate) scope: ScopeArgs,
 }
 
 #[derive(Args)]
-pub(crate) struct Explain {
+pub(crate) struct ExplainArgs {
     /// An operator, a group, FILE:LINE:COL or a code
     #[arg(allow_hyphen_values = true)]
     pub(crate) what: String,
@@ -219,20 +228,20 @@ pub(crate) struct Explain {
     #[arg(allow_hyphen_values = true)]
     pub(crate) other: Option<String>,
     #[command(flatten)]
-    pub(crate) scoped: Scoped,
+    pub(crate) scope: ScopeArgs,
 }
 
 #[derive(Args)]
-pub(crate) struct Candidates {
+pub(crate) struct CandidatesArgs {
     /// The operator
     #[arg(allow_hyphen_values = true)]
     pub(crate) operator: String,
     #[command(flatten)]
-    pub(crate) scoped: Scoped,
+    pub(crate) scope: ScopeArgs,
 }
 
 #[derive(Args)]
-pub(crate) struct Diff {
+pub(crate) struct DiffArgs {
     /// A path, a built-in table, or a git revision of the current folder
     pub(crate) old: String,
     /// The same, for the new side
@@ -246,49 +255,57 @@ pub(crate) struct Diff {
 }
 
 #[derive(Args)]
-pub(crate) struct Fix {
+pub(crate) struct FixArgs {
     /// Change the files
     #[arg(long)]
     pub(crate) write: bool,
-    /// Drop the bodies of Swift 2 operator declarations, which leaves them in the default group
-    #[arg(long)]
-    pub(crate) default_group: bool,
     #[command(flatten)]
-    pub(crate) input: Paths,
+    pub(crate) swift: swift::MigrationArgs,
+    #[command(flatten)]
+    pub(crate) input: PathArgs,
 }
 
-fn swift_version(text: &str) -> Result<u8, &'static str> {
-    let major = text.split('.').next().and_then(|major| major.parse().ok());
-    major.filter(|major| (4..=6).contains(major)).ok_or("expected 4, 5 or 6")
+/// Reads the arguments of the process. If they are wrong, or ask for help, it prints and exits.
+pub(crate) fn parse(app: App) -> Invocation {
+    let matches = command(app).get_matches();
+    let mut invocation = match Invocation::from_arg_matches(&matches) {
+        Ok(invocation) => invocation,
+        Err(error) => error.exit(),
+    };
+    invocation.options.levels = levels_in_order(&matches, &invocation.options);
+    invocation
 }
 
-pub(crate) fn parse() -> (Verb, Shared) {
-    let matches = Cli::command().get_matches();
-    let Cli { verb, mut shared } =
-        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let given = [
-        ("allow", &shared.allow, Level::Allow),
-        ("warn", &shared.warn, Level::Warn),
-        ("deny", &shared.deny, Level::Deny),
-    ];
-    let mut levels: Vec<_> = given
-        .into_iter()
-        .flat_map(|(id, codes, level)| {
-            matches
-                .indices_of(id)
-                .into_iter()
-                .flatten()
-                .zip(codes)
-                .map(move |(at, &code)| (at, code, level))
-        })
-        .collect();
-    levels.sort_by_key(|(at, ..)| *at);
-    shared.levels = levels.into_iter().map(|(_, code, level)| (code, level)).collect();
-    (verb, shared)
-}
-
-pub(crate) fn completions(shell: Shell) -> Vec<u8> {
+pub(crate) fn completion_script(app: App, shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "precedent", &mut script);
+    clap_complete::generate(shell, &mut command(app), app.name, &mut script);
     script
+}
+
+fn command(app: App) -> Command {
+    let fill_in_name = |command: Command| {
+        let Some(examples) = command.get_after_help() else { return command };
+        let examples = examples.to_string().replace("{app}", app.name);
+        command.after_help(examples)
+    };
+    let command = Invocation::command().name(app.name).version(app.version);
+    fill_in_name(command).mut_subcommands(fill_in_name)
+}
+
+/// clap collects the values of each option apart. The last mention of a code counts, so the three
+/// lists are merged by where each value stood among the arguments.
+fn levels_in_order(matches: &ArgMatches, options: &SharedOptions) -> Vec<(Code, Level)> {
+    let lists = [
+        ("allow", &options.allow, Level::Allow),
+        ("warn", &options.warn, Level::Warn),
+        ("deny", &options.deny, Level::Deny),
+    ];
+    let mut by_position = BTreeMap::new();
+    for (option, codes, level) in lists {
+        let Some(positions) = matches.indices_of(option) else { continue };
+        for (position, &code) in positions.zip(codes) {
+            by_position.insert(position, (code, level));
+        }
+    }
+    by_position.into_values().collect()
 }

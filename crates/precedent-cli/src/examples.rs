@@ -3,66 +3,84 @@
 use precedent::Code;
 use serde_json::{Value, json};
 
-const ALL: &str = include_str!("examples.txt");
+/// The head of that file describes its format.
+const EXAMPLES: &str = include_str!("examples.txt");
 
 pub(crate) struct Example {
-    /// What makes `precedent` report it. Empty for one that only the library reports.
+    /// The arguments that get the code reported. Empty for one that only the library reports.
     arguments: &'static str,
     why: &'static str,
-    wrong: Vec<File>,
+    wrong: Vec<ExampleFile>,
     /// The files that the correction changes.
-    right: Vec<File>,
+    corrected: Vec<ExampleFile>,
 }
 
-struct File {
+struct ExampleFile {
     path: &'static str,
     text: &'static str,
 }
 
-fn files(section: &'static str) -> Vec<File> {
-    let parts = section.split("--- ").filter_map(|file| file.split_once('\n'));
-    parts.map(|(path, text)| File { path, text: text.trim_end() }).collect()
-}
-
 impl Example {
     pub(crate) fn of(code: Code) -> Option<Self> {
-        let entry = ALL
-            .split("\n=== ")
-            .skip(1)
-            .find_map(|entry| entry.strip_prefix(code.as_str())?.strip_prefix(':'))?;
+        let heading = format!("{code}:");
+        let entry = EXAMPLES.split("\n=== ").find_map(|entry| entry.strip_prefix(&heading))?;
         let (arguments, rest) = entry.split_once('\n')?;
         let (wrong, rest) = rest.split_once("\n>>> ")?;
-        let (why, right) = rest.split_once('\n')?;
-        Some(Self { arguments: arguments.trim(), why, wrong: files(wrong), right: files(right) })
+        let (why, corrected) = rest.split_once('\n')?;
+        Some(Self {
+            arguments: arguments.trim(),
+            why,
+            wrong: split_files(wrong),
+            corrected: split_files(corrected),
+        })
     }
 
-    pub(crate) fn lines(&self) -> Vec<String> {
-        let show = |file: &File| {
-            [String::new(), format!("  {}:", file.path)]
-                .into_iter()
-                .chain(file.text.lines().map(|line| format!("    {line}")))
-        };
-        let command = if self.arguments.is_empty() {
-            String::new()
+    /// The example for people, who run a program of this name.
+    pub(crate) fn lines(&self, app_name: &str) -> Vec<String> {
+        let heading = if self.arguments.is_empty() {
+            "Wrong:".to_owned()
         } else {
-            format!(", for `precedent {}`", self.arguments)
+            format!("Wrong, for `{app_name} {}`:", self.arguments)
         };
-        let wrong = [String::new(), format!("Wrong{command}:")]
-            .into_iter()
-            .chain(self.wrong.iter().flat_map(show));
-        wrong
-            .chain(["", self.why, "", "Corrected:"].map(str::to_owned))
-            .chain(self.right.iter().flat_map(show))
-            .collect()
+        let mut lines = vec![String::new(), heading];
+        lines.extend(file_lines(&self.wrong));
+        lines.extend(["", self.why, "", "Corrected:"].map(str::to_owned));
+        lines.extend(file_lines(&self.corrected));
+        lines
     }
 
-    pub(crate) fn json(&self) -> Value {
-        let list = |files: &[File]| {
-            files
-                .iter()
-                .map(|file| json!({ "file": file.path, "text": file.text }))
-                .collect::<Value>()
-        };
-        json!({ "arguments": self.arguments, "wrong": list(&self.wrong), "why": self.why, "corrected": list(&self.right) })
+    pub(crate) fn to_json(&self) -> Value {
+        json!({
+            "arguments": self.arguments,
+            "wrong": files_json(&self.wrong),
+            "why": self.why,
+            "corrected": files_json(&self.corrected),
+        })
     }
+}
+
+fn split_files(section: &'static str) -> Vec<ExampleFile> {
+    let mut files = Vec::new();
+    for part in section.split("--- ") {
+        if let Some((path, text)) = part.split_once('\n') {
+            files.push(ExampleFile { path, text: text.trim_end() });
+        }
+    }
+    files
+}
+
+fn file_lines(files: &[ExampleFile]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for file in files {
+        lines.push(String::new());
+        lines.push(format!("  {}:", file.path));
+        for line in file.text.lines() {
+            lines.push(format!("    {line}"));
+        }
+    }
+    lines
+}
+
+fn files_json(files: &[ExampleFile]) -> Value {
+    files.iter().map(|file| json!({ "file": file.path, "text": file.text })).collect()
 }

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use precedent::analysis::FileFix;
+use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, ChangeTag};
 
+/// How many unchanged lines stand around each change.
 const CONTEXT: usize = 3;
 
 /// After this long, a diff is still right but may not be the shortest.
@@ -14,77 +16,56 @@ const PATIENCE: Duration = Duration::from_secs(5);
 pub(crate) struct Patch<'a> {
     fix: &'a FileFix,
     /// From the current folder and free of links, as git needs it; `None` if the file is outside.
-    inside: Option<PathBuf>,
+    relative_path: Option<PathBuf>,
 }
 
 impl<'a> Patch<'a> {
     pub(crate) fn new(fix: &'a FileFix) -> Self {
-        let here = Path::new(".").canonicalize().unwrap_or_default();
-        let real = fix.path().canonicalize().unwrap_or(here.join(fix.path()));
-        Self { fix, inside: real.strip_prefix(&here).ok().map(Path::to_owned) }
+        let current = Path::new(".").canonicalize().unwrap_or_default();
+        let real = fix.path().canonicalize().unwrap_or_else(|_| current.join(fix.path()));
+        Self { fix, relative_path: real.strip_prefix(&current).ok().map(Path::to_owned) }
     }
 
-    /// Why `git apply` will refuse it, if it will.
-    pub(crate) fn obstacle(&self) -> Option<String> {
-        let path = self.fix.path().display();
-        self.inside.is_none().then(|| format!("`git apply` will not take the patch for `{path}`, which is outside the current folder; use `--write`"))
+    /// `git apply` refuses a patch for a file outside the current folder.
+    pub(crate) fn is_outside_current_folder(&self) -> bool {
+        self.relative_path.is_none()
     }
 
-    /// For reading.
-    pub(crate) fn as_text(&self) -> String {
-        String::from_utf8_lossy(
-            &self.unified(self.fix.before().as_bytes(), self.fix.after().as_bytes()),
-        )
-        .into_owned()
+    /// The patch in UTF-8, for reading.
+    pub(crate) fn to_text(&self) -> String {
+        let patch = self.unified_diff(self.fix.before().as_bytes(), self.fix.after().as_bytes());
+        String::from_utf8_lossy(&patch).into_owned()
     }
 
-    /// In the file's own encoding.
-    pub(crate) fn as_bytes(&self) -> Vec<u8> {
-        self.fix
-            .bytes()
-            .map_or_else(|_| self.as_text().into(), |[before, after]| self.unified(&before, &after))
-    }
-
-    fn header(&self, side: &str) -> String {
-        let path = self.inside.as_deref().unwrap_or(self.fix.path());
-        let name = [
-            if path.is_absolute() { "" } else { side }.as_bytes(),
-            path.as_os_str().as_encoded_bytes(),
-        ]
-        .concat();
-        match str::from_utf8(&name)
-            .ok()
-            .filter(|name| !name.contains(|c: char| c.is_control() || c == '"' || c == '\\'))
-        {
-            // A tab ends a name that has spaces.
-            Some(name) => format!("{name}{}", if name.contains(' ') { "\t" } else { "" }),
-            None => {
-                let escaped = name.iter().map(|&byte| {
-                    if byte.is_ascii_alphanumeric() || b"/._-".contains(&byte) {
-                        char::from(byte).to_string()
-                    } else {
-                        format!("\\{byte:03o}")
-                    }
-                });
-                format!("\"{}\"", escaped.collect::<String>())
-            }
+    /// The patch in the file's own encoding, for applying.
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        match self.fix.bytes() {
+            Ok([before, after]) => self.unified_diff(&before, &after),
+            Err(_) => self.to_text().into_bytes(),
         }
     }
 
-    /// For git only a line feed ends a line, so the texts are cut at nothing else.
-    fn unified(&self, before: &[u8], after: &[u8]) -> Vec<u8> {
-        let [old, new] =
-            [before, after].map(|text| Vec::from_iter(text.split_inclusive(|&byte| byte == b'\n')));
-        let steps = similar::capture_diff_slices_deadline(
-            Algorithm::Myers,
-            &old,
-            &new,
-            Some(Instant::now() + PATIENCE),
-        );
-        let mut patch =
-            format!("--- {}\n+++ {}\n", self.header("a/"), self.header("b/")).into_bytes();
+    /// The name of the file in a header, where git expects `a/` or `b/` before a relative path.
+    fn file_name(&self, prefix: &str) -> String {
+        let path = self.relative_path.as_deref().unwrap_or(self.fix.path());
+        let mut name = Vec::new();
+        if !path.is_absolute() {
+            name.extend(prefix.as_bytes());
+        }
+        name.extend(path.as_os_str().as_encoded_bytes());
+        quote_for_git(&name)
+    }
+
+    fn unified_diff(&self, before: &[u8], after: &[u8]) -> Vec<u8> {
+        let old = lines_for_git(before);
+        let new = lines_for_git(after);
+        let deadline = Some(Instant::now() + PATIENCE);
+        let steps = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, deadline);
+
+        let header = format!("--- {}\n+++ {}\n", self.file_name("a/"), self.file_name("b/"));
+        let mut patch = header.into_bytes();
         for hunk in similar::group_diff_ops(steps, CONTEXT) {
-            patch.extend(format!("{}\n", similar::udiff::UnifiedHunkHeader::new(&hunk)).bytes());
+            patch.extend(format!("{}\n", UnifiedHunkHeader::new(&hunk)).bytes());
             for change in hunk.iter().flat_map(|step| step.iter_changes(&old, &new)) {
                 patch.push(match change.tag() {
                     ChangeTag::Equal => b' ',
@@ -99,4 +80,28 @@ impl<'a> Patch<'a> {
         }
         patch
     }
+}
+
+/// For git only a line feed ends a line, so the text is cut at nothing else.
+fn lines_for_git(text: &[u8]) -> Vec<&[u8]> {
+    text.split_inclusive(|&byte| byte == b'\n').collect()
+}
+
+fn quote_for_git(name: &[u8]) -> String {
+    let needs_quotes = |c: char| c.is_control() || c == '"' || c == '\\';
+    if let Ok(name) = str::from_utf8(name)
+        && !name.contains(needs_quotes)
+    {
+        // A tab ends a name that has spaces.
+        return if name.contains(' ') { format!("{name}\t") } else { name.to_owned() };
+    }
+    let mut escaped = String::new();
+    for &byte in name {
+        if byte.is_ascii_alphanumeric() || b"/._-".contains(&byte) {
+            escaped.push(char::from(byte));
+        } else {
+            escaped += &format!("\\{byte:03o}");
+        }
+    }
+    format!("\"{escaped}\"")
 }

@@ -1,158 +1,199 @@
 //! What all verbs share: the options, the streams, and opening a project.
 
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
-use clap::ValueEnum;
-use precedent::{Analysis, Project, ProjectOptions, Scope};
+use anyhow::{Result, bail, ensure};
+use precedent::{Analysis, Diagnostic, Location, Project, ProjectOptions, Scope};
+use precedent_lsp::App;
 
-use crate::args::{Format, Shared, Verb};
-use crate::output::Output;
+use crate::args::{Format, SharedOptions};
+use crate::stream::Stream;
+use crate::{progress, report, swift};
 
-/// More threads than this only cost memory.
-const MAX_THREADS: usize = 256;
+/// What a verb that ran to its end has found. It decides the exit status.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Passed,
+    /// The input has errors.
+    Failed,
+}
+
+impl Outcome {
+    pub(crate) fn passed_if(condition: bool) -> Self {
+        if condition { Self::Passed } else { Self::Failed }
+    }
+}
+
+/// A project that is never freed: that takes time, and the process is about to end.
+pub(crate) type LeakedProject = ManuallyDrop<Project>;
+
+/// For [`Project::open`], which then opens the table alone.
+const NO_PATHS: [&Path; 0] = [];
 
 pub(crate) struct Session {
+    pub(crate) app: App,
     pub(crate) format: Format,
     pub(crate) options: ProjectOptions,
     /// The file that `-` stands for.
     stdin_filename: Option<PathBuf>,
     deny_warnings: bool,
-    pub(crate) out: Output,
-    pub(crate) err: Output,
-}
-
-/// Freeing a project takes time, and the process is about to end.
-pub(crate) type Opened = ManuallyDrop<Project>;
-
-pub(crate) fn is_builtin(name: &str) -> bool {
-    precedent::builtin_tables().any(|(known, _)| known == name)
+    pub(crate) out: Stream,
+    pub(crate) err: Stream,
 }
 
 impl Session {
-    pub(crate) fn new(shared: Shared, verb: &Verb) -> Result<Self> {
-        let threads = shared.jobs.map_or(0, |jobs| jobs.get().min(MAX_THREADS));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        // This thread is one of the workers, so that no phase of a run starts by waking another. A
-        // server's main thread has to listen instead.
-        if matches!(verb, Verb::Lsp { .. }) { pool } else { pool.use_current_thread() }
-            .build_global()?;
+    pub(crate) fn new(app: App, shared: SharedOptions) -> Self {
         let mut options = ProjectOptions::default();
-        (options.rules, options.table, options.levels) =
-            (shared.rules, shared.table, shared.levels);
-        (options.import_paths, options.check_dependencies) =
-            (shared.import_path, shared.check_dependencies);
-        (options.exclude, options.isolated, options.swift_version) =
-            (shared.exclude, shared.isolated, shared.swift_version);
-        let (out, err) = (
-            Output::new(std::io::stdout(), shared.color),
-            Output::new(std::io::stderr(), shared.color),
-        );
-        Ok(Self {
+        options.rules = shared.rules;
+        options.table = shared.table;
+        options.levels = shared.levels;
+        options.import_paths = shared.import_path;
+        options.check_dependencies = shared.check_dependencies;
+        options.exclude = shared.exclude;
+        options.isolated = shared.isolated;
+        options.swift_version = shared.swift.swift_version;
+        Self {
+            app,
             format: shared.format,
             options,
             stdin_filename: shared.stdin_filename,
             deny_warnings: shared.deny_warnings,
-            out,
-            err,
-        })
+            out: Stream::new(std::io::stdout(), shared.color),
+            err: Stream::new(std::io::stderr(), shared.color),
+        }
     }
 
     /// Fails unless the format is `human`, `json` or one of `others`.
-    pub(crate) fn accept(&self, others: &[Format]) -> Result<()> {
-        let all = || [Format::Human, Format::Json].into_iter().chain(others.iter().copied());
-        let name = |format: Format| {
-            format.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-        };
-        if !all().any(|format| format == self.format) {
-            bail!(
-                "this verb has no `{}` format; it has {}",
-                name(self.format),
-                all().map(name).collect::<Vec<_>>().join(", ")
-            );
+    pub(crate) fn accept_formats(&self, others: &[Format]) -> Result<()> {
+        let accepted = [&[Format::Human, Format::Json], others].concat();
+        if !accepted.contains(&self.format) {
+            let names: Vec<String> = accepted.into_iter().map(Format::name).collect();
+            bail!("this verb has no `{}` format; it has {}", self.format.name(), names.join(", "));
         }
         Ok(())
-    }
-
-    /// Whether the reports let the command succeed.
-    pub(crate) fn passes(&self, reports: &[crate::report::Report]) -> bool {
-        if self.deny_warnings { reports.is_empty() } else { crate::report::is_clean(reports) }
-    }
-
-    pub(crate) fn reads_stdin(&self, paths: &[PathBuf]) -> bool {
-        paths.iter().any(|path| path.as_os_str() == "-")
-            || paths.is_empty() && self.stdin_filename.is_some()
-    }
-
-    /// Puts standard input among the buffers, and returns the paths with its name in place of `-`.
-    fn with_stdin(&self, paths: &[PathBuf], options: &mut ProjectOptions) -> Result<Vec<PathBuf>> {
-        if !self.reads_stdin(paths) {
-            anyhow::ensure!(
-                self.stdin_filename.is_none(),
-                "`--stdin-filename` needs `-` among the paths"
-            );
-            return Ok(paths.to_vec());
-        }
-        let name = self.stdin_filename.clone().unwrap_or("stdin.swift".into());
-        options.isolated |= self.stdin_filename.is_none() && paths.len() == 1;
-        options.buffers.push((name.clone(), Project::read_text(std::io::stdin().lock())?));
-        Ok(paths.iter().filter(|path| path.as_os_str() != "-").cloned().chain([name]).collect())
     }
 
     pub(crate) fn is_json(&self) -> bool {
         self.format == Format::Json
     }
 
-    /// Opens exactly `paths`; with none, the table alone. A lone path that does not exist may name a
-    /// built-in table.
-    pub(crate) fn open_exactly(&self, paths: &[PathBuf]) -> Result<Opened> {
-        let mut options = self.options.clone();
-        let paths = &self.with_stdin(paths, &mut options)?[..];
-        let builtin = |path: &PathBuf| {
-            path.to_str().filter(|name| is_builtin(name) && !path.exists()).map(str::to_owned)
-        };
-        let mut project = match paths {
-            [path] if options.table.is_none() && builtin(path).is_some() => {
-                options.table = builtin(path);
-                Project::open([""; 0], options)?
+    /// Writes a line for people. If a program reads standard output, it goes to standard error.
+    pub(crate) fn remark(&mut self, line: &str) {
+        // Both streams may end up on one terminal, so what came before has to be out first.
+        self.out.flush();
+        let stream = if self.format == Format::Human { &mut self.out } else { &mut self.err };
+        stream.line(line);
+        stream.flush();
+    }
+
+    pub(crate) fn outcome_of(&self, diagnostics: &[Diagnostic<Location>]) -> Outcome {
+        if self.deny_warnings {
+            return Outcome::passed_if(diagnostics.is_empty());
+        }
+        Outcome::passed_if(report::count_errors(diagnostics) == 0)
+    }
+
+    pub(crate) fn reads_stdin(&self, paths: &[PathBuf]) -> bool {
+        if paths.is_empty() {
+            return self.stdin_filename.is_some();
+        }
+        paths.iter().any(|path| is_stdin(path))
+    }
+
+    /// For verbs about code. With no paths it opens `.`, or the chosen table if there is no code.
+    pub(crate) fn open_code(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
+        match self.open_or_current_folder(paths) {
+            Err(error) if self.options.table.is_some() && self.found_nothing(paths, &error) => {
+                self.open_exactly(&[])
             }
-            _ => Project::open(paths, options)?,
+            opened => opened,
+        }
+    }
+
+    /// For verbs about declarations. With no paths it opens the chosen table, or else `.`, or else
+    /// the default table.
+    pub(crate) fn open_declarations(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
+        if self.options.table.is_some() {
+            return self.open_exactly(paths);
+        }
+        match self.open_or_current_folder(paths) {
+            Err(error) if self.found_nothing(paths, &error) => self.open_exactly(&[]),
+            opened => opened,
+        }
+    }
+
+    fn open_or_current_folder(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
+        if self.names_input(paths) {
+            return self.open_exactly(paths);
+        }
+        self.open_exactly(&[PathBuf::from(".")])
+    }
+
+    fn names_input(&self, paths: &[PathBuf]) -> bool {
+        !paths.is_empty() || self.reads_stdin(paths)
+    }
+
+    /// Whether the user has named no input, and the current folder has no sources either.
+    fn found_nothing(&self, paths: &[PathBuf], error: &anyhow::Error) -> bool {
+        let cause = error.downcast_ref::<precedent::Error>();
+        !self.names_input(paths) && cause.is_some_and(precedent::Error::is_no_sources)
+    }
+
+    /// Opens just these paths; with none, the table alone. A lone path that does not exist may name
+    /// a built-in table.
+    pub(crate) fn open_exactly(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
+        let mut options = self.options.clone();
+        let paths = self.read_stdin(paths, &mut options)?;
+        let mut project = if let [path] = paths.as_slice()
+            && let Some(name) = path.to_str()
+            && options.table.is_none()
+            && is_builtin_table(name)
+            && !path.exists()
+        {
+            options.table = Some(name.to_owned());
+            Project::open(NO_PATHS, options)?
+        } else {
+            Project::open(&paths, options)?
         };
-        crate::progress::attach(project.workspace());
+        progress::attach(project.workspace());
         Ok(ManuallyDrop::new(project))
     }
 
-    /// For verbs about code: `.` by default, or the chosen table alone if there is no code here.
-    pub(crate) fn open(&self, paths: &[PathBuf]) -> Result<Opened> {
-        self.open_or_table(paths, self.options.table.is_some())
-    }
-
-    /// For verbs about declarations: by default the chosen table alone, else `.`, else Swift's table.
-    pub(crate) fn open_declarations(&self, paths: &[PathBuf]) -> Result<Opened> {
-        if self.options.table.is_some() {
-            self.open_exactly(paths)
-        } else {
-            self.open_or_table(paths, true)
+    /// If the paths ask for standard input, reads it into a buffer. Returns the paths with the name
+    /// of that buffer in place of `-`.
+    fn read_stdin(&self, paths: &[PathBuf], options: &mut ProjectOptions) -> Result<Vec<PathBuf>> {
+        if !self.reads_stdin(paths) {
+            ensure!(self.stdin_filename.is_none(), "`--stdin-filename` needs `-` among the paths");
+            return Ok(paths.to_vec());
         }
-    }
-
-    fn open_or_table(&self, paths: &[PathBuf], table_will_do: bool) -> Result<Opened> {
-        if !paths.is_empty() || self.reads_stdin(paths) {
-            return self.open_exactly(paths);
+        // A text with no name and no company belongs to no project, whatever the current folder.
+        if self.stdin_filename.is_none() && paths.len() == 1 {
+            options.isolated = true;
         }
-        self.open_exactly(&[".".into()]).or_else(|error| {
-            match error.downcast_ref::<precedent::Error>() {
-                Some(cause) if table_will_do && cause.is_no_sources() => self.open_exactly(&[]),
-                _ => Err(error),
-            }
-        })
+        let name = self.stdin_filename.clone().unwrap_or(swift::STDIN_FILENAME.into());
+        let text = Project::read_text(std::io::stdin().lock())?;
+        options.buffers.push((name.clone(), text));
+
+        let mut paths = paths.to_vec();
+        paths.retain(|path| !is_stdin(path));
+        paths.push(name);
+        Ok(paths)
     }
 }
 
-pub(crate) fn scope<'a>(analysis: Analysis<'a>, module: Option<&str>) -> Result<Scope<'a>> {
-    Ok(match module {
-        Some(name) => analysis.module(name)?,
-        None => analysis.everything(),
-    })
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn is_builtin_table(name: &str) -> bool {
+    precedent::builtin_tables().any(|(builtin, _)| builtin == name)
+}
+
+/// What the module of `--module` sees, or else what all modules see.
+pub(crate) fn scope_of<'a>(analysis: Analysis<'a>, module: Option<&str>) -> Result<Scope<'a>> {
+    match module {
+        Some(name) => Ok(analysis.module(name)?),
+        None => Ok(analysis.everything()),
+    }
 }

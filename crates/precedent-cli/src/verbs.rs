@@ -1,11 +1,13 @@
-//! The verbs.
+//! The verbs, one in each file.
 
+pub(crate) mod candidates;
 pub(crate) mod check;
+pub(crate) mod conflicts;
 pub(crate) mod diff;
 pub(crate) mod explain;
 pub(crate) mod fix;
 pub(crate) mod fold;
 pub(crate) mod graph;
-pub(crate) mod list;
+pub(crate) mod operators;
 pub(crate) mod table;
 pub(crate) mod watch;

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use crate::places::path_of;
-use crate::text::Encoding;
+use crate::app::App;
+use crate::positions::PositionEncoding;
+use crate::uri::path_of;
 
 /// Which implied parentheses are shown.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Hints {
+pub(crate) enum InlayHints {
     #[default]
     All,
     /// Only where an operator takes part that no built-in table declares.
@@ -18,57 +19,64 @@ pub(crate) enum Hints {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Client {
-    pub(crate) encoding: Encoding,
-    pub(crate) hints: Hints,
+pub(crate) struct ClientConfig {
+    pub(crate) encoding: PositionEncoding,
+    pub(crate) inlay_hints: InlayHints,
     pub(crate) shows_progress: bool,
     pub(crate) nests_symbols: bool,
+    /// Whether it can be told to ask for inlay hints again.
     pub(crate) refreshes_hints: bool,
     /// Whether it can be told to pull diagnostics again. If not, they have to be pushed.
     pub(crate) refreshes_diagnostics: bool,
-    shows_both_kinds: bool,
+    /// Whether it would show a diagnostic twice if that were both pushed and pulled.
+    duplicates_diagnostics: bool,
 }
 
-impl Client {
-    pub(crate) fn new(params: &Value) -> Self {
-        let can = |path: &str| params["capabilities"].pointer(path) == Some(&Value::Bool(true));
-        let offered =
-            params["capabilities"]["general"]["positionEncodings"].as_array().into_iter().flatten();
-        let known =
-            |name: &Value| Encoding::ALL.into_iter().find(|encoding| name == encoding.name());
+impl ClientConfig {
+    /// `params` are those of `initialize`. They are read as plain JSON, so that a field that the
+    /// server does not need cannot make it fail.
+    pub(crate) fn new(app: App, params: &Value) -> Self {
+        let capabilities = &params["capabilities"];
+        let can = |pointer: &str| capabilities.pointer(pointer) == Some(&Value::Bool(true));
+        // Clients disagree on the spelling of this one.
         let refreshes_diagnostics = can("/workspace/diagnostics/refreshSupport")
             || can("/workspace/diagnostic/refreshSupport");
-        let mut this = Self {
-            encoding: offered.filter_map(known).next().unwrap_or_default(),
-            hints: Hints::All,
+        let is_neovim = params["clientInfo"]["name"] == "Neovim";
+        let mut config = Self {
+            encoding: preferred_encoding(capabilities).unwrap_or_default(),
+            inlay_hints: InlayHints::All,
             shows_progress: can("/window/workDoneProgress"),
             nests_symbols: can("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             refreshes_hints: can("/workspace/inlayHint/refreshSupport"),
             refreshes_diagnostics,
-            // Neovim 0.10 needs them pushed, and would show each a second time if it could pull them.
-            shows_both_kinds: params["clientInfo"]["name"] == "Neovim" && !refreshes_diagnostics,
+            // Neovim 0.10 needs them pushed, and also pulls them if it may.
+            duplicates_diagnostics: is_neovim && !refreshes_diagnostics,
         };
-        this.configure(&params["initializationOptions"]);
-        this
+        config.apply_settings(app, &params["initializationOptions"]);
+        config
     }
 
-    /// The settings may stand under the key `precedent`.
-    pub(crate) fn configure(&mut self, settings: &Value) {
-        let hints = &settings.get("precedent").unwrap_or(settings)["inlayHints"];
-        let choices = [("all", Hints::All), ("custom", Hints::Custom), ("none", Hints::None)];
-        self.hints = choices
-            .into_iter()
-            .find(|(name, _)| hints == name)
-            .map_or(self.hints, |(_, choice)| choice);
+    /// The settings may stand under the name of the program. One that is absent stays as it is.
+    pub(crate) fn apply_settings(&mut self, app: App, settings: &Value) {
+        let settings = settings.get(app.name).unwrap_or(settings);
+        match settings["inlayHints"].as_str() {
+            Some("all") => self.inlay_hints = InlayHints::All,
+            Some("custom") => self.inlay_hints = InlayHints::Custom,
+            Some("none") => self.inlay_hints = InlayHints::None,
+            _ => {}
+        }
     }
 
-    pub(crate) fn initialize_result(self) -> Value {
+    pub(crate) fn initialize_result(self, app: App) -> Value {
+        const INCREMENTAL_SYNC: u8 = 2;
+        let action_kinds = ["quickfix", "refactor.rewrite", "source.fixAll"];
+        let folders = json!({ "supported": true, "changeNotifications": true });
         let mut capabilities = json!({
             "positionEncoding": self.encoding.name(),
-            "textDocumentSync": { "openClose": true, "change": 2, "save": true },
+            "textDocumentSync": { "openClose": true, "change": INCREMENTAL_SYNC, "save": true },
             "hoverProvider": true,
             "inlayHintProvider": true,
-            "codeActionProvider": { "codeActionKinds": ["quickfix", "refactor.rewrite", "source.fixAll"] },
+            "codeActionProvider": { "codeActionKinds": action_kinds },
             "definitionProvider": true,
             "referencesProvider": true,
             "renameProvider": { "prepareProvider": true },
@@ -76,33 +84,40 @@ impl Client {
             "selectionRangeProvider": true,
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
-            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+            "workspace": { "workspaceFolders": folders },
         });
-        if !self.shows_both_kinds {
+        if !self.duplicates_diagnostics {
             capabilities["diagnosticProvider"] =
                 json!({ "interFileDependencies": true, "workspaceDiagnostics": false });
         }
-        json!({ "capabilities": capabilities, "serverInfo": { "name": "precedent", "version": env!("CARGO_PKG_VERSION") } })
+        json!({
+            "capabilities": capabilities,
+            "serverInfo": { "name": app.name, "version": app.version },
+        })
     }
 }
 
-/// The paths in a list of workspace folders.
-pub(crate) fn folders(list: &Value) -> Vec<PathBuf> {
-    list.as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(|folder| path_of(folder["uri"].as_str()?))
-        .collect()
+fn preferred_encoding(capabilities: &Value) -> Option<PositionEncoding> {
+    let offered = capabilities["general"]["positionEncodings"].as_array()?;
+    offered.iter().filter_map(Value::as_str).find_map(PositionEncoding::from_name)
 }
 
-pub(crate) fn first_folders(params: &Value) -> Vec<PathBuf> {
-    let root = || {
-        params["rootUri"]
-            .as_str()
-            .and_then(path_of)
-            .or(params["rootPath"].as_str().map(PathBuf::from))
-    };
-    Some(folders(&params["workspaceFolders"]))
-        .filter(|listed| !listed.is_empty())
-        .unwrap_or_else(|| Vec::from_iter(root()))
+/// The paths in a list of workspace folders.
+pub(crate) fn folder_paths(folders: &Value) -> Vec<PathBuf> {
+    let Some(folders) = folders.as_array() else { return Vec::new() };
+    folders.iter().filter_map(|folder| path_of(folder["uri"].as_str()?)).collect()
+}
+
+/// The folders that `initialize` names, in any of the three ways that the protocol has had.
+pub(crate) fn initial_folders(params: &Value) -> Vec<PathBuf> {
+    let folders = folder_paths(&params["workspaceFolders"]);
+    if !folders.is_empty() {
+        folders
+    } else if let Some(root) = params["rootUri"].as_str().and_then(path_of) {
+        vec![root]
+    } else if let Some(root) = params["rootPath"].as_str() {
+        vec![PathBuf::from(root)]
+    } else {
+        Vec::new()
+    }
 }

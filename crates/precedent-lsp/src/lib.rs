@@ -1,38 +1,56 @@
 //! The language server behind `precedent lsp`.
 //!
-//! **Internal to the command line: no stable API.** It uses only the public API of `precedent`, so it
-//! also shows how to build a server of your own.
+//! **Internal to the command line: no stable API.** All its answers come from the public API of
+//! `precedent`, so it also shows how to build a server of your own.
 //!
-//! The main loop owns the documents and the projects, and applies every edit. Requests and
-//! diagnostics are computed on other threads, from snapshots that the next edit cancels.
+//! The main loop, in `server.rs`, owns the documents and the projects, and applies every edit.
+//! Requests and diagnostics are computed on other threads, from snapshots that the next edit cancels.
+//! Whatever depends on the language of a file is in `languages.rs`.
 
+mod app;
 mod client;
 mod documents;
+mod event;
 mod features;
-mod places;
+mod languages;
+mod locations;
+mod positions;
 mod projects;
 mod publisher;
+mod reply;
+mod requests;
 mod server;
-mod text;
 mod transport;
+mod uri;
 mod workers;
 
 use std::io::{self, BufRead, BufReader, Write};
+use std::sync::mpsc::channel;
 
 use precedent::ProjectOptions;
 
-/// Serves on standard input and output. Returns whether the client asked to shut down before it left.
-pub fn run(options: ProjectOptions) -> io::Result<bool> {
-    serve(BufReader::new(io::stdin()), io::stdout(), options)
+pub use crate::app::App;
+pub use crate::locations::{builtin_table_of, is_custom};
+pub use crate::server::Exit;
+use crate::server::Server;
+use crate::transport::outbox::Outbox;
+pub use crate::uri::uri_reference;
+
+/// Serves on standard input and output, until the client leaves.
+pub fn run(app: App, options: ProjectOptions) -> io::Result<Exit> {
+    serve(app, BufReader::new(io::stdin()), io::stdout(), options)
 }
 
 /// Like [`run`], on any streams.
 pub fn serve(
+    app: App,
     input: impl BufRead + Send + 'static,
     output: impl Write + Send + 'static,
     options: ProjectOptions,
-) -> io::Result<bool> {
-    let (outbox, (events, inbox)) = (transport::Outbox::new(output), std::sync::mpsc::channel());
-    transport::listen(input, outbox.clone(), events.clone());
-    Ok(server::Server::new(outbox, events, options)?.run(&inbox))
+) -> io::Result<Exit> {
+    let outbox = Outbox::new(app, output);
+    let (sender, events) = channel();
+    transport::listener::spawn(input, outbox.clone(), sender.clone());
+    let server = Server::new(app, outbox, sender, options)?;
+    Ok(server.run(&events))
 }

@@ -1,71 +1,80 @@
-//! The thread that pushes diagnostics. There is one, so that they arrive in order.
+//! The thread that pushes diagnostics. There is only one, so that they arrive in order.
 
-use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
 
-use lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
+use lsp_types::{PublishDiagnosticsParams, Uri};
+use precedent::Cancelled;
 use rustc_hash::FxHashMap;
 
-use crate::documents::Document;
+use crate::app::App;
+use crate::event::ServerEvent;
 use crate::features::diagnostics;
-use crate::projects::View;
-use crate::server::Event;
-use crate::transport::Outbox;
-use crate::workers::guarded;
+use crate::projects::view::FileView;
+use crate::reply::catch_panic;
+use crate::transport::outbox::Outbox;
 
-/// A document, with its project and its name there unless it has none.
-pub(crate) type Subject = (Document, Option<(View, PathBuf)>);
+/// One version of a document whose diagnostics are wanted.
+pub(crate) struct DiagnosticsTask {
+    pub(crate) uri: Uri,
+    pub(crate) version: i32,
+    /// `None` if no project has the document.
+    pub(crate) view: Option<FileView>,
+}
 
-pub(crate) struct Publisher(Sender<Vec<Subject>>);
-
-/// What the client has for each document, and for which version.
-type Published = FxHashMap<Uri, (i32, Vec<Diagnostic>)>;
+pub(crate) struct Publisher {
+    rounds: Sender<Vec<DiagnosticsTask>>,
+}
 
 impl Publisher {
-    pub(crate) fn new(outbox: Outbox, events: Sender<Event>) -> Self {
-        let (sender, rounds) = channel::<Vec<Subject>>();
+    pub(crate) fn new(app: App, outbox: Outbox, events: Sender<ServerEvent>) -> Self {
+        let (rounds, queue) = channel();
         std::thread::spawn(move || {
-            let mut published = Published::default();
-            for round in rounds {
-                match guarded(|| publish(&outbox, &mut published, round)) {
+            let mut published = Published { app, outbox, documents: FxHashMap::default() };
+            for round in queue {
+                match catch_panic(|| published.update(round)) {
                     Ok(Ok(())) => {}
-                    Ok(Err(_)) => _ = events.send(Event::Stale),
-                    Err(error) => outbox.show_error(error.message),
+                    Ok(Err(_cancelled)) => _ = events.send(ServerEvent::DiagnosticsCancelled),
+                    Err(panic) => published.outbox.show_error(panic.message),
                 }
             }
         });
-        Self(sender)
+        Self { rounds }
     }
 
     /// Brings the client up to date on these documents, in this order, and clears all others.
-    pub(crate) fn publish(&self, round: Vec<Subject>) {
-        _ = self.0.send(round);
+    pub(crate) fn publish(&self, round: Vec<DiagnosticsTask>) {
+        _ = self.rounds.send(round);
     }
 }
 
-fn publish(
-    outbox: &Outbox,
-    published: &mut Published,
-    round: Vec<Subject>,
-) -> Result<(), precedent::Cancelled> {
-    let send = |uri, version, diagnostics| {
-        outbox.notify(
-            "textDocument/publishDiagnostics",
-            PublishDiagnosticsParams { uri, version, diagnostics },
-        )
-    };
-    published
-        .extract_if(|uri, _| round.iter().all(|(document, _)| document.uri != *uri))
-        .for_each(|(uri, _)| send(uri, None, Vec::new()));
-    for (document, home) in round {
-        let found = home.map(|(view, path)| {
-            view.snapshot.read(|analysis| diagnostics::of_file(analysis, &view.places, &path))
-        });
-        let latest = (document.version, found.transpose()?.unwrap_or_default());
-        if published.get(&document.uri) != Some(&latest) {
-            send(document.uri.clone(), Some(latest.0), latest.1.clone());
-            published.insert(document.uri, latest);
+/// What the client has been sent, so that nothing is sent twice.
+struct Published {
+    app: App,
+    outbox: Outbox,
+    documents: FxHashMap<Uri, PublishDiagnosticsParams>,
+}
+
+impl Published {
+    fn update(&mut self, round: Vec<DiagnosticsTask>) -> Result<(), Cancelled> {
+        let is_open = |uri: &Uri| round.iter().any(|task| task.uri == *uri);
+        let closed: Vec<Uri> = self.documents.keys().filter(|uri| !is_open(uri)).cloned().collect();
+        for uri in closed {
+            self.documents.remove(&uri);
+            self.send(&PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() });
         }
+        for task in round {
+            let diagnostics = diagnostics::of_view(self.app, task.view.as_ref())?;
+            let version = Some(task.version);
+            let params = PublishDiagnosticsParams { uri: task.uri, version, diagnostics };
+            if self.documents.get(&params.uri) != Some(&params) {
+                self.send(&params);
+                self.documents.insert(params.uri.clone(), params);
+            }
+        }
+        Ok(())
     }
-    Ok(())
+
+    fn send(&self, params: &PublishDiagnosticsParams) {
+        self.outbox.notify("textDocument/publishDiagnostics", params);
+    }
 }

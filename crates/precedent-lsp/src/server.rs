@@ -3,299 +3,321 @@
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
+use lsp_server::{ErrorCode, Notification, Request, RequestId};
 use lsp_types::{DidChangeTextDocumentParams, DidOpenTextDocumentParams};
 use precedent::{Cancelled, ProjectOptions};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, from_value};
 use tempfile::TempDir;
 
-use crate::client::{self, Client};
-use crate::documents::Document;
-use crate::features;
-use crate::places::path_of;
-use crate::projects::Projects;
-use crate::publisher::Publisher;
-use crate::transport::{Outbox, Reply, failure};
-use crate::workers::{Job, Workers, guarded};
+use crate::app::App;
+use crate::client::{ClientConfig, folder_paths, initial_folders};
+use crate::documents::OpenDocument;
+use crate::event::ServerEvent;
+use crate::projects::set::ProjectSet;
+use crate::publisher::{DiagnosticsTask, Publisher};
+use crate::reply::{Reply, catch_panic, error};
+use crate::requests::{document_uri, prepare_job};
+use crate::transport::outbox::Outbox;
+use crate::workers::Workers;
 
-/// How often the watchers are asked for changes on disk.
+/// How often the projects are asked for changes on disk.
 const POLL: Duration = Duration::from_millis(100);
 
-pub(crate) enum Event {
-    Message(Message),
-    /// A worker is done with a request, or has lost its snapshot.
-    Finished(RequestId, Result<Reply, Cancelled>),
-    /// A round of diagnostics has lost its snapshot.
-    Stale,
-    Closed,
+/// How the client has left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// It asked the server to shut down first, as the protocol demands.
+    AfterShutdown,
+    /// It just left.
+    WithoutShutdown,
 }
 
-#[derive(PartialEq)]
-enum Stage {
+#[derive(Clone, Copy, PartialEq)]
+enum Lifecycle {
     Uninitialized,
     Running,
     ShutDown,
 }
 
-pub(crate) struct Server {
-    outbox: Outbox,
-    projects: Projects,
-    workers: Workers,
-    publisher: Publisher,
-    stage: Stage,
-    /// The requests that have no reply yet, each with whether its document has changed since.
-    pending: FxHashMap<RequestId, (Request, bool)>,
-    /// Whether the client's diagnostics may be out of date.
-    stale: bool,
-    /// Whether the client pulls diagnostics and can be told when to, so that none need be pushed.
-    pulls: bool,
-    documents_opened: usize,
-    scratch: TempDir,
+/// How diagnostics get to the client.
+#[derive(Clone, Copy, PartialEq)]
+enum Delivery {
+    Push,
+    /// The client pulls them, and can be told when to.
+    Pull,
 }
 
-fn uri_in(params: &Value) -> &str {
-    params["textDocument"]["uri"].as_str().unwrap_or_default()
+/// A request that has no reply yet.
+struct PendingRequest {
+    request: Request,
+    /// Whether its document has changed since, so that its positions mean nothing any more.
+    is_outdated: bool,
+}
+
+pub(crate) struct Server {
+    app: App,
+    outbox: Outbox,
+    projects: ProjectSet,
+    workers: Workers,
+    publisher: Publisher,
+    lifecycle: Lifecycle,
+    delivery: Delivery,
+    pending: FxHashMap<RequestId, PendingRequest>,
+    /// Whether the client's diagnostics and hints may be out of date.
+    needs_refresh: bool,
+    /// Whether the client has left. The pending requests are still answered.
+    is_leaving: bool,
+    last_poll: Instant,
+    documents_opened: usize,
+    /// It holds the built-in tables that the editor is sent to, and is removed with the server.
+    scratch: TempDir,
 }
 
 impl Server {
     pub(crate) fn new(
+        app: App,
         outbox: Outbox,
-        events: Sender<Event>,
+        events: Sender<ServerEvent>,
         options: ProjectOptions,
     ) -> std::io::Result<Self> {
-        let scratch = tempfile::Builder::new().prefix("precedent-").tempdir()?;
+        let scratch = TempDir::with_prefix(format!("{}-", app.name))?;
         Ok(Self {
-            projects: Projects::new(outbox.clone(), scratch.path(), options),
+            app,
+            projects: ProjectSet::new(outbox.clone(), scratch.path(), options),
             workers: Workers::new(&events),
-            publisher: Publisher::new(outbox.clone(), events),
-            stage: Stage::Uninitialized,
-            pending: FxHashMap::default(),
-            stale: false,
-            pulls: false,
-            documents_opened: 0,
+            publisher: Publisher::new(app, outbox.clone(), events),
             outbox,
+            lifecycle: Lifecycle::Uninitialized,
+            delivery: Delivery::Push,
+            pending: FxHashMap::default(),
+            needs_refresh: false,
+            is_leaving: false,
+            last_poll: Instant::now(),
+            documents_opened: 0,
             scratch,
         })
     }
 
-    pub(crate) fn run(mut self, inbox: &Receiver<Event>) -> bool {
-        let (mut polled, mut leaving) = (Instant::now(), false);
-        while !leaving || !self.pending.is_empty() {
-            // Diagnostics wait until the edits that have already arrived are in.
-            let event = inbox.recv_timeout(if self.stale { Duration::ZERO } else { POLL });
-            leaving |= matches!(&event, Ok(Event::Message(Message::Notification(notification))) if notification.method == "exit");
-            let outcome = guarded(|| {
-                match event {
-                    Ok(Event::Message(Message::Request(request))) => self.request(request),
-                    Ok(Event::Message(Message::Notification(notification))) => {
-                        self.notification(notification)
-                    }
-                    Ok(Event::Message(Message::Response(_))) => {}
-                    Ok(Event::Finished(id, outcome)) => self.finished(id, outcome),
-                    Ok(Event::Stale) => self.stale = true,
-                    Ok(Event::Closed) | Err(RecvTimeoutError::Disconnected) => leaving = true,
-                    Err(RecvTimeoutError::Timeout) => self.refresh_client(),
-                }
-                if polled.elapsed() >= POLL {
-                    polled = Instant::now();
-                    if self.projects.poll() {
-                        self.reshaped();
-                    }
-                }
-            });
-            outcome.unwrap_or_else(|error| self.outbox.show_error(error.message));
+    pub(crate) fn run(mut self, events: &Receiver<ServerEvent>) -> Exit {
+        while !self.is_leaving || !self.pending.is_empty() {
+            if let Err(panic) = catch_panic(|| self.step(events)) {
+                self.outbox.show_error(panic.message);
+            }
         }
-        self.stage == Stage::ShutDown
+        match self.lifecycle {
+            Lifecycle::ShutDown => Exit::AfterShutdown,
+            Lifecycle::Uninitialized | Lifecycle::Running => Exit::WithoutShutdown,
+        }
     }
 
-    fn reshaped(&mut self) {
-        self.projects.house_documents();
-        self.stale = true;
+    fn step(&mut self, events: &Receiver<ServerEvent>) {
+        // A refresh waits until the edits that have already arrived are in, and no longer.
+        let timeout = if self.needs_refresh { Duration::ZERO } else { POLL };
+        match events.recv_timeout(timeout) {
+            Ok(ServerEvent::Request(request)) => self.on_request(request),
+            Ok(ServerEvent::Notification(notification)) => self.on_notification(notification),
+            Ok(ServerEvent::Finished(id, result)) => self.on_finished(id, result),
+            Ok(ServerEvent::DiagnosticsCancelled) => self.needs_refresh = true,
+            Ok(ServerEvent::Disconnected) | Err(RecvTimeoutError::Disconnected) => {
+                self.is_leaving = true;
+            }
+            Err(RecvTimeoutError::Timeout) => self.refresh_client(),
+        }
+        if self.last_poll.elapsed() >= POLL {
+            self.last_poll = Instant::now();
+            if self.projects.poll() {
+                self.after_change();
+            }
+        }
+    }
+
+    /// Any change may move a document to another project, and alter any diagnostic.
+    fn after_change(&mut self) {
+        self.projects.assign_documents();
+        self.needs_refresh = true;
     }
 
     fn refresh_client(&mut self) {
-        if !std::mem::take(&mut self.stale) || self.stage != Stage::Running {
+        let is_needed = std::mem::take(&mut self.needs_refresh);
+        if !is_needed || self.lifecycle != Lifecycle::Running {
             return;
         }
-        let documents = if self.pulls { Vec::new() } else { self.projects.documents.clone() };
-        let round = documents
-            .into_iter()
-            .rev()
-            .map(|document| (self.projects.view_of(&document.path), document));
-        self.publisher.publish(round.map(|(home, document)| (document, home)).collect());
-        if self.pulls {
-            self.outbox.request("workspace/diagnostic/refresh", Value::Null);
+        match self.delivery {
+            Delivery::Push => {
+                let mut round = Vec::new();
+                for document in self.projects.documents().all().to_vec() {
+                    let view = self.projects.view_of(&document.path);
+                    let OpenDocument { uri, version, .. } = document;
+                    round.push(DiagnosticsTask { uri, version, view });
+                }
+                self.publisher.publish(round);
+            }
+            Delivery::Pull => {
+                // This clears what was pushed before the client first pulled.
+                self.publisher.publish(Vec::new());
+                self.outbox.request("workspace/diagnostic/refresh", Value::Null);
+            }
         }
         if self.projects.client.refreshes_hints {
             self.outbox.request("workspace/inlayHint/refresh", Value::Null);
         }
     }
 
-    fn request(&mut self, request: Request) {
-        let id = request.id.clone();
-        match (&self.stage, request.method.as_str()) {
-            (Stage::Uninitialized, "initialize") => {
-                (self.stage, self.projects.client) = (Stage::Running, Client::new(&request.params));
-                self.outbox.reply(id, Ok(self.projects.client.initialize_result()));
-                client::first_folders(&request.params)
-                    .into_iter()
-                    .for_each(|folder| self.projects.add_folder(folder));
+    fn on_request(&mut self, request: Request) {
+        match (self.lifecycle, request.method.as_str()) {
+            (Lifecycle::Uninitialized, "initialize") => self.initialize(request),
+            (Lifecycle::Uninitialized, _) => {
+                self.refuse(
+                    request.id,
+                    ErrorCode::ServerNotInitialized,
+                    "`initialize` comes first",
+                );
             }
-            (Stage::Uninitialized, _) => self.outbox.reply(
-                id,
-                Err(failure(ErrorCode::ServerNotInitialized, "`initialize` comes first")),
-            ),
-            (Stage::ShutDown, _) | (_, "initialize") => self.outbox.reply(
-                id,
-                Err(failure(ErrorCode::InvalidRequest, "it is too late for this request")),
-            ),
-            (_, "shutdown") => {
-                self.stage = Stage::ShutDown;
-                self.outbox.reply(id, Ok(Value::Null));
+            (Lifecycle::ShutDown, _) | (Lifecycle::Running, "initialize") => {
+                self.refuse(
+                    request.id,
+                    ErrorCode::InvalidRequest,
+                    "it is too late for this request",
+                );
             }
-            (_, method) => {
-                if method == "textDocument/diagnostic"
-                    && self.projects.client.refreshes_diagnostics
-                    && !self.pulls
-                {
-                    (self.pulls, self.stale) = (true, true);
+            (Lifecycle::Running, "shutdown") => {
+                self.lifecycle = Lifecycle::ShutDown;
+                self.outbox.reply(request.id, Ok(Value::Null));
+            }
+            (Lifecycle::Running, "textDocument/diagnostic") => {
+                if self.delivery == Delivery::Push && self.projects.client.refreshes_diagnostics {
+                    self.delivery = Delivery::Pull;
+                    self.needs_refresh = true;
                 }
                 self.start(request);
             }
+            (Lifecycle::Running, _) => self.start(request),
         }
     }
 
+    fn refuse(&self, id: RequestId, code: ErrorCode, reason: &str) {
+        self.outbox.reply(id, Err(error(code, reason)));
+    }
+
+    fn initialize(&mut self, request: Request) {
+        self.lifecycle = Lifecycle::Running;
+        self.projects.client = ClientConfig::new(self.app, &request.params);
+        // The reply comes first, since opening a folder takes time and sends progress.
+        self.outbox.reply(request.id, Ok(self.projects.client.initialize_result(self.app)));
+        for folder in initial_folders(&request.params) {
+            self.projects.add_folder(&folder);
+        }
+    }
+
+    /// Hands a request to the workers.
     fn start(&mut self, request: Request) {
-        match guarded(|| self.job(&request)).flatten() {
+        let id = request.id.clone();
+        match catch_panic(|| prepare_job(self.app, &mut self.projects, &request)).flatten() {
             Ok(job) => {
-                self.workers.run(request.id.clone(), job);
-                self.pending.insert(request.id.clone(), (request, false));
+                self.workers.run(id.clone(), job);
+                self.pending.insert(id, PendingRequest { request, is_outdated: false });
             }
-            Err(error) => self.outbox.reply(request.id, Err(error)),
+            Err(error) => self.outbox.reply(id, Err(error)),
         }
     }
 
-    fn job(&mut self, request: &Request) -> Result<Job, lsp_server::ResponseError> {
-        let (params, client) = (request.params.clone(), self.projects.client);
-        if request.method == "workspace/symbol" {
-            let views = self.projects.all_views();
-            return Ok(Box::new(move || {
-                features::symbols::in_workspace(
-                    &views,
-                    params["query"].as_str().unwrap_or_default(),
-                )
-                .map(Ok)
-            }));
-        }
-        let feature = features::find(&request.method).ok_or_else(|| {
-            failure(ErrorCode::MethodNotFound, format!("no method `{}`", request.method))
-        })?;
-        let uri = uri_in(&params);
-        let open =
-            self.position_of(uri).map(|position| self.projects.documents[position].path.clone());
-        let path = open.or_else(|| path_of(uri)).ok_or_else(|| {
-            failure(ErrorCode::InvalidParams, "the request names no open document and no file")
-        })?;
-        let Some((view, name)) = self.projects.view_of(&path) else {
-            let nothing = features::nothing(&request.method);
-            return Ok(Box::new(|| Ok(Ok(nothing))));
-        };
-        Ok(Box::new(move || {
-            view.snapshot.read(|analysis| {
-                feature(&features::File::new(analysis, &name, &view.places, client)?, params)
-            })
-        }))
-    }
-
-    /// A request that lost its snapshot starts again, unless its own document is what has changed.
-    fn finished(&mut self, id: RequestId, outcome: Result<Reply, Cancelled>) {
-        match (self.pending.remove(&id), outcome) {
-            (None, _) => {}
-            (Some(_), Ok(reply)) => self.outbox.reply(id, reply),
-            (Some((_, true)), Err(_)) => self
-                .outbox
-                .reply(id, Err(failure(ErrorCode::ContentModified, "the document has changed"))),
-            (Some((request, false)), Err(_)) => self.start(request),
+    fn on_finished(&mut self, id: RequestId, result: Result<Reply, Cancelled>) {
+        // If the client has cancelled the request, it already has a reply.
+        let Some(pending) = self.pending.remove(&id) else { return };
+        match result {
+            Ok(reply) => self.outbox.reply(id, reply),
+            Err(_) if pending.is_outdated => {
+                self.refuse(id, ErrorCode::ContentModified, "the document has changed");
+            }
+            // Something else has changed, so the question still stands.
+            Err(_) => self.start(pending.request),
         }
     }
 
-    /// A client may escape one path in several ways.
-    fn position_of(&self, uri: &str) -> Option<usize> {
-        let documents = || self.projects.documents.iter();
-        documents().position(|document| document.uri.0 == uri).or_else(|| {
-            path_of(uri).and_then(|path| documents().position(|document| document.path == path))
-        })
-    }
-
-    fn notification(&mut self, Notification { method, params }: Notification) {
-        if self.stage == Stage::Running
-            && let Err(error) = self.apply(&method, params)
+    fn on_notification(&mut self, Notification { method, params }: Notification) {
+        if method == "exit" {
+            self.is_leaving = true;
+        } else if self.lifecycle == Lifecycle::Running
+            && let Err(error) = self.apply_notification(&method, params)
         {
             self.outbox.show_error(format!("`{method}` was ignored: {error}"));
         }
     }
 
-    fn apply(&mut self, method: &str, params: Value) -> Result<(), serde_json::Error> {
-        let position = self.position_of(uri_in(&params));
-        match (method, position) {
-            ("textDocument/didOpen", _) => {
-                let item = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
-                self.documents_opened += 1;
-                self.put(position, Document::new(item, self.scratch.path(), self.documents_opened));
-                self.projects.retry(|_, _| true);
+    fn apply_notification(&mut self, method: &str, params: Value) -> serde_json::Result<()> {
+        match method {
+            "textDocument/didOpen" => self.open_document(from_value(params)?),
+            "textDocument/didChange" => self.change_document(params)?,
+            "textDocument/didClose" => self.close_document(document_uri(&params)),
+            "workspace/didChangeWatchedFiles" => {
+                self.projects.reload();
+                self.after_change();
             }
-            ("textDocument/didChange", Some(position)) => {
-                let mut document = self.projects.documents[position].clone();
-                document.change(
-                    from_value::<DidChangeTextDocumentParams>(params)?,
-                    self.projects.client.encoding,
-                );
-                self.put(Some(position), document);
+            "workspace/didChangeConfiguration" => {
+                self.projects.client.apply_settings(self.app, &params["settings"]);
+                self.needs_refresh = true;
             }
-            ("textDocument/didClose", Some(position)) => {
-                let document = self.projects.documents.remove(position);
-                self.projects.set_buffer(&document.path, None);
-                // It may open again at the same version, and has to be published anew.
-                self.reshaped();
-                self.refresh_client();
-            }
-            ("workspace/didChangeWatchedFiles", _) => self.projects.reload(),
-            ("workspace/didChangeConfiguration", _) => {
-                self.projects.client.configure(&params["settings"])
-            }
-            ("workspace/didChangeWorkspaceFolders", _) => {
-                client::folders(&params["event"]["removed"])
-                    .iter()
-                    .for_each(|folder| self.projects.remove_folder(folder));
-                client::folders(&params["event"]["added"])
-                    .into_iter()
-                    .for_each(|folder| self.projects.add_folder(folder));
-            }
-            ("$/cancelRequest", _) => {
-                let id: RequestId = from_value(params["id"].clone())?;
-                if self.pending.remove(&id).is_some() {
-                    self.outbox.reply(
-                        id,
-                        Err(failure(ErrorCode::RequestCanceled, "the client has cancelled it")),
-                    );
-                    self.projects.interrupt();
-                }
-                return Ok(());
-            }
-            _ => return Ok(()),
+            "workspace/didChangeWorkspaceFolders" => self.change_folders(&params["event"]),
+            "$/cancelRequest" => self.cancel(from_value(params["id"].clone())?),
+            _ => {}
         }
-        self.reshaped();
         Ok(())
     }
 
-    /// The document that changed last stands last, and gets its diagnostics first.
-    fn put(&mut self, position: Option<usize>, document: Document) {
-        position.map(|position| self.projects.documents.remove(position));
-        self.pending
-            .values_mut()
-            .for_each(|(request, outdated)| *outdated |= uri_in(&request.params) == document.uri.0);
-        self.projects.set_buffer(&document.path, Some(document.text.clone()));
-        self.projects.documents.push(document);
+    fn open_document(&mut self, params: DidOpenTextDocumentParams) {
+        self.documents_opened += 1;
+        let number = self.documents_opened;
+        self.put_document(OpenDocument::new(params.text_document, self.scratch.path(), number));
+        // It may be the first source in a folder that had none.
+        self.projects.reopen_all();
+        self.after_change();
+    }
+
+    fn change_document(&mut self, params: Value) -> serde_json::Result<()> {
+        let Some(document) = self.projects.documents().get(document_uri(&params)) else {
+            return Ok(());
+        };
+        let params: DidChangeTextDocumentParams = from_value(params)?;
+        let mut document = document.clone();
+        document.apply(params, self.projects.client.encoding);
+        self.put_document(document);
+        self.after_change();
+        Ok(())
+    }
+
+    fn put_document(&mut self, document: OpenDocument) {
+        for pending in self.pending.values_mut() {
+            if document_uri(&pending.request.params) == document.uri.0 {
+                pending.is_outdated = true;
+            }
+        }
+        self.projects.put_document(document);
+    }
+
+    fn close_document(&mut self, uri: &str) {
+        self.projects.close_document(uri);
+        self.after_change();
+        // This cannot wait. The document may open again at the same version, and the publisher has
+        // to have forgotten it by then.
+        self.refresh_client();
+    }
+
+    fn change_folders(&mut self, change: &Value) {
+        for folder in folder_paths(&change["removed"]) {
+            self.projects.remove_folder(&folder);
+        }
+        for folder in folder_paths(&change["added"]) {
+            self.projects.add_folder(&folder);
+        }
+        self.after_change();
+    }
+
+    fn cancel(&mut self, id: RequestId) {
+        if self.pending.remove(&id).is_some() {
+            self.refuse(id, ErrorCode::RequestCanceled, "the client has cancelled it");
+            // One reader cannot be stopped alone. The others start again.
+            self.projects.cancel_snapshots();
+        }
     }
 }

@@ -104,7 +104,13 @@ fn edits(bytes: &[u8]) {
         );
     }
     let framed = std::io::Cursor::new([input.as_bytes(), bytes].concat());
-    precedent_lsp::serve(framed, std::io::sink(), ProjectOptions::default()).unwrap();
+    precedent_lsp::serve(
+        precedent_lsp::App { name: "fuzz", version: "0" },
+        framed,
+        std::io::sink(),
+        ProjectOptions::default(),
+    )
+    .unwrap();
 }
 
 fn workspace(rules: Rules) -> Workspace {

@@ -3,129 +3,150 @@
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Place, layout};
-use super::{Diagram, Node};
-use crate::output::Output;
+use super::diagram::{Diagram, DiagramKind, Figure};
+use super::placement::{Placement, Size, Slot, place};
+use crate::stream::Stream;
 
+const MAX_REMARKS: usize = 10;
+
+const DOT_SIZE: Size = Size { width: 9.0, height: 9.0 };
 const MARGIN: f64 = 16.0;
-const LINE: f64 = 17.0;
+const LINE_HEIGHT: f64 = 17.0;
 const PADDING: f64 = 8.0;
 /// The width of a column of a monospaced font, at the size of operators and at that of footers.
 const COLUMN: f64 = 7.9;
 const SMALL_COLUMN: f64 = 6.7;
 const SHADES: [&str; 6] = ["#eef2f7", "#fff3d6", "#e3f5e1", "#fbe4e8", "#ebe4fb", "#dff4f6"];
-const ROOT: &str = concat!(
+const ROOT_ATTRIBUTES: &str = concat!(
     r#"xmlns="http://www.w3.org/2000/svg" xml:space="preserve" "#,
     r#"font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13""#,
 );
-const ARROW: &str = concat!(
+const ARROW_HEAD: &str = concat!(
     r#"<defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" "#,
     r#"markerHeight="8" markerUnits="userSpaceOnUse" orient="auto">"#,
     r##"<path d="M0 0L8 4L0 8z" fill="#57606a"/></marker></defs>"##,
 );
 
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
-}
+const TITLE_STYLE: &str = r##"font-weight="bold" fill="#24292f""##;
+const WORD_STYLE: &str = r##"fill="#0550ae""##;
+const SMALL_STYLE: &str = r##"font-size="11" fill="#57606a""##;
 
-pub(super) fn write(out: &mut Output, diagram: &Diagram) {
-    let texts: Vec<Vec<String>> = diagram.nodes.iter().map(Node::text).collect();
-    let size = |text: &Vec<String>| match text.split_last() {
-        Some((footer, lines)) => {
-            let widest = lines
-                .iter()
-                .map(|line| line.width() as f64 * COLUMN)
-                .fold(footer.width() as f64 * SMALL_COLUMN, f64::max);
-            (widest + 2.0 * PADDING, text.len() as f64 * LINE + PADDING)
-        }
-        None => (9.0, 9.0),
-    };
-    let placed = layout(diagram, &texts.iter().map(size).collect::<Vec<_>>());
-    let remarks = &diagram.remarks[..diagram.remarks.len().min(10)];
-    let width = remarks
-        .iter()
-        .map(|remark| remark.width() as f64 * SMALL_COLUMN)
-        .fold(placed.width, f64::max)
-        + 2.0 * MARGIN;
-    let height = placed.height + (remarks.len() + 1) as f64 * LINE + 2.0 * MARGIN;
+pub(super) fn write(out: &mut Stream, diagram: &Diagram) {
+    let sizes: Vec<Size> = diagram.figures.iter().map(size_of_figure).collect();
+    let placement = place(diagram, &sizes);
+    let remarks = diagram.caption(MAX_REMARKS);
+    let caption_width = widest(remarks) * SMALL_COLUMN;
+    let width = placement.size.width.max(caption_width) + 2.0 * MARGIN;
+    let height = placement.size.height + (remarks.len() + 1) as f64 * LINE_HEIGHT + 2.0 * MARGIN;
 
     let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
-    out.line(format!(r#"<svg {ROOT} {size} viewBox="0 0 {width:.0} {height:.0}">"#));
-    out.line(ARROW);
+    out.line(format!(r#"<svg {ROOT_ATTRIBUTES} {size} viewBox="0 0 {width:.0} {height:.0}">"#));
+    out.line(ARROW_HEAD);
     out.line(r#"<rect width="100%" height="100%" fill="white"/>"#);
-    out.line(format!(
-        r#"<g transform="translate({:.1} {MARGIN})" text-anchor="middle">"#,
-        (width - placed.width) / 2.0
-    ));
-    for (line, path) in diagram.lines.iter().zip(&placed.paths) {
-        let (stroke, arrow) = (
-            if line.label.is_empty() { 1.2 } else { 3.0 },
-            if diagram.arrows { r#" marker-end="url(#arrow)""# } else { "" },
-        );
-        let curve = curve(&path.iter().map(|&place| placed.places[place]).collect::<Vec<_>>());
-        out.line(format!(
-            r##"<path d="{curve}" fill="none" stroke="#57606a" stroke-width="{stroke}"{arrow}/>"##
-        ));
-    }
-    let mut shades = FxHashMap::default();
-    for ((node, text), place) in diagram.nodes.iter().zip(&texts).zip(&placed.places).rev() {
-        let Place { x, y, width, height, .. } = *place;
-        let Node::Box { shade, .. } = node else {
-            out.line(format!(r##"<circle cx="{x:.1}" cy="{y:.1}" r="5" fill="#24292f"/>"##));
-            continue;
-        };
-        let next = shades.len();
-        let (fill, left, top) = (
-            SHADES[*shades.entry(shade).or_insert(next) % SHADES.len()],
-            x - width / 2.0,
-            y - height / 2.0,
-        );
-        let bounds =
-            format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}""#);
-        out.line(format!(r##"<rect {bounds} rx="6" fill="{fill}" stroke="#57606a"/>"##));
-        for (row, line) in text.iter().enumerate() {
-            let style = match row {
-                0 => r##"font-weight="bold" fill="#24292f""##,
-                _ if row + 1 == text.len() => r##"font-size="11" fill="#57606a""##,
-                _ => r##"fill="#0550ae""##,
-            };
-            out.line(format!(
-                r#"<text x="{x:.1}" y="{:.1}" {style}>{}</text>"#,
-                top + (row + 1) as f64 * LINE,
-                escape(line)
-            ));
-        }
-    }
+
+    let left = (width - placement.size.width) / 2.0;
+    out.line(format!(r#"<g transform="translate({left:.1} {MARGIN})" text-anchor="middle">"#));
+    write_connectors(out, diagram, &placement);
+    write_figures(out, diagram, &placement);
     out.line("</g>");
+
     for (row, remark) in remarks.iter().enumerate() {
-        let y = MARGIN + placed.height + (row + 2) as f64 * LINE;
+        let y = MARGIN + placement.size.height + (row + 2) as f64 * LINE_HEIGHT;
         out.line(format!(
-            r##"<text x="{MARGIN}" y="{y:.1}" font-size="11" fill="#57606a">{}</text>"##,
+            r#"<text x="{MARGIN}" y="{y:.1}" {SMALL_STYLE}>{}</text>"#,
             escape(remark)
         ));
     }
     out.line("</svg>");
 }
 
+/// The columns of the longest line.
+fn widest(lines: &[String]) -> f64 {
+    lines.iter().map(|line| line.width()).max().unwrap_or(0) as f64
+}
+
+fn size_of_figure(figure: &Figure) -> Size {
+    let text = figure.text();
+    let Some((footer, lines)) = text.split_last() else { return DOT_SIZE };
+    let text_width = f64::max(widest(lines) * COLUMN, footer.width() as f64 * SMALL_COLUMN);
+    Size { width: text_width + 2.0 * PADDING, height: text.len() as f64 * LINE_HEIGHT + PADDING }
+}
+
+fn write_connectors(out: &mut Stream, diagram: &Diagram, placement: &Placement) {
+    let arrow = match diagram.kind {
+        DiagramKind::Order => "",
+        DiagramKind::Imports => r#" marker-end="url(#arrow)""#,
+    };
+    for (connector, route) in diagram.connectors.iter().zip(&placement.routes) {
+        let stroke = if connector.label.is_some() { 3.0 } else { 1.2 };
+        let slots: Vec<Slot> = route.iter().map(|&slot| placement.slots[slot]).collect();
+        let curve = curve_through(&slots);
+        out.line(format!(
+            r##"<path d="{curve}" fill="none" stroke="#57606a" stroke-width="{stroke}"{arrow}/>"##
+        ));
+    }
+}
+
 /// Straight through each row and curved between rows, so that it meets no box.
-fn curve(places: &[Place]) -> String {
-    let (first, last) = (places[0], places[places.len() - 1]);
-    let mut path = format!("M{:.1} {:.1}", first.x, first.y + first.height / 2.0);
-    for pair in places.windows(2) {
-        let (from, to) = (pair[0], pair[1]);
-        let (start, end) = (from.y + from.row_height / 2.0, to.y - to.row_height / 2.0);
+fn curve_through(slots: &[Slot]) -> String {
+    let first = slots[0];
+    let last = slots[slots.len() - 1];
+    let mut path = format!("M{:.1} {:.1}", first.x, first.y + first.size.height / 2.0);
+    for [from, to] in slots.array_windows() {
+        let start = from.y + from.row_height / 2.0;
+        let end = to.y - to.row_height / 2.0;
         let middle = (start + end) / 2.0;
-        path += &format!(
-            "V{start:.1}C{:.1} {middle:.1} {:.1} {middle:.1} {:.1} {end:.1}",
-            from.x, to.x, to.x
-        );
+        path += &format!("V{start:.1}");
+        path += &format!("C{:.1} {middle:.1} {:.1} {middle:.1} {:.1} {end:.1}", from.x, to.x, to.x);
     }
-    if last.height < last.row_height {
-        path + &format!("V{:.1}", last.y - last.height / 2.0)
-    } else {
-        path
+    // A figure that is lower than its row starts below the top of the row.
+    if last.size.height < last.row_height {
+        path += &format!("V{:.1}", last.y - last.size.height / 2.0);
     }
+    path
+}
+
+fn write_figures(out: &mut Stream, diagram: &Diagram, placement: &Placement) {
+    let mut fills: FxHashMap<&str, &str> = FxHashMap::default();
+    // Built-in tables come last. Going backwards gives them the first and plainest shade.
+    for (figure, slot) in diagram.figures.iter().zip(&placement.slots).rev() {
+        match figure {
+            Figure::Dot => {
+                let Slot { x, y, .. } = slot;
+                out.line(format!(r##"<circle cx="{x:.1}" cy="{y:.1}" r="5" fill="#24292f"/>"##));
+            }
+            Figure::Box { shade, .. } => {
+                let unused = SHADES[fills.len() % SHADES.len()];
+                let fill = fills.entry(shade).or_insert(unused);
+                write_box(out, slot, fill, &figure.text());
+            }
+        }
+    }
+}
+
+fn write_box(out: &mut Stream, slot: &Slot, fill: &str, text: &[String]) {
+    let Size { width, height } = slot.size;
+    let left = slot.x - width / 2.0;
+    let top = slot.y - height / 2.0;
+    let bounds = format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}""#);
+    out.line(format!(r##"<rect {bounds} rx="6" fill="{fill}" stroke="#57606a"/>"##));
+    for (row, line) in text.iter().enumerate() {
+        let style = if row == 0 {
+            TITLE_STYLE
+        } else if row + 1 == text.len() {
+            SMALL_STYLE
+        } else {
+            WORD_STYLE
+        };
+        let y = top + (row + 1) as f64 * LINE_HEIGHT;
+        out.line(format!(r#"<text x="{:.1}" y="{y:.1}" {style}>{}</text>"#, slot.x, escape(line)));
+    }
+}
+
+/// XML has no way at all to write U+FFFE and U+FFFF.
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

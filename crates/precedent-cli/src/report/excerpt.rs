@@ -1,62 +1,107 @@
 //! The few, short, printable lines of a file that a report shows.
+//!
+//! ariadne prints each labelled line whole, however long it is and whatever characters it holds. So
+//! it gets an excerpt in place of the file.
 
 use std::ops::Range;
 
 use precedent::Location;
 
-use crate::output::printable_char;
+use crate::words::printable_char;
 
-/// A longer line is cut down to the surroundings of its labels.
+/// A line of more bytes than this is cut down to the surroundings of its labels.
 const LONG_LINE: usize = 160;
+/// How many bytes of such a line stay on each side of a label.
 const CONTEXT: usize = 40;
+/// A label underlines at most this many bytes.
+const MAX_LABEL: usize = LONG_LINE / 2;
 
+#[derive(Default)]
 pub(super) struct Excerpt {
-    /// The lines up to the last label; those without one are empty.
+    /// The lines up to the last label. Those without a label are empty, and only keep the numbers.
     pub(super) text: String,
     /// For each location, its range of characters in `text`.
     pub(super) labels: Vec<Range<usize>>,
+    /// The length of `text` in characters.
+    characters: usize,
 }
 
-/// `locations` are in one file and sorted. One that spans several lines is shown on its first.
-pub(super) fn excerpt(locations: &[&Location]) -> Excerpt {
-    let (mut text, mut labels) = (Vec::<char>::new(), Vec::new());
-    let mut previous = 1;
-    for on_line in locations.chunk_by(|a, b| a.start().0 == b.start().0) {
-        let (source, line, number) =
-            (on_line[0].source(), on_line[0].line_range(), on_line[0].start().0);
-        text.extend(std::iter::repeat_n('\n', number - std::mem::replace(&mut previous, number)));
-        let within = |offset: usize| source.floor_char_boundary(offset.clamp(line.start, line.end));
-        let spans: Vec<Range<usize>> = on_line
-            .iter()
-            .map(|location| {
-                let Range { start, end } = location.range();
-                within(start)..within(end.min(start + LONG_LINE / 2))
-            })
-            .collect();
-        let mut windows: Vec<Range<usize>> = Vec::new();
-        for span in &spans {
-            let window = if line.len() > LONG_LINE {
-                within(span.start.saturating_sub(CONTEXT))..within(span.end + CONTEXT)
-            } else {
-                line.clone()
-            };
-            match windows.last_mut().filter(|last| last.end >= window.start) {
-                Some(last) => last.end = last.end.max(window.end),
-                None => windows.push(window),
+impl Excerpt {
+    /// `locations` are in one file and sorted. One that spans several lines is shown on its first.
+    pub(super) fn new(locations: &[&Location]) -> Self {
+        let mut excerpt = Self::default();
+        let mut current_line = 1;
+        for on_line in locations.chunk_by(|a, b| line_of(a) == line_of(b)) {
+            while current_line < line_of(on_line[0]) {
+                excerpt.push('\n');
+                current_line += 1;
             }
+            excerpt.push_line(on_line);
         }
-        let mut spans = spans.into_iter().peekable();
-        for window in &windows {
-            text.extend((window.start > line.start).then_some('…'));
-            let position =
-                |offset: usize| text.len() + source[window.start..offset].chars().count();
-            while let Some(span) = spans.next_if(|span| span.end <= window.end) {
-                // An empty label would have nothing to underline.
-                labels.push(position(span.start)..position(span.end).max(position(span.start) + 1));
-            }
-            text.extend(source[window.clone()].chars().map(printable_char));
-        }
-        text.push(if windows.last().is_some_and(|last| last.end < line.end) { '…' } else { ' ' });
+        excerpt
     }
-    Excerpt { text: text.into_iter().collect(), labels }
+
+    fn push(&mut self, character: char) {
+        self.text.push(character);
+        self.characters += 1;
+    }
+
+    /// Adds the line on which all these locations start.
+    fn push_line(&mut self, locations: &[&Location]) {
+        let source = locations[0].source();
+        let line = locations[0].line_range();
+        let mut labels = Vec::new();
+        for location in locations {
+            let Range { start, end } = location.range();
+            labels.push(clamp(source, &line, start..end.min(start + MAX_LABEL)));
+        }
+
+        let parts = visible_parts(source, &line, &labels);
+        let mut labels = labels.into_iter().peekable();
+        for part in &parts {
+            if part.start > line.start {
+                self.push('…');
+            }
+            while let Some(label) = labels.next_if(|label| label.end <= part.end) {
+                let start = self.characters + source[part.start..label.start].chars().count();
+                // An empty label would have nothing to underline.
+                let length = source[label].chars().count().max(1);
+                self.labels.push(start..start + length);
+            }
+            for character in source[part.clone()].chars() {
+                self.push(printable_char(character));
+            }
+        }
+        // The space is there for a label at the very end of the line.
+        let is_cut = parts.last().is_some_and(|last| last.end < line.end);
+        self.push(if is_cut { '…' } else { ' ' });
+    }
+}
+
+/// The number of the line on which a location starts.
+pub(super) fn line_of(location: &Location) -> usize {
+    let (line, _) = location.start();
+    line
+}
+
+/// The ranges of a line that are shown, in order and apart from each other.
+fn visible_parts(source: &str, line: &Range<usize>, labels: &[Range<usize>]) -> Vec<Range<usize>> {
+    if line.len() <= LONG_LINE {
+        return vec![line.clone()];
+    }
+    let mut parts: Vec<Range<usize>> = Vec::new();
+    for label in labels {
+        let part = clamp(source, line, label.start.saturating_sub(CONTEXT)..label.end + CONTEXT);
+        match parts.last_mut() {
+            Some(last) if last.end >= part.start => last.end = last.end.max(part.end),
+            _ => parts.push(part),
+        }
+    }
+    parts
+}
+
+/// The part of `range` that is within `line`, in whole characters.
+fn clamp(source: &str, line: &Range<usize>, range: Range<usize>) -> Range<usize> {
+    let within = |offset: usize| source.floor_char_boundary(offset.clamp(line.start, line.end));
+    within(range.start)..within(range.end)
 }

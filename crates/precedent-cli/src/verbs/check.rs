@@ -1,41 +1,47 @@
 //! `precedent check`.
 
-use precedent::Analysis;
+use std::path::PathBuf;
 
-use crate::args::{Check, Format};
-use crate::report::{self, Report};
-use crate::{Outcome, Session};
+use anyhow::Result;
+use precedent::{Analysis, Diagnostic, Location};
+use serde_json::json;
 
-pub(crate) fn run(session: &mut Session, args: &Check) -> Outcome {
-    session.accept(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
-    let mut project = session.open(&args.input.paths)?;
+use crate::args::{CheckArgs, Format};
+use crate::report;
+use crate::session::{Outcome, Session};
+
+pub(crate) fn run(session: &mut Session, args: &CheckArgs) -> Result<Outcome> {
+    session.accept_formats(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
+    let mut project = session.open_code(&args.input.paths)?;
     let strays = project.strays();
-    if args.list_strays {
-        for file in strays.iter().map(|file| file.to_string_lossy()) {
-            if session.is_json() {
-                session.out.json(&serde_json::json!({ "file": file }))
-            } else {
-                session.out.line(file)
-            }
-        }
-        return Ok(true);
+    if args.swift.list_strays {
+        list_files(session, &strays);
+        return Ok(Outcome::Passed);
     }
     let analysis = project.workspace().analysis();
-    let reports = analysis.diagnostics();
-    print(session, analysis, &reports, strays.len());
-    Ok(session.passes(&reports))
+    let diagnostics = analysis.diagnostics();
+    print(session, analysis, &diagnostics, strays.len());
+    Ok(session.outcome_of(&diagnostics))
 }
 
-/// The reports, and a summary that stays out of the way of programs.
+fn list_files(session: &mut Session, files: &[PathBuf]) {
+    for file in files {
+        let file = file.to_string_lossy();
+        if session.is_json() {
+            session.out.json(&json!({ "file": file }));
+        } else {
+            session.out.line(file);
+        }
+    }
+}
+
+/// Prints the diagnostics and their summary.
 pub(super) fn print(
     session: &mut Session,
     analysis: Analysis<'_>,
-    reports: &[Report],
+    diagnostics: &[Diagnostic<Location>],
     strays: usize,
 ) {
-    report::write(&mut session.out, session.format, reports);
-    session.out.flush();
-    let stream = if session.format == Format::Human { &mut session.out } else { &mut session.err };
-    stream.line(report::summary(analysis, reports, strays));
-    stream.flush();
+    report::write(&mut session.out, session.app, session.format, diagnostics);
+    session.remark(&report::summary(analysis, diagnostics, strays));
 }

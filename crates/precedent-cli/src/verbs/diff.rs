@@ -4,88 +4,58 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
+use precedent::analysis::Diff;
 use precedent::{Language, Project};
 use serde_json::json;
 
-use crate::args::Diff;
+use crate::args::DiffArgs;
 use crate::json::located;
-use crate::output::{clipped, count};
-use crate::session::{Opened, is_builtin};
-use crate::{Outcome, Session};
+use crate::session::{LeakedProject, Outcome, Session, is_builtin_table};
+use crate::stream::Stream;
+use crate::words::{clipped, count};
 
-pub(crate) fn run(session: &mut Session, args: &Diff) -> Outcome {
-    session.accept(&[])?;
+/// People are shown this many bytes of an expression.
+const MAX_EXPRESSION: usize = 1000;
+
+pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<Outcome> {
+    session.accept_formats(&[])?;
     // Two parts of one project would both stand for all of it, and never differ.
-    let root = |side: &str| {
-        Path::new(side)
-            .canonicalize()
-            .ok()
-            .map(|path| Project::root_of(if path.is_dir() { path.join("-") } else { path }))
-    };
-    let same_path =
-        Path::new(&args.old).canonicalize().ok() == Path::new(&args.new).canonicalize().ok();
-    session.options.isolated |= args.paths.is_empty()
-        && !same_path
-        && root(&args.old).is_some_and(|old| Some(old) == root(&args.new));
-    let (mut old, mut new) =
-        (open(session, &args.old, &args.paths)?, open(session, &args.new, &args.paths)?);
+    if args.paths.is_empty() && are_parts_of_one_project(&args.old, &args.new) {
+        session.options.isolated = true;
+    }
+    let mut old = open_side(session, &args.old, &args.paths)?;
+    let mut new = open_side(session, &args.new, &args.paths)?;
     let diff = old.workspace().analysis().diff(new.workspace().analysis());
-    let passes =
-        !(diff.breaking || args.strict && diff.changes.iter().any(|change| change.could_break));
-    let (json, out) = (session.is_json(), &mut session.out);
-    if json {
-        for found in &diff.expressions {
-            let kind = if found.error.is_some() { "breaks" } else { "regroups" };
-            let fields = json!({
-                "kind": kind,
-                "before": found.before,
-                "after": found.after,
-                "error": found.error,
-            });
-            out.json(&located(fields, &found.location));
-        }
-        for change in &diff.changes {
-            out.json(&json!({
-                "kind": change.kind.as_str(),
-                "subject": change.subject,
-                "others": change.others,
-                "message": change.message,
-                "could_break": change.could_break,
-            }));
-        }
-        return Ok(passes);
+    if session.is_json() {
+        print_json(&mut session.out, &diff);
+    } else {
+        print(&mut session.out, &diff);
     }
-    for found in &diff.expressions {
-        out.line(format!(
-            "{}: {}",
-            found.location,
-            if found.error.is_some() { "no longer folds" } else { "silently groups differently" }
-        ));
-        out.line(format!("  before: {}", clipped(&found.before, 1000)));
-        out.line(match &found.error {
-            Some(error) => format!("  error:  {error}"),
-            None => format!("  after:  {}", clipped(&found.after, 1000)),
-        });
-    }
-    diff.changes
-        .iter()
-        .for_each(|change| out.line(format!("{}: {}", change.kind.as_str(), change.message)));
-    let broken = diff.expressions.iter().filter(|found| found.error.is_some()).count();
-    let regrouped = count(diff.expressions.len() - broken, "expression");
-    out.line(format!(
-        "{}; {regrouped} regrouped, {broken} broken",
-        count(diff.changes.len(), "change")
-    ));
-    Ok(passes)
+    let could_break_clients = diff.changes.iter().any(|change| change.could_break);
+    let fails = diff.breaking || (args.strict && could_break_clients);
+    Ok(Outcome::passed_if(!fails))
 }
 
-/// A path comes before a built-in table of the same name, and that before a git revision.
-fn open(session: &Session, side: &str, code: &[PathBuf]) -> Result<Opened> {
-    let (path, mut options) = (Path::new(side), session.options.clone());
+fn are_parts_of_one_project(old: &str, new: &str) -> bool {
+    let Ok(old) = Path::new(old).canonicalize() else { return false };
+    let Ok(new) = Path::new(new).canonicalize() else { return false };
+    old != new && project_root(&old) == project_root(&new)
+}
+
+fn project_root(path: &Path) -> PathBuf {
+    // `root_of` takes a file, so for a folder it is asked about some file in there.
+    if path.is_dir() { Project::root_of(path.join("-")) } else { Project::root_of(path) }
+}
+
+/// A path comes before a built-in table of the same name, and that before a git revision. If `side`
+/// is a table, `code` is folded under it.
+fn open_side(session: &Session, side: &str, code: &[PathBuf]) -> Result<LeakedProject> {
+    let path = Path::new(side);
+    let mut options = session.options.clone();
     let is_table = if path.exists() {
         path.is_file() && Language::of_path(path) == Some(Language::Table)
     } else {
-        is_builtin(side)
+        is_builtin_table(side)
     };
     let project = if is_table {
         options.table = Some(side.to_owned());
@@ -101,4 +71,48 @@ fn open(session: &Session, side: &str, code: &[PathBuf]) -> Result<Opened> {
             .map_err(|error| anyhow!("`{side}` is no path or built-in table, and {error}"))?
     };
     Ok(ManuallyDrop::new(project))
+}
+
+fn print(out: &mut Stream, diff: &Diff) {
+    let mut broken = 0;
+    for expression in &diff.expressions {
+        let before = clipped(&expression.before, MAX_EXPRESSION);
+        if let Some(error) = &expression.error {
+            broken += 1;
+            out.line(format!("{}: no longer folds", expression.location));
+            out.line(format!("  before: {before}"));
+            out.line(format!("  error:  {error}"));
+        } else {
+            out.line(format!("{}: silently groups differently", expression.location));
+            out.line(format!("  before: {before}"));
+            out.line(format!("  after:  {}", clipped(&expression.after, MAX_EXPRESSION)));
+        }
+    }
+    for change in &diff.changes {
+        out.line(format!("{}: {}", change.kind.as_str(), change.message));
+    }
+    let changes = count(diff.changes.len(), "change");
+    let regrouped = count(diff.expressions.len() - broken, "expression");
+    out.line(format!("{changes}; {regrouped} regrouped, {broken} broken"));
+}
+
+fn print_json(out: &mut Stream, diff: &Diff) {
+    for expression in &diff.expressions {
+        let fields = json!({
+            "kind": if expression.error.is_some() { "breaks" } else { "regroups" },
+            "before": expression.before,
+            "after": expression.after,
+            "error": expression.error,
+        });
+        out.json(&located(fields, &expression.location));
+    }
+    for change in &diff.changes {
+        out.json(&json!({
+            "kind": change.kind.as_str(),
+            "subject": change.subject,
+            "others": change.others,
+            "message": change.message,
+            "could_break": change.could_break,
+        }));
+    }
 }

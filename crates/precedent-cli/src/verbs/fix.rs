@@ -1,59 +1,82 @@
 //! `precedent fix`.
 
-use precedent::analysis::Migration;
+use anyhow::{Result, bail, ensure};
+use precedent::analysis::FileFix;
 use serde_json::json;
 
-use crate::args::{Fix, Format};
-use crate::output::count;
+use crate::args::{FixArgs, Format};
 use crate::patch::Patch;
-use crate::{Outcome, Session, report};
+use crate::report;
+use crate::session::{Outcome, Session};
+use crate::words::count;
 
-pub(crate) fn run(session: &mut Session, args: &Fix) -> Outcome {
-    session.accept(&[])?;
-    let from_stdin = session.reads_stdin(&args.input.paths);
-    anyhow::ensure!(
-        !(args.write && from_stdin),
-        "`--write` cannot change standard input; without it, the patch is printed"
-    );
-    let mut project = session.open(&args.input.paths)?;
-    let migration =
-        if args.default_group { Migration::DefaultGroup } else { Migration::KeepPrecedence };
-    let fixes = project.workspace().analysis().fixes(migration);
+pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<Outcome> {
+    session.accept_formats(&[])?;
+    if args.write && session.reads_stdin(&args.input.paths) {
+        bail!("`--write` cannot change standard input; without it, the patch is printed");
+    }
+    let mut project = session.open_code(&args.input.paths)?;
+    let fixes = project.workspace().analysis().fixes(args.swift.migration());
+
+    // A file that cannot be written does not keep the others from being fixed.
     let mut failures = 0;
     for fix in &fixes.files {
-        let patch = Patch::new(fix);
-        let failure = if args.write { fix.write().err() } else { None };
-        if session.is_json() {
-            session.out.json(&json!({
-                "file": fix.path().to_string_lossy(),
-                "diff": patch.as_text(),
-                "written": args.write && failure.is_none(),
-            }));
-        } else if !args.write && session.out.is_terminal {
-            patch.as_text().lines().for_each(|line| session.out.line(line));
-        } else if !args.write {
-            session.out.raw(&if from_stdin { patch.as_text().into() } else { patch.as_bytes() });
-        }
-        if let Some(obstacle) = patch.obstacle().filter(|_| !args.write) {
-            session.err.line(format!("note: {obstacle}"));
-        }
-        if let Some(error) = failure {
+        if !args.write {
+            print_patch(session, args, fix);
+        } else if let Err(error) = write_file(session, fix) {
             session.err.line(format!("error: {error}"));
             failures += 1;
         }
     }
+
+    // Standard output is a patch, so what remains goes to the other stream unless all is JSON.
     session.out.flush();
     if session.is_json() {
-        report::write(&mut session.out, Format::Json, &fixes.remaining);
+        report::write(&mut session.out, session.app, Format::Json, &fixes.remaining);
     } else {
-        report::write(&mut session.err, Format::Human, &fixes.remaining);
+        report::write(&mut session.err, session.app, Format::Human, &fixes.remaining);
     }
     let verb = if args.write { "fixed" } else { "would fix" };
-    session.err.line(format!(
-        "{verb} {}, leaving {}",
-        count(fixes.files.len() - failures, "file"),
-        count(fixes.remaining.len(), "diagnostic")
-    ));
-    anyhow::ensure!(failures == 0, "{} could not be written", count(failures, "file"));
-    Ok(session.passes(&fixes.remaining))
+    let fixed = count(fixes.files.len() - failures, "file");
+    let remaining = count(fixes.remaining.len(), "diagnostic");
+    session.err.line(format!("{verb} {fixed}, leaving {remaining}"));
+    ensure!(failures == 0, "{} could not be written", count(failures, "file"));
+    Ok(session.outcome_of(&fixes.remaining))
+}
+
+fn write_file(session: &mut Session, fix: &FileFix) -> Result<(), precedent::Error> {
+    let result = fix.write();
+    if session.is_json() {
+        session.out.json(&to_json(fix, result.is_ok()));
+    }
+    result
+}
+
+fn print_patch(session: &mut Session, args: &FixArgs, fix: &FileFix) {
+    let patch = Patch::new(fix);
+    if session.is_json() {
+        session.out.json(&to_json(fix, false));
+    } else if session.out.is_terminal {
+        session.out.lines(patch.to_text().lines());
+    } else if session.reads_stdin(&args.input.paths) {
+        // The file on disk, if there is one, says nothing of the encoding of this text.
+        session.out.raw(patch.to_text().as_bytes());
+    } else {
+        session.out.raw(&patch.to_bytes());
+    }
+    if patch.is_outside_current_folder() {
+        session.err.line(format!(
+            "note: `git apply` will not take the patch for `{}`, which is outside the current \
+             folder; use `--write`",
+            fix.path().display()
+        ));
+    }
+}
+
+fn to_json(fix: &FileFix, is_written: bool) -> serde_json::Value {
+    json!({
+        "file": fix.path().to_string_lossy(),
+        "diff": Patch::new(fix).to_text(),
+        "written": is_written,
+    })
 }

@@ -1,34 +1,39 @@
 //! `precedent table`.
 
-use anyhow::Context;
+use anyhow::{Result, bail};
 use precedent::builtin_tables;
 use serde_json::json;
 
-use crate::{Outcome, Session};
+use crate::session::{Outcome, Session};
 
-pub(crate) fn run(session: &mut Session, name: Option<&str>) -> Outcome {
-    session.accept(&[])?;
-    let names = || builtin_tables().map(|(name, _)| name);
-    let Some(name) = name else {
-        names().for_each(|name| {
-            if session.is_json() {
-                session.out.json(&json!({ "name": name }))
-            } else {
-                session.out.line(name)
-            }
-        });
-        return Ok(true);
+pub(crate) fn run(session: &mut Session, name: Option<&str>) -> Result<Outcome> {
+    session.accept_formats(&[])?;
+    match name {
+        Some(name) => print_table(session, name)?,
+        None => list_tables(session),
+    }
+    Ok(Outcome::Passed)
+}
+
+fn list_tables(session: &mut Session) {
+    for (name, _) in builtin_tables() {
+        if session.is_json() {
+            session.out.json(&json!({ "name": name }));
+        } else {
+            session.out.line(name);
+        }
+    }
+}
+
+fn print_table(session: &mut Session, name: &str) -> Result<()> {
+    let Some((_, text)) = builtin_tables().find(|(builtin, _)| *builtin == name) else {
+        let names: Vec<&str> = builtin_tables().map(|(name, _)| name).collect();
+        bail!("no built-in table named `{name}`; there are {}", names.join(", "));
     };
-    let (_, text) = (builtin_tables().find(|(known, _)| *known == name)).with_context(|| {
-        format!(
-            "no built-in table named `{name}`; there are {}",
-            names().collect::<Vec<_>>().join(", ")
-        )
-    })?;
     if session.is_json() {
         session.out.json(&json!({ "name": name, "text": text }));
     } else {
         session.out.raw(text.as_bytes());
     }
-    Ok(true)
+    Ok(())
 }

@@ -1,56 +1,70 @@
 //! `precedent watch`.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use anyhow::{Result, ensure};
+use precedent::{Project, Work};
 use serde_json::json;
 
-use crate::args::{Format, Paths};
-use crate::output::count;
-use crate::{Outcome, Session};
+use super::check;
+use crate::args::{Format, PathArgs};
+use crate::session::{Outcome, Session};
+use crate::words::count;
 
-pub(crate) fn run(session: &mut Session, args: &Paths) -> Outcome {
-    session.accept(&[Format::Short, Format::Xcode])?;
-    anyhow::ensure!(!session.reads_stdin(&args.paths), "standard input cannot be watched");
+pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<Outcome> {
+    session.accept_formats(&[Format::Short, Format::Xcode])?;
+    ensure!(!session.reads_stdin(&args.paths), "standard input cannot be watched");
     let mut start = Instant::now();
-    let mut project = session.open(&args.paths)?;
+    let mut project = session.open_code(&args.paths)?;
     project.watch()?;
-    for revision in 1usize.. {
-        let strays = project.strays().len();
-        let workspace = project.workspace();
-        let analysis = workspace.analysis();
-        let reports = analysis.diagnostics();
-        let elapsed = start.elapsed();
-        super::check::print(session, analysis, &reports, strays);
-        let work = workspace.take_work();
-        if session.is_json() {
-            let (parsed, folded, micros) =
-                (work.files_parsed, work.sequences_folded, elapsed.as_micros() as u64);
-            session.out.json(&json!({
-                "revision": revision,
-                "files_parsed": parsed,
-                "sequences_folded": folded,
-                "micros": micros,
-            }));
-        } else {
-            let (parsed, folded) =
-                (count(work.files_parsed, "file"), count(work.sequences_folded, "sequence"));
-            let stream =
-                if session.format == Format::Human { &mut session.out } else { &mut session.err };
-            let work = format!("parsed {parsed} and folded {folded} in {elapsed:.1?}");
-            stream.line(format!("revision {revision}: {work}; watching for changes"));
-        }
-        session.err.flush();
-        if !session.out.flush() {
+    for revision in 1.. {
+        check_revision(session, &mut project, revision, start);
+        if session.out.is_closed() {
             break;
         }
-        start = loop {
-            match project.wait()? {
-                Ok(start) => break start,
-                // As with a half-written `precedent.toml`, which the next save may mend.
-                Err(error) => session.err.line(format!("error: {error}")),
-            }
-            session.err.flush();
-        };
+        start = wait_for_change(session, &mut project)?;
     }
-    Ok(true)
+    Ok(Outcome::Passed)
+}
+
+/// `start` is when the reading of this revision began.
+fn check_revision(session: &mut Session, project: &mut Project, revision: usize, start: Instant) {
+    let strays = project.strays().len();
+    let workspace = project.workspace();
+    let analysis = workspace.analysis();
+    let diagnostics = analysis.diagnostics();
+    let elapsed = start.elapsed();
+    check::print(session, analysis, &diagnostics, strays);
+    print_work(session, revision, &workspace.take_work(), elapsed);
+}
+
+fn print_work(session: &mut Session, revision: usize, work: &Work, elapsed: Duration) {
+    if session.is_json() {
+        session.out.json(&json!({
+            "revision": revision,
+            "files_parsed": work.files_parsed,
+            "sequences_folded": work.sequences_folded,
+            "micros": elapsed.as_micros() as u64,
+        }));
+        session.out.flush();
+        return;
+    }
+    let parsed = count(work.files_parsed, "file");
+    let folded = count(work.sequences_folded, "sequence");
+    session.remark(&format!(
+        "revision {revision}: parsed {parsed} and folded {folded} in {elapsed:.1?}; \
+         watching for changes"
+    ));
+}
+
+/// Blocks until a change has been read. Returns when the reading began.
+fn wait_for_change(session: &mut Session, project: &mut Project) -> Result<Instant> {
+    loop {
+        match project.wait()? {
+            Ok(start) => return Ok(start),
+            // As with a half-written `precedent.toml`, which the next save may mend.
+            Err(error) => session.err.line(format!("error: {error}")),
+        }
+        session.err.flush();
+    }
 }

@@ -1,115 +1,106 @@
 //! Code actions.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
-use precedent::{Code, Diagnostic, Edit, Location};
+use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, Uri, WorkspaceEdit};
+use precedent::{Code, Diagnostic, Location};
+use serde_json::json;
 
+use super::context::{FileContext, touches};
 use super::diagnostics::convert;
-use super::grouping::{implied, parentheses};
-use super::{Answer, File, failed, innermost};
+use super::grouping::{implied_nestings, parentheses_for};
+use crate::languages;
+use crate::reply::{LspResult, request_failed};
 
 /// Actions are offered for this many of the diagnostics in a selection.
 const MAX_DIAGNOSTICS: usize = 50;
 
-pub(super) fn workspace_edit(file: &File<'_>, edits: &[Edit<Location>]) -> WorkspaceEdit {
-    let mut changes = std::collections::HashMap::<_, Vec<_>>::new();
-    for Edit { location, text, .. } in edits {
-        changes
-            .entry(file.places.uri(location))
-            .or_default()
-            .push(TextEdit { range: file.places.range(location), new_text: text.clone() });
+/// It makes no sense to allow these with a comment.
+const NOT_ALLOWABLE: [Code; 4] =
+    [Code::SyntaxError, Code::InvalidAllow, Code::ComputedManifest, Code::MissingDependency];
+
+pub(crate) fn in_range(
+    file: &FileContext<'_>,
+    params: CodeActionParams,
+) -> LspResult<Vec<CodeAction>> {
+    let mut actions = Vec::new();
+    // A dependency is not the user's to edit.
+    if !file.is_reported {
+        return Ok(actions);
     }
+    let uri = &params.text_document.uri;
+    let selection = file.positions().offsets(params.range);
+    let only = params.context.only.unwrap_or_default();
+
+    if is_wanted(CodeActionKind::QuickFix, &only) {
+        let diagnostics = file.analysis.file_diagnostics(file.path).map_err(request_failed)?;
+        let selected = diagnostics.iter().filter(|one| is_selected(file, one, &selection));
+        for diagnostic in selected.take(MAX_DIAGNOSTICS) {
+            actions.extend(quick_fixes(file, uri, diagnostic));
+        }
+    }
+    if is_wanted(CodeActionKind::RefactorRewrite, &only) {
+        actions.extend(explicit_grouping(file, uri, selection.start)?);
+    }
+    if is_wanted(CodeActionKind::SourceFixAll, &only) {
+        actions.extend(fix_all(file, uri)?);
+    }
+    Ok(actions)
+}
+
+/// Kinds are nested: a client that wants `refactor` also wants `refactor.rewrite`.
+fn is_wanted(kind: CodeActionKind, only: &[CodeActionKind]) -> bool {
+    let name = |kind: &CodeActionKind| json!(kind).as_str().unwrap_or_default().to_owned();
+    only.is_empty() || only.iter().any(|wanted| name(&kind).starts_with(&name(wanted)))
+}
+
+/// Whether the selection touches the diagnostic, or one of its related places.
+fn is_selected(
+    file: &FileContext<'_>,
+    diagnostic: &Diagnostic<Location>,
+    selection: &Range<usize>,
+) -> bool {
+    let is_touched = |location: &Location| {
+        let range = location.range();
+        location.path() == file.path && range.start <= selection.end && selection.start <= range.end
+    };
+    is_touched(&diagnostic.location)
+        || diagnostic.related.iter().any(|related| is_touched(&related.location))
+}
+
+fn action(title: String, kind: CodeActionKind, edit: WorkspaceEdit) -> CodeAction {
+    CodeAction { title, kind: Some(kind), edit: Some(edit), ..CodeAction::default() }
+}
+
+fn replacement(file: &FileContext<'_>, offsets: Range<usize>, text: impl Into<String>) -> TextEdit {
+    TextEdit { range: file.positions().range(offsets), new_text: text.into() }
+}
+
+fn edit_of_file(uri: &Uri, edits: Vec<TextEdit>) -> WorkspaceEdit {
+    let changes = HashMap::from([(uri.clone(), edits)]);
     WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() }
 }
 
-pub(super) fn at_range(file: &File<'_>, params: CodeActionParams) -> Answer<Vec<CodeAction>> {
-    let (selected, only) =
-        (file.lines.offsets(params.range), params.context.only.unwrap_or_default());
-    let name =
-        |kind: &CodeActionKind| serde_json::json!(kind).as_str().unwrap_or_default().to_owned();
-    let is_wanted = |kind: CodeActionKind| {
-        only.is_empty() || only.iter().any(|wanted| name(&kind).starts_with(&name(wanted)))
-    };
-    let action = |title: String, kind, edit| CodeAction {
-        title,
-        kind: Some(kind),
-        edit: Some(edit),
-        ..CodeAction::default()
-    };
-    let in_file = |edits: Vec<(Range<usize>, String)>| {
-        let edits = edits
-            .into_iter()
-            .map(|(offsets, new_text)| TextEdit { range: file.lines.range(offsets), new_text });
-        WorkspaceEdit {
-            changes: Some([(params.text_document.uri.clone(), edits.collect())].into()),
-            ..WorkspaceEdit::default()
-        }
-    };
+fn quick_fixes(
+    file: &FileContext<'_>,
+    uri: &Uri,
+    diagnostic: &Diagnostic<Location>,
+) -> Vec<CodeAction> {
     let mut actions = Vec::new();
-
-    let diagnostics = file.analysis.file_diagnostics(file.path).map_err(failed)?;
-    let touches = |range: Range<usize>| range.start <= selected.end && selected.start <= range.end;
-    let is_selected = |found: &&Diagnostic<Location>| {
-        touches(found.location.range())
-            || found.related.iter().any(|related| {
-                related.location.path() == file.path && touches(related.location.range())
-            })
-    };
-    for found in diagnostics
-        .iter()
-        .filter(is_selected)
-        .take(MAX_DIAGNOSTICS)
-        .filter(|_| is_wanted(CodeActionKind::QuickFix))
-    {
-        let quick = |title, edit| CodeAction {
-            diagnostics: Some(vec![convert(file.places, found)]),
-            ..action(title, CodeActionKind::QuickFix, edit)
-        };
-        for fix in file.analysis.import_fixes(found).iter().chain(&found.fixes) {
-            actions.push(CodeAction {
-                is_preferred: Some(fix.safe),
-                ..quick(capitalised(&fix.message), workspace_edit(file, &fix.edits))
-            });
-        }
-        if !matches!(
-            found.code,
-            Code::SyntaxError
-                | Code::InvalidAllow
-                | Code::ComputedManifest
-                | Code::MissingDependency
-        ) {
-            let (title, at, comment) = allowance(file, found);
-            actions.push(quick(title, in_file(vec![(at..at, comment)])));
-        }
+    for fix in file.analysis.import_fixes(diagnostic).iter().chain(&diagnostic.fixes) {
+        let edit = file.locations.workspace_edit(&fix.edits);
+        let mut action = action(capitalised(&fix.message), CodeActionKind::QuickFix, edit);
+        action.is_preferred = Some(fix.safe);
+        actions.push(action);
     }
-
-    if is_wanted(CodeActionKind::RefactorRewrite)
-        && let Some(expression) = innermost(&file.folds()?, selected.start)
-    {
-        let edits = Vec::from_iter(
-            parentheses(implied(&expression))
-                .into_iter()
-                .map(|(at, text)| (at..at, text.to_owned())),
-        );
-        actions.extend((!edits.is_empty()).then(|| {
-            action(
-                "Make the grouping explicit".to_owned(),
-                CodeActionKind::RefactorRewrite,
-                in_file(edits),
-            )
-        }));
+    if !NOT_ALLOWABLE.contains(&diagnostic.code) {
+        actions.push(allow_comment(file, uri, diagnostic));
     }
-    if is_wanted(CodeActionKind::SourceFixAll)
-        && let Some(fix) = file.analysis.file_fix(file.path).map_err(failed)?
-    {
-        actions.push(action(
-            "Fix all that is safe in this file".to_owned(),
-            CodeActionKind::SourceFixAll,
-            in_file(vec![difference(fix.before(), fix.after())]),
-        ));
+    for action in &mut actions {
+        action.diagnostics = Some(vec![convert(file.app, file.locations, diagnostic)]);
     }
-    Ok(actions)
+    actions
 }
 
 fn capitalised(text: &str) -> String {
@@ -117,36 +108,77 @@ fn capitalised(text: &str) -> String {
     first.to_uppercase() + rest
 }
 
-/// A title, and a comment with its place: on a line of its own above the diagnostic. Where that line
-/// might be inside a string, it goes at the end and holds for the file.
-fn allowance(file: &File<'_>, found: &Diagnostic<Location>) -> (String, usize, String) {
-    let (text, line, newline, code) =
-        (file.lines.text, found.location.line_range(), file.lines.line_break(), found.code);
-    if text[..line.start].matches("\"\"\"").count() % 2 == 1 {
-        return (
-            format!("Allow `{code}` in this file"),
-            text.len(),
-            format!("{newline}// precedent: allow-file {code}{newline}"),
-        );
+/// Adds a comment on a line of its own above the diagnostic. Where that line might be inside a
+/// string, the comment goes at the end, and holds for the whole file.
+fn allow_comment(
+    file: &FileContext<'_>,
+    uri: &Uri,
+    diagnostic: &Diagnostic<Location>,
+) -> CodeAction {
+    let code = diagnostic.code;
+    let line = diagnostic.location.line_range();
+    let newline = precedent_db::line_break(file.text);
+    let title;
+    let edit;
+    if languages::ends_in_multiline_string(&file.text[..line.start]) {
+        let comment = format!("{newline}// precedent: allow-file {code}{newline}");
+        title = format!("Allow `{code}` in this file");
+        edit = replacement(file, file.text.len()..file.text.len(), comment);
+    } else {
+        let indentation = indentation_of(&file.text[line.clone()]);
+        let comment = format!("{indentation}// precedent: allow {code}{newline}");
+        title = format!("Allow `{code}` here");
+        edit = replacement(file, line.start..line.start, comment);
     }
-    let content = &text[line.clone()];
-    let indentation = &content[..content.len() - content.trim_start_matches([' ', '\t']).len()];
-    (
-        format!("Allow `{code}` here"),
-        line.start,
-        format!("{indentation}// precedent: allow {code}{newline}"),
-    )
+    action(title, CodeActionKind::QuickFix, edit_of_file(uri, vec![edit]))
 }
 
-/// One replacement of whole lines that turns `before` into `after`.
-fn difference(before: &str, after: &str) -> (Range<usize>, String) {
-    let shared = |a: &mut dyn Iterator<Item = &str>, b: &mut dyn Iterator<Item = &str>| {
-        a.zip(b).take_while(|(a, b)| a == b).map(|(line, _)| line.len()).sum::<usize>()
+fn indentation_of(line: &str) -> &str {
+    let content = line.trim_start_matches([' ', '\t']);
+    &line[..line.len() - content.len()]
+}
+
+/// Writes out the implied parentheses of the innermost expression at `offset`.
+fn explicit_grouping(
+    file: &FileContext<'_>,
+    uri: &Uri,
+    offset: usize,
+) -> LspResult<Option<CodeAction>> {
+    let folds = file.folds()?;
+    let around = folds.expressions().filter(|one| touches(&one.root().range(), offset));
+    let Some(innermost) = around.last() else { return Ok(None) };
+    let mut edits = Vec::new();
+    for parenthesis in parentheses_for(&implied_nestings(&innermost)) {
+        edits.push(replacement(file, parenthesis.offset..parenthesis.offset, parenthesis.text));
+    }
+    if edits.is_empty() {
+        return Ok(None);
+    }
+    let title = "Make the grouping explicit".to_owned();
+    Ok(Some(action(title, CodeActionKind::RefactorRewrite, edit_of_file(uri, edits))))
+}
+
+fn fix_all(file: &FileContext<'_>, uri: &Uri) -> LspResult<Option<CodeAction>> {
+    let Some(fix) = file.analysis.file_fix(file.path).map_err(request_failed)? else {
+        return Ok(None);
     };
-    let start = shared(&mut before.split_inclusive('\n'), &mut after.split_inclusive('\n'));
-    let end = shared(
-        &mut before[start..].split_inclusive('\n').rev(),
-        &mut after[start..].split_inclusive('\n').rev(),
+    // The lines that stay at either end are left out of the edit, so that the cursor stays too.
+    let before = fix.before();
+    let after = fix.after();
+    let head = length_in_common(before.split_inclusive('\n'), after.split_inclusive('\n'));
+    let tail = length_in_common(
+        before[head..].split_inclusive('\n').rev(),
+        after[head..].split_inclusive('\n').rev(),
     );
-    (start..before.len() - end, after[start..after.len() - end].to_owned())
+    let edit = replacement(file, head..before.len() - tail, &after[head..after.len() - tail]);
+    let title = "Fix all that is safe in this file".to_owned();
+    Ok(Some(action(title, CodeActionKind::SourceFixAll, edit_of_file(uri, vec![edit]))))
+}
+
+/// The bytes of the lines that both lists start with.
+fn length_in_common<'a>(
+    left: impl Iterator<Item = &'a str>,
+    right: impl Iterator<Item = &'a str>,
+) -> usize {
+    left.zip(right).take_while(|(left, right)| left == right).map(|(line, _)| line.len()).sum()
 }

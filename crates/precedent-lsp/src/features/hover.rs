@@ -1,99 +1,135 @@
 //! What an operator or a group is, and how the sequence around it groups.
 
 use lsp_types::{Contents, Hover, MarkupContent, MarkupKind, TextDocumentPositionParams};
-use precedent::analysis::{GroupGraph, Mention};
-use precedent::{Associativity, Name};
+use precedent::analysis::{Expression, Folds, GroupGraph, GroupNode, Mention, Operation};
+use precedent::{Associativity, Fixity, Name};
 
-use super::{Answer, File, failed};
+use super::context::{FileContext, describe_kind};
+use crate::reply::LspResult;
 
-pub(super) fn at(file: &File<'_>, params: TextDocumentPositionParams) -> Answer<Option<Hover>> {
-    let Some(mention) = file.mention_at(&params)? else { return Ok(None) };
-    let (folds, start) = (file.folds()?, mention.location.range().start);
-    let used = folds.expressions().find_map(|expression| {
-        Some((
-            expression.operations().iter().find(|operation| operation.at() == start)?,
-            expression,
-        ))
-    });
-    let scope = file.analysis.file(file.path).map_err(failed)?;
-    let group = match (mention.fixity, &used) {
-        (_, Some((operation, _))) => operation.group().map(Name::from),
-        (Some(fixity), None) => scope.group_of(&mention.name, fixity),
-        (None, None) => Some(mention.name.clone()),
+pub(crate) fn at_position(
+    file: &FileContext<'_>,
+    params: TextDocumentPositionParams,
+) -> LspResult<Option<Hover>> {
+    let Some(mention) = file.mention_at(params.position)? else { return Ok(None) };
+    let scope = file.scope()?;
+    let folds = file.folds()?;
+    let used_in = operation_at(&folds, mention.location.range().start);
+    let group = if let Some((operation, _)) = &used_in {
+        operation.group().map(Name::from)
+    } else if let Some(fixity) = mention.fixity {
+        scope.group_of(&mention.name, fixity)
+    } else {
+        Some(mention.name.clone())
     };
+
     let mut paragraphs = vec![heading(&mention, group.as_ref())];
-    paragraphs.extend(group.and_then(|group| standing(&scope.graph(), &mention, &group)));
-    paragraphs.extend(used.map(|(_, expression)| {
-        let doubt = if expression.is_certain() { "" } else { "\n\nThis grouping is only a guess." };
-        format!("```\n{expression}\n```{doubt}")
-    }));
-    let contents = Contents::MarkupContent(MarkupContent {
-        kind: MarkupKind::Markdown,
-        value: paragraphs.join("\n\n"),
-    });
-    Ok(Some(Hover { contents, range: Some(file.places.range(&mention.location)) }))
+    if let Some(group) = &group {
+        paragraphs.extend(describe_group(&scope.graph(), &mention, group));
+    }
+    if let Some((_, expression)) = &used_in {
+        paragraphs.push(format!("```\n{expression}\n```"));
+        if !expression.is_certain() {
+            paragraphs.push("This grouping is only a guess.".to_owned());
+        }
+    }
+    let markdown = MarkupContent { kind: MarkupKind::Markdown, value: paragraphs.join("\n\n") };
+    Ok(Some(Hover {
+        contents: Contents::MarkupContent(markdown),
+        range: Some(file.locations.range(&mention.location)),
+    }))
+}
+
+/// The operation whose operator starts at `offset`, and the expression that it is part of.
+fn operation_at(folds: &Folds, offset: usize) -> Option<(&Operation, Expression<'_>)> {
+    for expression in folds.expressions() {
+        if let Some(operation) = expression.operations().iter().find(|one| one.at() == offset) {
+            return Some((operation, expression));
+        }
+    }
+    None
 }
 
 fn heading(mention: &Mention, group: Option<&Name>) -> String {
-    let kind =
-        mention.fixity.map_or("precedence group".to_owned(), |fixity| format!("{fixity} operator"));
-    let origin = mention
-        .module
-        .as_ref()
-        .map(|module| format!(", declared in `{module}`"))
-        .unwrap_or_default();
-    let membership = match (group, mention.definitions.len()) {
-        (_, 2..) => ": ambiguous".to_owned(),
-        (Some(group), _) if mention.fixity.is_some() => format!(" in `{group}`"),
-        (None, 0) => ": unknown".to_owned(),
-        (None, _) if mention.fixity.is_some_and(|fixity| fixity.is_unary()) => {
-            ", which binds tightest".to_owned()
+    let mut heading = format!("{} `{}`", describe_kind(mention), mention.name);
+    if mention.definitions.len() > 1 {
+        heading += ": ambiguous";
+    } else if let Some(group) = group {
+        if mention.fixity.is_some() {
+            heading += &format!(" in `{group}`");
         }
-        _ => String::new(),
-    };
-    format!("{kind} `{}`{membership}{origin}", mention.name)
+    } else if mention.definitions.is_empty() {
+        heading += ": unknown";
+    } else if mention.fixity.is_some_and(Fixity::is_unary) {
+        heading += ", which binds tightest";
+    }
+    if let Some(module) = &mention.module {
+        heading += &format!(", declared in `{module}`");
+    }
+    heading
 }
 
 /// The associativity, and the neighbours in the diagram.
-fn standing(graph: &GroupGraph, mention: &Mention, group: &Name) -> Option<String> {
-    let named = graph
-        .groups
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| node.name == *group || node.equals.contains(group));
-    // Two visible groups may have one name.
-    let has_it = |node: &precedent::analysis::GroupNode| {
-        mention.definitions.contains(&node.location)
-            || node.operators.iter().any(|(name, _)| *name == mention.name)
+fn describe_group(graph: &GroupGraph, mention: &Mention, name: &Name) -> Option<String> {
+    let group = find_group(graph, mention, name)?;
+    let mut above = Vec::new();
+    let mut below = Vec::new();
+    for (higher, lower) in direct_relations(graph) {
+        if lower == group {
+            above.push(format!("`{}`", graph.groups[higher].name));
+        }
+        if higher == group {
+            below.push(format!("`{}`", graph.groups[lower].name));
+        }
+    }
+    Some(format!(
+        "- Associativity: {}\n- Just above: {}\n- Just below: {}",
+        describe_associativity(&graph.groups[group], &mention.name),
+        list_or_none(&above),
+        list_or_none(&below)
+    ))
+}
+
+/// The position of a group in the graph. Of two visible groups with one name, it is the one that the
+/// mention means or is an operator of.
+fn find_group(graph: &GroupGraph, mention: &Mention, name: &Name) -> Option<usize> {
+    let has_name = |group: &GroupNode| group.name == *name || group.equals.contains(name);
+    let is_meant = |group: &GroupNode| {
+        mention.definitions.contains(&group.location)
+            || group.operators.iter().any(|(operator, _)| *operator == mention.name)
     };
-    let (position, node) = named.min_by_key(|(_, node)| !has_it(node))?;
-    let through_junctions = graph.junctions.iter().flat_map(|dot| {
-        dot.higher.iter().flat_map(|&higher| dot.lower.iter().map(move |&lower| (higher, lower)))
-    });
-    let edges: Vec<(usize, usize)> = graph.edges.iter().copied().chain(through_junctions).collect();
-    let list = |ends: Vec<usize>| match ends.is_empty() {
-        true => "none".to_owned(),
-        false => ends
-            .iter()
-            .map(|&end| format!("`{}`", graph.groups[end].name))
-            .collect::<Vec<_>>()
-            .join(", "),
+    let meant = graph.groups.iter().position(|group| has_name(group) && is_meant(group));
+    meant.or_else(|| graph.groups.iter().position(has_name))
+}
+
+/// Each pair of a higher and a lower group that a line or a junction joins.
+fn direct_relations(graph: &GroupGraph) -> Vec<(usize, usize)> {
+    let mut pairs = graph.edges.clone();
+    for junction in &graph.junctions {
+        for &higher in &junction.higher {
+            for &lower in &junction.lower {
+                pairs.push((higher, lower));
+            }
+        }
+    }
+    pairs
+}
+
+/// An operator may have an associativity of its own, apart from its group's.
+fn describe_associativity(group: &GroupNode, operator: &Name) -> String {
+    if group.chains {
+        return "chains".to_owned();
+    }
+    let associativity = match group.exceptions.iter().find(|(name, _)| name == operator) {
+        Some(&(_, own)) => own,
+        None => group.associativity,
     };
-    let above = list(
-        edges.iter().filter(|(_, lower)| *lower == position).map(|(higher, _)| *higher).collect(),
-    );
-    let below = list(
-        edges.iter().filter(|(higher, _)| *higher == position).map(|(_, lower)| *lower).collect(),
-    );
-    let nesting = match node
-        .exceptions
-        .iter()
-        .find(|(name, _)| *name == mention.name)
-        .map_or(node.associativity, |(_, own)| *own)
-    {
-        _ if node.chains => "chains".to_owned(),
+    match associativity {
         Associativity::None => "none (non-associative)".to_owned(),
         side => side.to_string(),
-    };
-    Some(format!("- Associativity: {nesting}\n- Just above: {above}\n- Just below: {below}"))
+    }
+}
+
+fn list_or_none(items: &[String]) -> String {
+    if items.is_empty() { "none".to_owned() } else { items.join(", ") }
 }

@@ -3,78 +3,83 @@
 use lsp_types::{BaseSymbolInformation, DocumentSymbol, SymbolInformation, SymbolKind};
 use precedent::Cancelled;
 use precedent::analysis::Mention;
+use rustc_hash::FxHashSet;
+use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
-use super::File;
-use crate::places::Places;
-use crate::projects::View;
-use crate::transport::Reply;
+use super::context::{FileContext, describe_kind};
+use crate::locations::LocationMap;
+use crate::projects::view::ProjectView;
+use crate::reply::{LspResult, request_failed};
 
-fn kind(mention: &Mention) -> SymbolKind {
-    if mention.fixity.is_some() { SymbolKind::Operator } else { SymbolKind::Enum }
-}
-
-#[expect(deprecated, reason = "the protocol's type has the field")]
-fn flat(places: &Places, mention: &Mention) -> SymbolInformation {
-    let base = BaseSymbolInformation {
-        name: mention.name.to_string(),
-        kind: kind(mention),
-        tags: None,
-        container_name: mention.module.as_deref().map(str::to_owned),
-    };
-    SymbolInformation {
-        deprecated: None,
-        location: places.location(&mention.location),
-        base_symbol_information: base,
+/// The protocol has two forms of symbol, and the client says which it takes.
+pub(crate) fn in_file(file: &FileContext<'_>, _: IgnoredAny) -> LspResult<Vec<Value>> {
+    let mut symbols = Vec::new();
+    for declaration in file.analysis.declarations(file.path).map_err(request_failed)? {
+        if file.client.nests_symbols {
+            symbols.push(json!(document_symbol(file.locations, &declaration)));
+        } else {
+            symbols.push(json!(symbol_information(file.locations, &declaration)));
+        }
     }
+    Ok(symbols)
 }
 
-#[expect(deprecated, reason = "the protocol's type has the field")]
-fn nested(places: &Places, mention: &Mention) -> Option<DocumentSymbol> {
-    Some(DocumentSymbol {
-        name: mention.name.to_string(),
-        detail: Some(
-            mention
-                .fixity
-                .map_or("precedence group".to_owned(), |fixity| format!("{fixity} operator")),
-        ),
-        kind: kind(mention),
-        tags: None,
-        deprecated: None,
-        range: places.range(mention.declaration.as_ref()?),
-        selection_range: places.range(&mention.location),
-        children: None,
-    })
-}
-
-pub(super) fn in_file(file: &File<'_>) -> Reply {
-    let declarations = file.analysis.declarations(file.path).map_err(super::failed)?.into_iter();
-    Ok(declarations
-        .map(|mention| {
-            if file.client.nests_symbols {
-                json!(nested(file.places, &mention))
-            } else {
-                json!(flat(file.places, &mention))
-            }
-        })
-        .collect())
-}
-
-pub(crate) fn in_workspace(views: &[View], query: &str) -> Result<Value, Cancelled> {
-    let (query, mut found, mut seen) =
-        (query.to_lowercase(), Vec::new(), rustc_hash::FxHashSet::default());
+/// The declarations whose name contains `query`, in any case.
+pub(crate) fn in_workspace(
+    views: &[ProjectView],
+    query: &str,
+) -> Result<Vec<SymbolInformation>, Cancelled> {
+    let query = query.to_lowercase();
+    let mut symbols = Vec::new();
+    // Several projects may report on one file.
+    let mut seen_files = FxHashSet::default();
     for view in views {
         view.snapshot.read(|analysis| {
-            let declarations = analysis
-                .files()
-                .filter(|path| seen.insert(path.to_path_buf()))
-                .flat_map(|path| analysis.declarations(path).unwrap_or_default());
-            found.extend(
-                declarations
-                    .filter(|mention| mention.name.to_lowercase().contains(&query))
-                    .map(|mention| flat(&view.places, &mention)),
-            );
+            for path in analysis.files() {
+                if !seen_files.insert(path.to_owned()) {
+                    continue;
+                }
+                for declaration in analysis.declarations(path).unwrap_or_default() {
+                    if declaration.name.to_lowercase().contains(&query) {
+                        symbols.push(symbol_information(&view.locations, &declaration));
+                    }
+                }
+            }
         })?;
     }
-    Ok(json!(found))
+    Ok(symbols)
+}
+
+fn symbol_kind(declaration: &Mention) -> SymbolKind {
+    if declaration.fixity.is_some() { SymbolKind::Operator } else { SymbolKind::Enum }
+}
+
+#[expect(deprecated, reason = "the protocol's type has the field")]
+fn symbol_information(locations: &LocationMap, declaration: &Mention) -> SymbolInformation {
+    SymbolInformation {
+        deprecated: None,
+        location: locations.location(&declaration.location),
+        base_symbol_information: BaseSymbolInformation {
+            name: declaration.name.to_string(),
+            kind: symbol_kind(declaration),
+            tags: None,
+            container_name: declaration.module.as_deref().map(str::to_owned),
+        },
+    }
+}
+
+#[expect(deprecated, reason = "the protocol's type has the field")]
+fn document_symbol(locations: &LocationMap, declaration: &Mention) -> DocumentSymbol {
+    let whole = declaration.declaration.as_ref().unwrap_or(&declaration.location);
+    DocumentSymbol {
+        name: declaration.name.to_string(),
+        detail: Some(describe_kind(declaration)),
+        kind: symbol_kind(declaration),
+        tags: None,
+        deprecated: None,
+        range: locations.range(whole),
+        selection_range: locations.range(&declaration.location),
+        children: None,
+    }
 }

@@ -1,89 +1,101 @@
 //! `precedent graph --modules`.
 
 use anyhow::{Context, Result};
-use precedent::Analysis;
-use precedent::analysis::ModuleNode;
+use precedent::analysis::{ImportEdge, ModuleNode};
+use precedent::{Analysis, Name};
+use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::{operators_json, spellings};
-use crate::args::{Format, Graph};
-use crate::draw::{self, Diagram, Line, Node};
-use crate::output::{Output, count};
+use super::operator_flow;
+use crate::args::{Format, GraphArgs};
+use crate::draw;
+use crate::draw::diagram::{Connector, Diagram, DiagramKind, Figure};
+use crate::json::operator_names;
+use crate::session::Session;
+use crate::stream::Stream;
+use crate::words::{count, spellings};
 
-pub(super) fn write(
-    out: &mut Output,
-    format: Format,
-    analysis: Analysis<'_>,
-    args: &Graph,
-) -> Result<()> {
+pub(super) fn write(session: &mut Session, analysis: Analysis<'_>, args: &GraphArgs) -> Result<()> {
     let mut modules = analysis.module_graph();
-    if let Some(name) = &args.scoped.module {
+    let chosen = args.scope.module.as_deref();
+    if let Some(name) = chosen {
+        // This fails with a suggestion if there is no such module.
         analysis.module(name)?;
-        let start = modules
-            .iter()
-            .position(|module| module.name == name.as_str())
-            .with_context(|| format!("name the module `{name}` in full"))?;
-        let reached = reached_from(&modules, start);
-        modules = keep(modules, &reached);
+        let dependencies = operator_flow::dependencies_of(&modules, position_of(&modules, name)?);
+        modules = operator_flow::retain(modules, &dependencies);
     }
-    // A program gets every import, and can tell the kinds apart by their fields.
-    if !args.all && format != Format::Json {
-        modules
-            .iter_mut()
-            .for_each(|module| module.imports.retain(|import| !import.system && !import.implied));
+
+    // A program gets everything, and can tell the kinds apart by their fields.
+    if session.is_json() {
+        for module in &modules {
+            session.out.json(&to_json(module));
+        }
+        return Ok(());
     }
-    match format {
-        Format::Human => modules.iter().for_each(|module| print(out, module)),
-        Format::Json => modules.iter().for_each(|module| out.json(&to_json(module))),
-        _ => draw::write(out, format, &diagram(&modules, args.all)),
+
+    let mut left_out = None;
+    if !args.all {
+        let mut shown = operator_flow::with_custom_operators(analysis, &modules)?;
+        if let Some(name) = chosen {
+            shown.insert(position_of(&modules, name)?);
+        }
+        let before = count_without_builtins(&modules);
+        modules = operator_flow::retain(modules, &shown);
+        operator_flow::drop_needless_imports(&mut modules);
+        left_out = left_out_remark(before - count_without_builtins(&modules));
+    }
+
+    if session.format == Format::Human {
+        for module in &modules {
+            print(&mut session.out, module);
+        }
+        session.out.lines(left_out);
+    } else {
+        let mut remarks = vec!["Arrows are imports; bold ones are re-exports.".to_owned()];
+        if !args.all {
+            remarks.push("An import that others imply is left out.".to_owned());
+        }
+        remarks.extend(left_out);
+        draw::write(&mut session.out, session.format, &diagram(&modules, remarks));
     }
     Ok(())
 }
 
-fn reached_from(modules: &[ModuleNode], start: usize) -> Vec<bool> {
-    let (mut reached, mut pending) = (vec![false; modules.len()], vec![start]);
-    while let Some(module) = pending.pop() {
-        if !std::mem::replace(&mut reached[module], true) {
-            pending.extend(modules[module].imports.iter().filter_map(|import| import.target));
-        }
+fn position_of(modules: &[ModuleNode], name: &str) -> Result<usize> {
+    let position = modules.iter().position(|module| module.name == name);
+    position.with_context(|| format!("name the module `{name}` in full"))
+}
+
+fn count_without_builtins(modules: &[ModuleNode]) -> usize {
+    modules.iter().filter(|module| !operator_flow::is_builtin(module)).count()
+}
+
+fn left_out_remark(modules: usize) -> Option<String> {
+    if modules == 0 {
+        return None;
     }
-    reached
+    let modules = count(modules, "module");
+    Some(format!("Left out: {modules} without custom operators. `--all` shows everything."))
 }
 
-/// The modules that are `wanted`, which must include all that those import.
-fn keep(modules: Vec<ModuleNode>, wanted: &[bool]) -> Vec<ModuleNode> {
-    let positions = Vec::from_iter(
-        wanted
-            .iter()
-            .scan(0, |next, &wanted| Some(std::mem::replace(next, *next + usize::from(wanted)))),
-    );
-    let mut kept = Vec::from_iter(
-        modules.into_iter().zip(wanted).filter(|(_, wanted)| **wanted).map(|(module, _)| module),
-    );
-    for import in kept.iter_mut().flat_map(|module| &mut module.imports) {
-        import.target = import.target.map(|target| positions[target]);
-    }
-    kept
+fn describe(module: &ModuleNode) -> String {
+    let files = count(module.files, "file");
+    if module.dependency { format!("{files}, dependency") } else { files }
 }
 
-fn about(module: &ModuleNode) -> String {
-    format!(
-        "{}{}",
-        count(module.files, "file"),
-        if module.dependency { ", dependency" } else { "" }
-    )
+/// Why an import has no target.
+fn absence(import: &ImportEdge) -> &'static str {
+    if import.system { "system" } else { "missing" }
 }
 
-fn print(out: &mut Output, module: &ModuleNode) {
-    out.line(format!("{} ({})", module.name, about(module)));
+fn print(out: &mut Stream, module: &ModuleNode) {
+    out.line(format!("{} ({})", module.name, describe(module)));
     for import in &module.imports {
         let verb = if import.reexport { "re-exports" } else { "imports" };
-        let remark = match import.target {
-            None if import.system => " (system)",
-            None => " (missing)",
-            Some(_) => "",
-        };
-        out.line(format!("  {verb} {}{remark}", import.name));
+        match import.target {
+            Some(_) => out.line(format!("  {verb} {}", import.name)),
+            None => out.line(format!("  {verb} {} ({})", import.name, absence(import))),
+        }
     }
     if !module.operators.is_empty() {
         out.line(format!("  supplies {}", spellings(&module.operators).join("  ")));
@@ -91,43 +103,60 @@ fn print(out: &mut Output, module: &ModuleNode) {
 }
 
 fn to_json(module: &ModuleNode) -> Value {
-    let imports = module.imports.iter().map(|import| {
-        json!({
-            "module": *import.name,
+    let mut imports = Vec::new();
+    for import in &module.imports {
+        imports.push(json!({
+            "module": import.name.as_str(),
             "reexport": import.reexport,
             "missing": import.target.is_none(),
             "system": import.system,
             "implied": import.implied,
-        })
-    });
+        }));
+    }
     json!({
         "kind": "module",
-        "name": *module.name,
+        "name": module.name.as_str(),
         "dependency": module.dependency,
         "files": module.files,
-        "imports": imports.collect::<Value>(),
-        "operators": operators_json(&module.operators),
+        "imports": imports,
+        "operators": operator_names(&module.operators),
     })
 }
 
-/// Missing modules, of which most packages import many, are left out.
-fn diagram(modules: &[ModuleNode], all: bool) -> Diagram {
-    let nodes = modules.iter().map(|module| Node::Box {
-        title: module.name.to_string(),
-        words: spellings(&module.operators),
-        footer: about(module),
-        shade: module.dependency.to_string(),
-    });
-    let lines = modules.iter().enumerate().flat_map(|(from, module)| {
-        module.imports.iter().filter_map(move |import| {
-            Some(Line {
-                from,
-                to: import.target?,
-                label: if import.reexport { "re-export" } else { "" },
-            })
-        })
-    });
-    let mut remarks = vec!["Arrows are imports; bold ones are re-exports.".to_owned()];
-    remarks.extend((!all).then(|| "An import that others imply is left out.".to_owned()));
-    Diagram { nodes: nodes.collect(), lines: lines.collect(), arrows: true, remarks }
+/// The figures are the modules in their order, and then the imported ones that are not there.
+fn diagram(modules: &[ModuleNode], remarks: Vec<String>) -> Diagram {
+    let mut figures = Vec::new();
+    for module in modules {
+        figures.push(Figure::Box {
+            title: module.name.to_string(),
+            words: spellings(&module.operators),
+            footer: describe(module),
+            shade: if module.dependency { "dependency" } else { "own" }.to_owned(),
+        });
+    }
+    let mut absent: FxHashMap<&Name, usize> = FxHashMap::default();
+    let mut connectors = Vec::new();
+    for (from, module) in modules.iter().enumerate() {
+        for import in &module.imports {
+            let to = match import.target {
+                Some(target) => target,
+                None => *absent.entry(&import.name).or_insert(figures.len()),
+            };
+            if to == figures.len() {
+                figures.push(absent_module(import));
+            }
+            let label = if import.reexport { Some("re-export") } else { None };
+            connectors.push(Connector { from, to, label });
+        }
+    }
+    Diagram { kind: DiagramKind::Imports, figures, connectors, remarks }
+}
+
+fn absent_module(import: &ImportEdge) -> Figure {
+    Figure::Box {
+        title: import.name.to_string(),
+        words: Vec::new(),
+        footer: absence(import).to_owned(),
+        shade: absence(import).to_owned(),
+    }
 }
