@@ -9,10 +9,12 @@ use crate::meet::{Affix, Reason};
 pub struct Label<'t> {
     /// Its token; of an operator with inner operands, the first.
     pub spelling: &'t str,
+    /// Where its operands stand.
     pub affix: Affix,
 }
 
 impl Label<'_> {
+    /// The label of no operator.
     pub const NONE: Self = Self { spelling: "", affix: Affix::Infix };
 }
 

@@ -10,6 +10,7 @@ impl OperatorId {
     /// expression. So neither case costs a step a branch of its own.
     pub const NONE: Self = Self(0);
 
+    /// The position, for indexing.
     #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize

@@ -18,6 +18,7 @@ mod handle;
 mod meet;
 #[cfg(feature = "alloc")]
 mod small_stack;
+#[allow(missing_docs)] // The docs of `table!` describe what it calls here.
 mod static_table;
 mod step;
 

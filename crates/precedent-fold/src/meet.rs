@@ -113,21 +113,28 @@ pub enum Reason {
 /// How the group of the earlier operator's side stands to that of the later one's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SideOrder {
+    /// The earlier binds tighter.
     Higher,
+    /// The later binds tighter.
     Lower,
+    /// They share a level.
     Equal,
+    /// Nothing relates them.
     Unordered,
 }
 
 /// The side that one operator turns to another: all that [`meet`] needs to know of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OperatorSide {
+    /// Where its operator has operands.
     pub affix: Affix,
     /// Whether it is above every group, and so in none.
     pub highest: bool,
     /// Whether an equal may stand on this side. With `None`, associativity decides.
     pub equal: Option<bool>,
+    /// Its operator's own, or else that of the group that this side is in.
     pub associativity: Associativity,
+    /// How a tie goes that nothing else settles. Only the later operator is asked.
     pub ties: Option<Ties>,
     /// Whether it may stand next to an equal unary operator of its own kind, as in `- - a`.
     pub repeatable: bool,

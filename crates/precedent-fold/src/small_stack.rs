@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 /// expression more than all the rest of its fold.
 const INLINE: usize = 8;
 
+/// A stack whose first few values lie in the struct itself.
 pub struct SmallStack<T> {
     len: usize,
     bottom: [Option<T>; INLINE],
@@ -20,6 +21,7 @@ impl<T> Default for SmallStack<T> {
 }
 
 impl<T> SmallStack<T> {
+    /// Puts a value on top.
     #[inline]
     pub fn push(&mut self, value: T) {
         match self.bottom.get_mut(self.len) {
@@ -29,6 +31,7 @@ impl<T> SmallStack<T> {
         self.len += 1;
     }
 
+    /// Takes the value on top.
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;

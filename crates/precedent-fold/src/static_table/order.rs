@@ -9,7 +9,7 @@ use crate::meet::{Associativity, SideOrder};
 
 /// A place in the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rank {
+pub(crate) enum Rank {
     /// The position of the section that declares the group.
     Group(usize),
     Level(i64),
