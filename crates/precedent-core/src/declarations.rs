@@ -1,17 +1,24 @@
-//! What a file declares, without offsets.
+//! The first step: what a file declares, without offsets.
+//!
+//! A file declares [`Group`]s, [`Operator`]s and [`Import`]s. Each mention of a group is only a name
+//! here. The later steps find out what the names mean.
 
 pub(crate) mod display;
 pub(crate) mod name;
 pub(crate) mod token_rules;
 pub(crate) mod wildcard;
 
+pub(crate) mod clause;
+mod fixity;
 mod group;
 mod import;
 mod operator;
 
-pub use self::group::{Clause, ClauseKind, Group};
+pub use self::clause::{Clause, ClauseKind};
+pub use self::fixity::Fixity;
+pub use self::group::Group;
 pub use self::import::Import;
-pub use self::operator::{Fixity, GroupChoice, Operator};
+pub use self::operator::{GroupChoice, Operator};
 use self::token_rules::TokenRules;
 use crate::prelude::*;
 
@@ -32,7 +39,9 @@ pub struct Block(u32);
 /// One branch of a conditional that declarations stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Branch {
+    /// Which `#if` of the file it belongs to.
     pub conditional: u32,
+    /// Its position among the branches of that `#if`.
     pub arm: u32,
 }
 
@@ -73,6 +82,7 @@ impl Declarations {
         declarations: impl IntoIterator<Item = impl Into<Declaration>>,
     ) -> Block {
         let block = Block(self.blocks.len() as u32);
+        // A block of another file may have any number. Only an earlier one can be around this one.
         self.blocks.push(outer.filter(|&outer| outer < block));
         for declaration in declarations {
             let id = self.declare(declaration.into(), Vec::new());
@@ -102,7 +112,9 @@ impl Declarations {
     pub fn declare(&mut self, declaration: Declaration, branches: Vec<Branch>) -> DeclarationId {
         let id = DeclarationId(self.all.len() as u32);
         self.all.push(declaration);
-        self.branches.extend((!branches.is_empty()).then_some((id, branches)));
+        if !branches.is_empty() {
+            self.branches.push((id, branches));
+        }
         id
     }
 
@@ -122,14 +134,20 @@ impl Declarations {
     }
 
     pub fn branches_of(&self, id: DeclarationId) -> &[Branch] {
-        let found = self.branches.binary_search_by_key(&id, |(id, _)| *id);
-        found.map_or(&[], |index| &self.branches[index].1)
+        match self.branches.binary_search_by_key(&id, |(id, _)| *id) {
+            Ok(index) => &self.branches[index].1,
+            Err(_) => &[],
+        }
     }
 
     /// Whether two declarations stand in different branches of one conditional.
     pub(crate) fn exclusive(&self, a: DeclarationId, b: DeclarationId) -> bool {
-        let parting = self.branches_of(a).iter().zip(self.branches_of(b)).find(|(a, b)| a != b);
-        parting.is_some_and(|(a, b)| a.conditional == b.conditional)
+        for (of_a, of_b) in self.branches_of(a).iter().zip(self.branches_of(b)) {
+            if of_a != of_b {
+                return of_a.conditional == of_b.conditional;
+            }
+        }
+        false
     }
 
     pub(crate) fn block_of(&self, id: DeclarationId) -> Option<Block> {

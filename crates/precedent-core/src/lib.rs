@@ -42,7 +42,8 @@ mod resolve;
 mod rules;
 mod table;
 
-pub use precedent_order::{Associativity, Relation};
+pub use precedent_fold::{Associativity, Ties};
+pub use precedent_order::Relation;
 
 pub use crate::declarations::name::Name;
 pub use crate::declarations::token_rules::TokenRules;

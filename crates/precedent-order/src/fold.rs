@@ -2,27 +2,7 @@
 
 use alloc::vec::Vec;
 
-/// How operators of one group nest when they meet.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Associativity {
-    /// `a ∘ b ∘ c` needs parentheses.
-    #[default]
-    None,
-    /// `a ∘ b ∘ c` is `(a ∘ b) ∘ c`.
-    Left,
-    /// `a ∘ b ∘ c` is `a ∘ (b ∘ c)`.
-    Right,
-}
-
-impl core::fmt::Display for Associativity {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.pad(match self {
-            Self::None => "none",
-            Self::Left => "left",
-            Self::Right => "right",
-        })
-    }
-}
+pub use precedent_fold::Associativity;
 
 /// One part of a flat sequence. A ternary operator is a prefix or infix one that carries its
 /// inner operands inside `Op`.

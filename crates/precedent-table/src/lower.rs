@@ -206,7 +206,7 @@ impl Attributes<'_> {
             if operator.fixity != Fixity::Ternary {
                 return Err(invalid(floor.key, "only a ternary operator has inner operands"));
             }
-            operator.floor = Some(floor.value.into());
+            *operator = operator.clone().with_floor(floor.value);
             clauses.push(floor.span);
         }
         operator.rewrite = self.call(operator.fixity)?;

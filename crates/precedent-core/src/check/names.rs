@@ -46,8 +46,10 @@ impl MentionChecker<'_> {
         if let Some(group) = self.resolver.group_name(declared) {
             self.resolve(&group, declared, declared.clause(0));
         }
-        if let Some(floor) = &operator.floor {
-            self.resolve(floor, declared, declared.clause(1));
+        for (position, clause) in operator.clauses.iter().enumerate() {
+            if clause.names_a_group() {
+                self.resolve(&clause.group, declared, declared.clause(position + 1));
+            }
         }
     }
 
@@ -55,6 +57,9 @@ impl MentionChecker<'_> {
         let program = self.resolver.program;
         let Some(group) = declared.group(program) else { return };
         for (position, clause) in group.clauses.iter().enumerate() {
+            if !clause.names_a_group() {
+                continue;
+            }
             let site = declared.clause(position);
             let Some(named) = self.resolve(&clause.group, declared, site) else { continue };
             let Some(other) = named.group(program) else { continue };

@@ -110,6 +110,9 @@ impl Display for Group {
                 ClauseKind::HigherThan => listed("higherThan"),
                 ClauseKind::LowerThan => listed("lowerThan"),
                 ClauseKind::Admits => listed("admits"),
+                ClauseKind::Left => listed("left"),
+                ClauseKind::Right => listed("right"),
+                ClauseKind::Floor => listed("floor"),
                 ClauseKind::Below => names().map(|name| format!("precedence(< {name})")).collect(),
                 ClauseKind::EqualTo => names().map(equal).collect(),
             });
@@ -147,7 +150,7 @@ impl Display for Operator {
             (self.cast != Self::is_cast_by_default(&self.name, self.fixity))
                 .then(|| format!("cast: {}", self.cast)),
         );
-        attributes.extend(self.floor.iter().map(|floor| format!("floor: {}", group_name(floor))));
+        attributes.extend(self.floor().iter().map(|floor| format!("floor: {}", group_name(floor))));
         attributes.extend(flags([("anyCase", self.any_case)]));
         attributes.extend(self.rewrite.iter().map(|call| format!("call: {}", in_quotes(call))));
         braced(f, &attributes)

@@ -1,7 +1,9 @@
 //! Precedence groups.
 
-use precedent_order::{Associativity, Relation};
+use precedent_fold::{Associativity, Ties};
+use precedent_order::Relation;
 
+use crate::declarations::clause::{self, Clause, ClauseKind, named_by};
 use crate::declarations::name::Name;
 use crate::prelude::*;
 
@@ -25,6 +27,12 @@ pub struct Group {
     pub chains: bool,
     /// Whether its unary operations may be operands of operators that bind tighter.
     pub loose: bool,
+    /// Whether an equal may stand on the left side. With `None`, the associativity decides.
+    pub left_equal: Option<bool>,
+    /// The same for the right side.
+    pub right_equal: Option<bool>,
+    /// How a tie goes that nothing else settles. With `None`, it needs parentheses.
+    pub ties: Option<Ties>,
     /// Whether importers do not see it.
     pub private: bool,
     /// Whether a syntax error hides part of its declaration.
@@ -35,6 +43,9 @@ pub struct Group {
 }
 
 impl Group {
+    /// The place above every group, for [`left_at`](Self::left_at) and [`right_at`](Self::right_at).
+    pub const HIGHEST: &str = clause::HIGHEST;
+
     /// A non-associative group with no relations.
     pub fn new(name: impl Into<Name>) -> Self {
         Self { name: name.into(), ..Self::default() }
@@ -77,7 +88,7 @@ impl Group {
     /// the two, as `**` takes `-b` in `a ** -b`.
     #[must_use]
     pub fn admitting(self, group: impl Into<Name>) -> Self {
-        self.related(ClauseKind::Admits, group.into())
+        self.with_clause(ClauseKind::Admits, group.into())
     }
 
     /// Lets its operators only form whole statements.
@@ -105,7 +116,9 @@ impl Group {
                 ClauseKind::HigherThan => Relation::Higher,
                 ClauseKind::LowerThan | ClauseKind::Below => Relation::Lower,
                 ClauseKind::EqualTo => Relation::Equal,
-                ClauseKind::Admits => return None,
+                ClauseKind::Admits | ClauseKind::Left | ClauseKind::Right | ClauseKind::Floor => {
+                    return None;
+                }
             };
             Some((relation, clause.group.as_str()))
         })
@@ -113,47 +126,79 @@ impl Group {
 
     /// The groups that it is [`admitting`](Self::admitting).
     pub fn admitted(&self) -> impl Iterator<Item = &str> {
-        let clauses = self.clauses.iter().filter(|clause| clause.kind == ClauseKind::Admits);
-        clauses.map(|clause| clause.group.as_str())
+        named_by(&self.clauses, ClauseKind::Admits).map(Name::as_str)
     }
 
     /// Puts the group above another, or above a level such as `"6"`.
     #[must_use]
     pub fn higher_than(self, group: impl Into<Name>) -> Self {
-        self.related(ClauseKind::HigherThan, group.into())
+        self.with_clause(ClauseKind::HigherThan, group.into())
     }
 
     /// Puts the group below one from another module.
     #[must_use]
     pub fn lower_than(self, group: impl Into<Name>) -> Self {
-        self.related(ClauseKind::LowerThan, group.into())
+        self.with_clause(ClauseKind::LowerThan, group.into())
     }
 
     /// Puts the group level with another of the same associativity.
     #[must_use]
     pub fn equal_to(self, group: impl Into<Name>) -> Self {
-        self.related(ClauseKind::EqualTo, group.into())
+        self.with_clause(ClauseKind::EqualTo, group.into())
     }
 
-    fn related(mut self, kind: ClauseKind, group: Name) -> Self {
+    /// Puts the left side of its operators in another group, on a level such as `"6"`, or at
+    /// [`Group::HIGHEST`]. That side then meets the operator before it as a member of that group.
+    ///
+    /// With its left side highest, Ruby's `=` makes `a + b = c` mean `a + (b = c)`. A prefix operator may
+    /// follow any operator that is lower than its left side.
+    #[must_use]
+    pub fn left_at(self, group: impl Into<Name>) -> Self {
+        self.with_only_clause(ClauseKind::Left, group.into())
+    }
+
+    /// As [`left_at`](Self::left_at), for the right side.
+    #[must_use]
+    pub fn right_at(self, group: impl Into<Name>) -> Self {
+        self.with_only_clause(ClauseKind::Right, group.into())
+    }
+
+    /// Says whether an equal may stand on the left of its operators, whatever the associativity. These
+    /// are Prolog's `y` and `x`.
+    #[must_use]
+    pub fn left_equal(self, allowed: bool) -> Self {
+        Self { left_equal: Some(allowed), ..self }
+    }
+
+    /// As [`left_equal`](Self::left_equal), for the right side.
+    #[must_use]
+    pub fn right_equal(self, allowed: bool) -> Self {
+        Self { right_equal: Some(allowed), ..self }
+    }
+
+    /// Lets its operators follow any equal, and says how the two group if nothing else does.
+    #[must_use]
+    pub fn ties(self, ties: Ties) -> Self {
+        Self { ties: Some(ties), ..self }
+    }
+
+    /// The group or level that its left side is [put in](Self::left_at).
+    pub fn left_side(&self) -> Option<&str> {
+        named_by(&self.clauses, ClauseKind::Left).next().map(Name::as_str)
+    }
+
+    /// The group or level that its right side is [put in](Self::right_at).
+    pub fn right_side(&self) -> Option<&str> {
+        named_by(&self.clauses, ClauseKind::Right).next().map(Name::as_str)
+    }
+
+    fn with_clause(mut self, kind: ClauseKind, group: Name) -> Self {
         self.clauses.push(Clause { kind, group });
         self
     }
-}
 
-/// One relation in a group's declaration.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub kind: ClauseKind,
-    pub group: Name,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ClauseKind {
-    HigherThan,
-    LowerThan,
-    /// The first draft's `<`, which may also name a group of the same module.
-    Below,
-    EqualTo,
-    Admits,
+    fn with_only_clause(mut self, kind: ClauseKind, group: Name) -> Self {
+        self.clauses.retain(|clause| clause.kind != kind);
+        self.with_clause(kind, group)
+    }
 }

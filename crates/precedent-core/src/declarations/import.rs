@@ -108,14 +108,16 @@ impl Import {
 
     /// What the importer calls a name of the imported module, if it gets it.
     pub(crate) fn name_for(&self, original: &Name) -> Option<Name> {
-        let renamed = self.renames.iter().find(|(from, _)| from == original).map(|(_, to)| to);
         let listed = self.only.as_ref().is_none_or(|only| only.contains(original));
-        let name = renamed.or((listed && !self.hiding.contains(original)).then_some(original))?;
-        Some(
-            self.qualifier
-                .as_ref()
-                .map_or(name.clone(), |module| format!("{module}.{name}").into()),
-        )
+        let name = match self.renames.iter().find(|(from, _)| from == original) {
+            Some((_, renamed)) => renamed,
+            None if listed && !self.hiding.contains(original) => original,
+            None => return None,
+        };
+        match &self.qualifier {
+            Some(module) => Some(format!("{module}.{name}").into()),
+            None => Some(name.clone()),
+        }
     }
 
     /// The names of the imported module that the importer calls `name`.

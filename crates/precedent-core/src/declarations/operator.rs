@@ -1,50 +1,12 @@
 //! Operators.
 
-use precedent_order::Associativity;
+use precedent_fold::{Associativity, Ties};
 
+use crate::declarations::clause::{self, Clause, ClauseKind, named_by};
+use crate::declarations::fixity::Fixity;
 use crate::declarations::name::Name;
 use crate::declarations::wildcard::{SpellingStart, Wildcard};
 use crate::prelude::*;
-
-/// Where an operator stands among its operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Fixity {
-    /// Before its operand.
-    Prefix,
-    /// After its operand.
-    Postfix,
-    /// Between its two operands.
-    Infix,
-    /// Among three operands, as in `a ? b : c` and `if a then b else c`.
-    Ternary,
-}
-
-impl Fixity {
-    #[doc(hidden)]
-    pub const ALL: [Self; 4] = [Self::Infix, Self::Ternary, Self::Prefix, Self::Postfix];
-
-    /// The lower-case name.
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Prefix => "prefix",
-            Self::Postfix => "postfix",
-            Self::Infix => "infix",
-            Self::Ternary => "ternary",
-        }
-    }
-
-    /// Whether this is `Prefix` or `Postfix`.
-    pub fn is_unary(self) -> bool {
-        matches!(self, Self::Prefix | Self::Postfix)
-    }
-}
-
-impl core::fmt::Display for Fixity {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.pad(self.as_str())
-    }
-}
 
 /// An operator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,13 +22,30 @@ pub struct Operator {
     pub associativity: Option<Associativity>,
     /// Whether its words may be written in any case.
     pub any_case: bool,
+    /// Whether it may follow an equal unary operator, even if its group is not repeatable.
+    pub repeatable: bool,
+    /// Whether it forms a chain with an equal that does, even if its group does not.
+    pub chains: bool,
+    /// Whether its unary operation may be an operand in any group, even if its group is not loose.
+    pub loose: bool,
+    /// Whether it only forms whole statements, even if its group does not say so.
+    pub statement: bool,
+    /// Whether it moves into an optional chain on its left, even if its group does not say so.
+    pub assignment: bool,
+    /// Whether an equal may stand on the left side. With `None`, the associativity decides.
+    pub left_equal: Option<bool>,
+    /// The same for the right side.
+    pub right_equal: Option<bool>,
+    /// How a tie goes that nothing else settles. With `None`, it needs parentheses.
+    pub ties: Option<Ties>,
     /// Whether importers do not see it.
     pub private: bool,
+    /// Each mention of a group but that of its own. As sites, they count from 1.
     #[doc(hidden)]
-    pub floor: Option<Name>,
+    pub clauses: Vec<Clause>,
     #[doc(hidden)]
     pub group: GroupChoice,
-    /// The tokens of a ternary operator: two if an operand comes first, else three.
+    /// Its tokens, if it has several. An inner operand stands between each and the next.
     #[doc(hidden)]
     pub tokens: Vec<Name>,
     /// The call that it stands for, with `$lhs`, `$rhs` or `$operand` for the operands.
@@ -89,6 +68,10 @@ impl Operator {
 
     /// An operator of this name stands for every one of its fixity that is not declared.
     pub const UNDECLARED: &str = "(undeclared)";
+
+    /// Among the [floors](Self::with_floors) of an operator, that of an inner operand with none.
+    pub const NO_FLOOR: &str = clause::NO_FLOOR;
+
     /// An operator with no group. A unary one binds tightest; any other is in the default group.
     pub fn new(fixity: Fixity, name: impl Into<Name>) -> Self {
         Self {
@@ -98,7 +81,15 @@ impl Operator {
             associativity: None,
             any_case: false,
             private: false,
-            floor: None,
+            repeatable: false,
+            chains: false,
+            loose: false,
+            statement: false,
+            assignment: false,
+            left_equal: None,
+            right_equal: None,
+            ties: None,
+            clauses: Vec::new(),
             group: GroupChoice::Unstated,
             tokens: Vec::new(),
             rewrite: None,
@@ -108,20 +99,51 @@ impl Operator {
     /// `a first b second c`. It is named by its first token if that is a word, and else by both, as
     /// `?:` is.
     pub fn ternary(first: &str, second: &str) -> Self {
-        let name = if first.starts_with(char::is_alphabetic) {
-            first.into()
-        } else {
-            format!("{first}{second}")
-        };
-        Self { tokens: vec![first.into(), second.into()], ..Self::new(Fixity::Ternary, name) }
+        Self::with_tokens(Fixity::Ternary, &[first, second], false)
     }
 
     /// `first a second b third c`, as in `if a then b else c`. It is named by its first token.
     pub fn leading_ternary(first: &str, second: &str, third: &str) -> Self {
-        Self {
-            tokens: [first, second, third].map(Name::from).into(),
-            ..Self::new(Fixity::Ternary, first)
+        Self::with_tokens(Fixity::Ternary, &[first, second, third], true)
+    }
+
+    /// An operator of any form, given as its tokens with `"_"` for each operand, such as
+    /// `["with", "_", ";", "_"]`.
+    ///
+    /// With three operands, of which one comes last, it is ternary. Any other is prefix, infix or
+    /// postfix, by its ends. It is named as a ternary operator is. The result is `None` unless tokens and
+    /// operands alternate, with a token among them and an operand at one end.
+    pub fn form(parts: &[&str]) -> Option<Self> {
+        let is_operand = |part: &str| part == "_";
+        let alternates = parts.windows(2).all(|pair| is_operand(pair[0]) != is_operand(pair[1]));
+        if !alternates || parts.len() < 2 {
+            return None;
         }
+        let tokens: Vec<&str> = parts.iter().copied().filter(|part| !is_operand(part)).collect();
+        let operand_count = parts.len() - tokens.len();
+        let has_left = is_operand(parts[0]);
+        let has_right = is_operand(parts[parts.len() - 1]);
+        let fixity = match (has_left, has_right) {
+            (false, false) => return None,
+            (true, false) => Fixity::Postfix,
+            (_, true) if operand_count == 3 => Fixity::Ternary,
+            (true, true) => Fixity::Infix,
+            (false, true) => Fixity::Prefix,
+        };
+        match tokens[..] {
+            [token] => Some(Self::new(fixity, token)),
+            _ => Some(Self::with_tokens(fixity, &tokens, !has_left)),
+        }
+    }
+
+    fn with_tokens(fixity: Fixity, tokens: &[&str], starts_with_token: bool) -> Self {
+        let mut operator = if starts_with_token || tokens[0].starts_with(char::is_alphabetic) {
+            Self::new(fixity, tokens[0])
+        } else {
+            Self::new(fixity, tokens.concat())
+        };
+        operator.tokens = tokens.iter().copied().map(Name::from).collect();
+        operator
     }
 
     /// Stands for each operator that is not declared, and whose spelling has this start and this
@@ -177,10 +199,95 @@ impl Operator {
         self.associating(Associativity::Right)
     }
 
-    /// Lets no operation below `group` stand between the tokens of a ternary operator.
+    /// Lets no operation below `group` stand between its tokens.
     #[must_use]
     pub fn with_floor(self, group: impl Into<Name>) -> Self {
-        Self { floor: Some(group.into()), ..self }
+        self.with_floors([group])
+    }
+
+    /// Gives each of its inner operands a floor of its own, or [`NO_FLOOR`](Self::NO_FLOOR).
+    #[must_use]
+    pub fn with_floors(mut self, groups: impl IntoIterator<Item = impl Into<Name>>) -> Self {
+        self.clauses.retain(|clause| clause.kind != ClauseKind::Floor);
+        for group in groups {
+            self.clauses.push(Clause { kind: ClauseKind::Floor, group: group.into() });
+        }
+        self
+    }
+
+    /// Lets it follow an equal unary operator, as in `- - a`.
+    #[must_use]
+    pub fn repeatable(self) -> Self {
+        Self { repeatable: true, ..self }
+    }
+
+    /// Makes it one operation with an equal that chains too, as in `a < b <= c`.
+    #[must_use]
+    pub fn chaining(self) -> Self {
+        Self { chains: true, ..self }
+    }
+
+    /// Lets its unary operation be an operand in any group.
+    #[must_use]
+    pub fn loose(self) -> Self {
+        Self { loose: true, ..self }
+    }
+
+    /// Lets it only form whole statements.
+    #[must_use]
+    pub fn statement(self) -> Self {
+        Self { statement: true, ..self }
+    }
+
+    /// Lets it take the unary operations of `group` as operands, whatever the order of the two.
+    #[must_use]
+    pub fn admitting(self, group: impl Into<Name>) -> Self {
+        self.with_clause(ClauseKind::Admits, group.into())
+    }
+
+    /// Puts the left side of the operator in another group, on a level such as `"6"`, or at
+    /// [`Group::HIGHEST`](crate::Group::HIGHEST). That side then meets the operator before it as a member of that group.
+    ///
+    /// With its left side highest, Ruby's `=` makes `a + b = c` mean `a + (b = c)`. A prefix operator may
+    /// follow any operator that is lower than its left side.
+    #[must_use]
+    pub fn left_at(self, group: impl Into<Name>) -> Self {
+        self.with_only_clause(ClauseKind::Left, group.into())
+    }
+
+    /// As [`left_at`](Self::left_at), for the right side.
+    #[must_use]
+    pub fn right_at(self, group: impl Into<Name>) -> Self {
+        self.with_only_clause(ClauseKind::Right, group.into())
+    }
+
+    /// Says whether an equal may stand on the left of the operator, whatever the associativity. These
+    /// are Prolog's `y` and `x`.
+    #[must_use]
+    pub fn left_equal(self, allowed: bool) -> Self {
+        Self { left_equal: Some(allowed), ..self }
+    }
+
+    /// As [`left_equal`](Self::left_equal), for the right side.
+    #[must_use]
+    pub fn right_equal(self, allowed: bool) -> Self {
+        Self { right_equal: Some(allowed), ..self }
+    }
+
+    /// Lets the operator follow any equal, and says how the two group if nothing else does.
+    #[must_use]
+    pub fn ties(self, ties: Ties) -> Self {
+        Self { ties: Some(ties), ..self }
+    }
+
+    /// The group or level that its left side is [put in](Self::left_at).
+    pub fn left_side(&self) -> Option<&str> {
+        named_by(&self.clauses, ClauseKind::Left).next().map(Name::as_str)
+    }
+
+    /// The group or level that its right side is [put in](Self::right_at).
+    pub fn right_side(&self) -> Option<&str> {
+        named_by(&self.clauses, ClauseKind::Right).next().map(Name::as_str)
     }
 
     /// Lets its words be written in any case.
@@ -203,9 +310,32 @@ impl Operator {
         }
     }
 
-    /// The [floor](Self::with_floor) of its inner operands.
+    /// The first of its [`floors`](Self::floors) that is a group or a level.
     pub fn floor(&self) -> Option<&str> {
-        self.floor.as_deref()
+        self.floors().find(|floor| *floor != Self::NO_FLOOR)
+    }
+
+    /// The [floors](Self::with_floors) of its inner operands: none, one for all, or one for each.
+    pub fn floors(&self) -> impl Iterator<Item = &str> {
+        named_by(&self.clauses, ClauseKind::Floor).map(Name::as_str)
+    }
+
+    /// The groups that it is [`admitting`](Self::admitting).
+    pub fn admitted(&self) -> impl Iterator<Item = &str> {
+        named_by(&self.clauses, ClauseKind::Admits).map(Name::as_str)
+    }
+
+    /// Whether the two say the same of how they nest, apart from the groups that they name.
+    pub(crate) fn has_attributes_of(&self, other: &Self) -> bool {
+        self.associativity == other.associativity
+            && self.left_equal == other.left_equal
+            && self.right_equal == other.right_equal
+            && self.ties == other.ties
+            && self.repeatable == other.repeatable
+            && self.chains == other.chains
+            && self.loose == other.loose
+            && self.statement == other.statement
+            && self.assignment == other.assignment
     }
 
     /// Whether no token has this name.
@@ -217,5 +347,15 @@ impl Operator {
     #[doc(hidden)]
     pub fn is_keyword(&self) -> bool {
         self.name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+    }
+
+    fn with_clause(mut self, kind: ClauseKind, group: Name) -> Self {
+        self.clauses.push(Clause { kind, group });
+        self
+    }
+
+    fn with_only_clause(mut self, kind: ClauseKind, group: Name) -> Self {
+        self.clauses.retain(|clause| clause.kind != kind);
+        self.with_clause(kind, group)
     }
 }

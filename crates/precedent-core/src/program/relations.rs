@@ -124,7 +124,7 @@ fn edges_of(
         ClauseKind::HigherThan => vec![owner_above(same_module && policy.clauses_reach_back)],
         ClauseKind::LowerThan | ClauseKind::Below => vec![owner_below(same_module)],
         ClauseKind::EqualTo => vec![owner_above(same_module), owner_below(same_module)],
-        ClauseKind::Admits => Vec::new(),
+        ClauseKind::Admits | ClauseKind::Left | ClauseKind::Right | ClauseKind::Floor => Vec::new(),
     }
 }
 

@@ -155,7 +155,7 @@ impl Resolver<'_> {
             meaning.cast = declaration.cast && operator.fixity == Fixity::Infix;
             meaning.associativity = declaration.associativity;
             meaning.floor =
-                declaration.floor.as_ref().and_then(|name| self.group_named(home, name));
+                declaration.floor().and_then(|name| self.group_named(home, &name.into()));
             meaning.tokens = declaration.tokens.clone();
             meaning.any_case = declaration.any_case;
         }

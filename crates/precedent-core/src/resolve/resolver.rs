@@ -1,7 +1,7 @@
 //! The questions that later steps ask about names.
 
-use crate::declarations::GroupChoice;
 use crate::declarations::name::Name;
+use crate::declarations::{ClauseKind, GroupChoice};
 use crate::prelude::*;
 use crate::program::Program;
 use crate::program::global_index::GlobalIndex;
@@ -70,9 +70,21 @@ impl<'a> Resolver<'a> {
             return false;
         };
         // To name no group is not the same as to name one that is unknown.
-        first.associativity == second.associativity
+        first.has_attributes_of(second)
+            && self.groups_of_sides(a) == self.groups_of_sides(b)
             && self.group_name(a).is_some() == self.group_name(b).is_some()
             && self.group_of(a) == self.group_of(b)
+    }
+
+    /// What the clauses about an operator's sides mean, seen from its declaration.
+    fn groups_of_sides(self, operator: Declared) -> Vec<(ClauseKind, Option<GroupId>)> {
+        let Some(declaration) = operator.operator(self.program) else { return Vec::new() };
+        let mut groups = Vec::new();
+        for clause in declaration.clauses.iter().filter(|clause| clause.kind != ClauseKind::Floor) {
+            let group = self.group_named(operator.viewpoint(self.program), &clause.group);
+            groups.push((clause.kind, group));
+        }
+        groups
     }
 
     /// Whether a declaration is in a branch of a conditional, and its module has a different one.
