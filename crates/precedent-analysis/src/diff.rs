@@ -1,12 +1,17 @@
 //! What changes between two workspaces or tables, and which expressions it breaks.
 
 mod change;
-mod declarations;
-mod expressions;
+mod export_changes;
+mod group_changes;
+mod inventory;
+mod operator_changes;
 mod pairs;
+mod regroupings;
+mod relation_changes;
+
+use precedent_db::Database;
 
 pub use self::change::{Change, ChangeKind, Regrouping};
-use crate::Survey;
 
 /// The differences between an old and a new workspace.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,30 +19,38 @@ use crate::Survey;
 pub struct Diff {
     /// The expressions in both that no longer fold as they did. Silent regroupings come first.
     pub expressions: Vec<Regrouping>,
-    /// The changes to groups, operators and relations, in that order.
+    /// Between two tables, the pairs of operators that regroup. Then the changes to groups,
+    /// operators and relations, in that order.
     pub changes: Vec<Change>,
     /// Whether any expression regroups or breaks. Between two tables with no code, whether one could.
     pub breaking: bool,
 }
 
-impl Survey<'_> {
-    /// Compares this workspace, as the old one, with `new`.
-    pub fn diff(self, new: Survey<'_>) -> Diff {
-        let only_tables = self
-            .db
-            .catalog
-            .reported
-            .iter()
-            .all(|source| source.language(self.db) == self.db.languages().table);
-        let mut changes = declarations::changes(self, new);
-        if only_tables && !changes.is_empty() {
-            changes.extend(pairs::changes(self, new));
-        }
-        changes.sort_by_key(|change| change.kind);
-        let (old_folds, new_folds) = (self.all_folds(), new.all_folds());
-        let expressions = expressions::regroupings((self, &old_folds), (new, &new_folds));
-        let breaking = !expressions.is_empty()
-            || only_tables && changes.iter().any(|change| change.could_break);
-        Diff { expressions, changes, breaking }
+/// Compares two workspaces.
+pub fn diff(old: &Database, new: &Database) -> Diff {
+    let mut changes = declaration_changes(old, new);
+    let expressions = regroupings::find(old, new);
+    let mut breaking = !expressions.is_empty();
+
+    // With no code to fold, examples show what a change does. They matter most, so they come first.
+    if has_only_tables(old) && !changes.is_empty() {
+        changes.splice(..0, pairs::find(old, new));
+        breaking |= changes.iter().any(|change| change.could_break);
     }
+    Diff { expressions, changes, breaking }
+}
+
+fn declaration_changes(old: &Database, new: &Database) -> Vec<Change> {
+    let [old_inventory, new_inventory] = inventory::of_both(old, new);
+    let mut changes = group_changes::find(&old_inventory, &new_inventory);
+    changes.extend(operator_changes::find(&old_inventory, &new_inventory));
+    changes.extend(relation_changes::find(&old_inventory, &new_inventory));
+    changes.extend(export_changes::find(old, new));
+    changes.sort_by_key(|change| change.kind);
+    changes
+}
+
+fn has_only_tables(db: &Database) -> bool {
+    let table = db.languages().table;
+    db.catalog.reported.iter().all(|source| source.language(db) == table)
 }

@@ -30,8 +30,11 @@ impl Error {
 
     #[doc(hidden)]
     pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let hint = nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
-        Self::new(format!("no {what} named `{name}`{}", hint.unwrap_or_default()))
+        let mut message = format!("no {what} named `{name}`");
+        if let Some(similar) = nearest(name, known) {
+            message += &format!("; did you mean `{similar}`?");
+        }
+        Self::new(message)
     }
 }
 

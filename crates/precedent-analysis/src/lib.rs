@@ -2,39 +2,31 @@
 //!
 //! **Internal to `precedent`: no stable API.** Nothing here is a query. Each function asks the
 //! database for what it needs, and attaches offsets and words.
+//!
+//! | Module | Answers |
+//! | --- | --- |
+//! | [`workspace`] | Which file or module does a name mean, and what does it see? |
+//! | [`folds`] | How does each expression of a text group? |
+//! | [`explain`] | Why does one operator bind tighter than another? |
+//! | [`graph`] | What do the order of groups and the imports look like? |
+//! | [`conflicts`] | Which declarations would clash if one file saw them all? |
+//! | [`diff`] | What changes between two workspaces, and what does it break? |
+//! | [`fix`] | Which edits keep the meaning of a file? |
+//! | [`navigate`] | Where is an operator or a group named, and can it be renamed? |
+//!
+//! A module uses only those above it. Explanations, the diagram of groups and conflicts need no
+//! text, so they work on any [`WholeProgram`](workspace::WholeProgram). The rest needs a
+//! [`Database`](precedent_db::Database).
 
-mod conflicts;
-mod diff;
-mod edits;
+pub mod conflicts;
+pub mod diff;
 mod error;
-mod explain;
-mod fixes;
-mod folds;
-mod graph;
-mod imports;
-mod mentions;
-mod module_graph;
-mod operators;
-mod print;
-mod redundant;
-mod remedy;
-mod rename;
-mod survey;
-mod trial;
-mod vantage;
+pub mod explain;
+pub mod fix;
+pub mod folds;
+pub mod graph;
+pub mod navigate;
+mod operator_pair;
+pub mod workspace;
 
-pub use conflicts::{Conflict, ConflictKind};
-pub use diff::{Change, ChangeKind, Diff, Regrouping};
-pub use edits::Edits;
 pub use error::Error;
-pub use explain::{Grouping, Precedence, Subject};
-pub use fixes::apply_safe_fixes;
-pub use folds::{Expression, Folds, Nesting, Operation};
-pub use graph::{GroupGraph, GroupNode, ImpliedRelation, Junction};
-pub use mentions::Mention;
-pub use module_graph::{ImportEdge, ModuleNode};
-pub use operators::{OperatorInfo, Resolution};
-pub use redundant::redundant_parentheses;
-pub use survey::{Step, Survey};
-pub use trial::vet_fixes;
-pub use vantage::Vantage;

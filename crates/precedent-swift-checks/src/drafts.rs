@@ -1,32 +1,38 @@
 //! Groups that are spelled as in the first draft of SE-0077.
 
 use precedent_core::internal::{ClauseKind, Symbol};
-use precedent_core::{Declaration, Diagnostic};
+use precedent_core::{Declaration, Diagnostic, Group, Name};
 use precedent_db::{Anchor, SemanticModel};
 use precedent_swift::SwiftFacts;
 
-/// A report for each such group, with a fix where today's form is legal.
-pub fn draft_spellings(unit: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
-    let is_own = |name: &precedent_core::Name| {
-        let found = unit.resolver.lookup(unit.viewpoint, &Symbol::Group(name.clone())).found();
-        found.is_some_and(|group| Some(group.module) == unit.resolver.module_of(unit.viewpoint))
-    };
-    let drafts = unit.syntax.facts::<SwiftFacts>().into_iter().flat_map(|facts| &facts.drafts);
-    let reports = drafts.filter_map(|(id, report)| {
-        let Declaration::Group(group) = &unit.syntax.declarations[*id] else { return None };
-        let mut report = report.clone().map(Anchor::Span);
-        if let Some(clause) = group
-            .clauses
-            .iter()
-            .find(|clause| clause.kind == ClauseKind::Below && is_own(&clause.group))
-        {
-            report.fixes.clear();
-            report.notes.push(format!(
-                "`lowerThan` may not name `{}` of the same module; give that group a `higherThan`",
-                clause.group
+/// A diagnostic for each such group, with a fix wherever today's spelling of it is legal.
+pub fn draft_spellings(model: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
+    let Some(facts) = model.syntax.facts::<SwiftFacts>() else { return Vec::new() };
+    let mut diagnostics = Vec::new();
+    for (id, respelling) in &facts.drafts {
+        let Declaration::Group(group) = &model.syntax.declarations[*id] else { continue };
+        let mut diagnostic = respelling.clone().map(Anchor::Span);
+        if let Some(higher) = higher_group_in_same_module(model, group) {
+            diagnostic.fixes.clear();
+            diagnostic.notes.push(format!(
+                "`lowerThan` may not name `{higher}` of the same module; give that group a `higherThan`"
             ));
         }
-        Some(report)
-    });
-    reports.collect()
+        diagnostics.push(diagnostic);
+    }
+    diagnostics
+}
+
+/// A group of the file's own module that `group` says it is below. The draft allowed that.
+fn higher_group_in_same_module<'a>(
+    model: &SemanticModel<'_>,
+    group: &'a Group,
+) -> Option<&'a Name> {
+    let own_module = model.resolver.module_of(model.viewpoint)?;
+    let is_in_own_module = |name: &Name| {
+        let lookup = model.resolver.lookup(model.viewpoint, &Symbol::Group(name.clone()));
+        lookup.found().is_some_and(|declared| declared.module == own_module)
+    };
+    let below = group.clauses.iter().filter(|clause| clause.kind == ClauseKind::Below);
+    below.map(|clause| &clause.group).find(|name| is_in_own_module(name))
 }

@@ -5,58 +5,65 @@ mod scope;
 
 use std::path::Path;
 
-use precedent_analysis::Survey;
-pub use precedent_analysis::{
-    Change, ChangeKind, Conflict, ConflictKind, Diff, Expression, Folds, GroupGraph, GroupNode,
-    Grouping, ImpliedRelation, ImportEdge, Junction, Mention, ModuleNode, Nesting, Operation,
-    OperatorInfo, Precedence, Regrouping, Resolution, Step, Subject,
+pub use precedent_analysis::conflicts::{Conflict, ConflictKind};
+use precedent_analysis::conflicts::{NamedFile, conflicts};
+pub use precedent_analysis::diff::{Change, ChangeKind, Diff, Regrouping};
+pub use precedent_analysis::explain::{Grouping, OperatorInfo, Precedence, Resolution, Subject};
+pub use precedent_analysis::folds::{Expression, Folds, Nesting, Operation};
+pub use precedent_analysis::graph::{
+    GroupGraph, GroupNode, ImpliedRelation, ImportEdge, Junction, ModuleNode,
 };
-use precedent_db::{Database, Db};
+pub use precedent_analysis::navigate::Mention;
+pub use precedent_analysis::workspace::Step;
+use precedent_analysis::{diff, explain, fix, folds, graph, navigate, workspace};
+use precedent_core::internal::ModuleMap;
+use precedent_db::{Database, Db, Source};
 #[cfg(feature = "swift")]
 pub use precedent_swift_checks::Candidate;
 
-pub use self::fixes::{FileFix, Fixes, Migration};
+pub use self::fixes::{FileFix, Fixes};
 pub use self::scope::Scope;
+pub use crate::checks::Migration;
 use crate::{Diagnostic, Edit, Error, Fix, Location, Name, Rules};
 
 /// The answers about a workspace at one moment.
 #[derive(Clone, Copy)]
-pub struct Analysis<'a>(Survey<'a>);
+pub struct Analysis<'a> {
+    db: &'a Database,
+}
 
 impl<'a> Analysis<'a> {
     pub(crate) fn new(db: &'a Database) -> Self {
-        Self(Survey { db })
+        Self { db }
+    }
+
+    fn source(self, path: impl AsRef<Path>) -> Result<Source, Error> {
+        workspace::source_at(self.db, path.as_ref())
     }
 
     /// The rule set in force.
     pub fn rules(self) -> Rules {
-        self.0.db.rules()
+        self.db.rules()
     }
 
     /// The names of the modules that are no dependencies, sorted.
     pub fn modules(self) -> impl Iterator<Item = &'a Name> {
-        self.0
-            .db
-            .catalog
-            .modules
-            .iter()
-            .filter(|(_, entry)| !entry.settings.dependency)
-            .map(|(name, _)| name)
+        workspace::own_modules(self.db).map(|module| &self.db.module(module).name)
     }
 
     /// The paths of the files that are reported on, sorted.
     pub fn files(self) -> impl Iterator<Item = &'a Path> {
-        self.0.db.catalog.reported.iter().map(|source| &*source.document(self.0.db).path)
+        self.db.catalog.reported.iter().map(|source| &*source.document(self.db).path)
     }
 
     /// The names of the modules that have this file. Only the targets of a project share files.
     pub fn modules_of(self, path: impl AsRef<Path>) -> Vec<Name> {
-        self.0.db.owners_of(path.as_ref())
+        self.db.owners_of(path.as_ref())
     }
 
     /// The diagnostics of all reported files, sorted by path and offset.
     pub fn diagnostics(self) -> Vec<Diagnostic<Location>> {
-        precedent_db::workspace_report(self.0.db)
+        precedent_db::workspace_report(self.db)
     }
 
     /// The diagnostics of one file, sorted by offset.
@@ -64,17 +71,17 @@ impl<'a> Analysis<'a> {
         self,
         path: impl AsRef<Path>,
     ) -> Result<Vec<Diagnostic<Location>>, Error> {
-        Ok(precedent_db::file_report(self.0.db, self.0.source(path.as_ref())?))
+        Ok(precedent_db::file_report(self.db, self.source(path)?))
     }
 
     /// How every sequence of a file groups.
     pub fn folds(self, path: impl AsRef<Path>) -> Result<Folds, Error> {
-        self.0.folds(path)
+        Ok(folds::file_folds(self.db, self.source(path)?))
     }
 
     /// The folds of all reported files, in their order, computed in parallel.
     pub fn all_folds(self) -> Vec<Folds> {
-        self.0.all_folds()
+        folds::all_folds(self.db)
     }
 
     /// Explains the innermost sequence at a line and column, both from 1.
@@ -84,68 +91,87 @@ impl<'a> Analysis<'a> {
         line: usize,
         column: usize,
     ) -> Result<Grouping, Error> {
-        self.0.grouping_at(path, line, column)
+        explain::grouping_at(self.db, path.as_ref(), line, column)
     }
 
     /// Each place where a file declares, uses or implements an operator, or names a group, in order.
     pub fn mentions(self, path: impl AsRef<Path>) -> Result<Vec<Mention>, Error> {
-        Ok(self.0.mentions(self.0.source(path.as_ref())?))
+        Ok(navigate::mentions(self.db, self.source(path)?))
     }
 
     /// Those of a file's [`mentions`](Self::mentions) that are declarations.
     pub fn declarations(self, path: impl AsRef<Path>) -> Result<Vec<Mention>, Error> {
-        Ok(self.0.declarations(self.0.source(path.as_ref())?))
+        Ok(navigate::declarations(self.db, self.source(path)?))
     }
 
     /// The text of a file.
     pub fn text(self, path: impl AsRef<Path>) -> Result<&'a str, Error> {
-        Ok(self.0.source(path.as_ref())?.document(self.0.db).text())
+        Ok(self.source(path)?.document(self.db).text())
     }
 
     /// The mentions of the same operator or group in all reported files, and its declarations.
     pub fn references(self, mention: &Mention) -> Vec<Mention> {
-        self.0.references(mention)
+        navigate::references(self.db, mention)
     }
 
     /// The edits that rename an operator or a group everywhere. They are tried on a copy first, and
-    /// it is an error if they would break or regroup anything.
+    /// it is an error if they would miss a use, touch a dependency, or break or regroup anything.
     pub fn rename(self, mention: &Mention, name: &str) -> Result<Vec<Edit<Location>>, Error> {
-        self.0.rename(mention, name)
+        navigate::rename(self.db, mention, name)
     }
 
     /// For a diagnostic on an unknown name, an import of each module that declares it.
     pub fn import_fixes(self, diagnostic: &Diagnostic<Location>) -> Vec<Fix<Location>> {
-        self.0.import_fixes(diagnostic)
+        fix::import_fixes(self.db, diagnostic)
     }
 
     /// The conflicts among all modules, dependencies included: groups first, each sorted by name.
     pub fn conflicts(self) -> Vec<Conflict> {
-        self.0.conflicts()
+        let mut files = Vec::new();
+        for source in &self.db.catalog.reported {
+            files.push(NamedFile { id: source.id(), path: &source.document(self.db).path });
+        }
+        conflicts(self.db, &files)
+    }
+
+    /// Applies, to a copy, every fix that keeps the meaning. No file is written.
+    ///
+    /// The fixes are those of the reported diagnostics, the migration of Swift 2 operators, and the
+    /// respelling of first-draft groups. Applied to their own result, they change nothing.
+    pub fn fixes(self, migration: Migration) -> Fixes {
+        fixes::of_workspace(self.db, migration)
+    }
+
+    /// The safe fixes of one file's diagnostics, applied to a copy; `None` if it has none.
+    pub fn file_fix(self, path: impl AsRef<Path>) -> Result<Option<FileFix>, Error> {
+        Ok(fixes::of_file(self.db, self.source(path)?))
     }
 
     /// Compares this workspace, as the old one, with `new`.
     pub fn diff(self, new: Analysis<'_>) -> Diff {
-        self.0.diff(new.0)
+        diff::diff(self.db, new.db)
     }
 
     /// All modules with their imports, sorted by name, with the built-in tables last.
     pub fn module_graph(self) -> Vec<ModuleNode> {
-        self.0.module_graph()
+        graph::import_graph(self.db)
     }
 
     /// What a file sees.
     pub fn file(self, path: impl AsRef<Path>) -> Result<Scope<'a>, Error> {
-        self.0.file(path.as_ref()).map(Scope)
+        let viewpoint = workspace::file_viewpoint(self.db, path.as_ref())?;
+        Ok(Scope::new(self.db, viewpoint))
     }
 
     /// What a module sees, as if all of it were one file. A table's module is named by its path, or
     /// by its file's name without `.prec`.
     pub fn module(self, name: &str) -> Result<Scope<'a>, Error> {
-        self.0.module(name).map(Scope)
+        let viewpoint = workspace::module_viewpoint(self.db, name)?;
+        Ok(Scope::new(self.db, viewpoint))
     }
 
     /// What all modules that are no dependencies see together. With one, that is its own scope.
     pub fn everything(self) -> Scope<'a> {
-        Scope(self.0.everything())
+        Scope::new(self.db, workspace::workspace_viewpoint(self.db))
     }
 }

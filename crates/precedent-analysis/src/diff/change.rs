@@ -60,6 +60,8 @@ pub enum ChangeKind {
     ExportRemoved,
     /// Between two tables, two operators that are valid together in both mean something else.
     PairRegrouped,
+    /// There is too much to compare, and the message says what was left out.
+    Incomplete,
 }
 
 impl ChangeKind {
@@ -78,21 +80,31 @@ impl ChangeKind {
             Self::OperatorChanged => "operator-changed",
             Self::ExportRemoved => "export-removed",
             Self::PairRegrouped => "pair-regrouped",
+            Self::Incomplete => "limit-exceeded",
         }
     }
 }
 
 impl Change {
-    pub(super) fn new(
-        kind: ChangeKind,
-        subject: &str,
-        others: Vec<String>,
-        message: String,
-    ) -> Self {
-        let could_break = !matches!(
+    /// A change that could break a client, unless it only adds something.
+    pub(super) fn new(kind: ChangeKind, subject: &str, message: String) -> Self {
+        let is_harmless = matches!(
             kind,
-            ChangeKind::GroupAdded | ChangeKind::OperatorAdded | ChangeKind::RelationAdded
+            ChangeKind::GroupAdded
+                | ChangeKind::OperatorAdded
+                | ChangeKind::RelationAdded
+                | ChangeKind::Incomplete
         );
-        Self { kind, subject: subject.to_owned(), others, message, could_break }
+        Self {
+            kind,
+            subject: subject.to_owned(),
+            others: Vec::new(),
+            message,
+            could_break: !is_harmless,
+        }
+    }
+
+    pub(super) fn with_others(self, others: Vec<String>) -> Self {
+        Self { others, ..self }
     }
 }

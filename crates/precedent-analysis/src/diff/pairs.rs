@@ -1,86 +1,112 @@
 //! Between two tables, the pairs of operators that are valid in both and mean something else.
 
-use precedent_core::internal::{OperatorRef, compare_groups, compare_operators, search};
-use precedent_core::{Associativity, Fixity, Meaning, Name};
-use precedent_order::Comparison;
+use precedent_core::internal::{OperatorRef, Resolver};
+use precedent_core::{Meaning, Name};
+use precedent_db::Database;
+use rustc_hash::FxHashSet;
 
-use super::change::{Change, ChangeKind};
-use crate::{Survey, Vantage};
+use crate::diff::change::{Change, ChangeKind};
+use crate::operator_pair::{PairExample, PairGrouping, Spelling, group_pair};
+use crate::workspace::{WholeProgram, visible_operators, workspace_viewpoint};
 
-/// With more kinds of operator than this, the rest are not compared.
-const MAX_KINDS: usize = 200;
+/// The number of pairs is quadratic. Only this many representatives are compared, and the diff says
+/// so if there are more.
+const MAX_REPRESENTATIVES: usize = 200;
 
-/// Infix operators that fold alike on each side, by the first that is declared.
-struct Kind {
+/// One operator that stands for all that have its meaning in both tables. `+` stands for `-`, say.
+struct Representative {
     name: Name,
-    meanings: [Meaning; 2],
+    spelling: Spelling,
+    old: Meaning,
+    new: Meaning,
 }
 
-pub(super) fn changes(old: Survey<'_>, new: Survey<'_>) -> Vec<Change> {
-    let sides = [old.everything(), new.everything()];
-    let mut declared = sides[0].visible_operators();
-    declared.sort_by_key(|declared| declared.id);
-    let mut kinds: Vec<Kind> = Vec::new();
-    for operator in declared
-        .iter()
-        .filter_map(|declared| declared.operator(old.db))
-        .filter(|operator| operator.fixity == Fixity::Infix)
-    {
-        let meanings = sides.map(|side| {
-            side.resolver()
-                .meaning(side.viewpoint, &OperatorRef::new(operator.name.clone(), Fixity::Infix))
-        });
-        if kinds.len() < MAX_KINDS
-            && meanings.iter().all(|meaning| meaning.certain)
-            && kinds.iter().all(|kind| kind.meanings != meanings)
-        {
-            kinds.push(Kind { name: operator.name.clone(), meanings });
+/// One change for each pair of representatives that regroups, with an example.
+pub(super) fn find(old: &Database, new: &Database) -> Vec<Change> {
+    let representatives = representatives(old, new);
+    let compared = &representatives[..representatives.len().min(MAX_REPRESENTATIVES)];
+    let regrouped = |left, right| regrouped(old.name_resolver(), new.name_resolver(), left, right);
+
+    let mut changes = Vec::new();
+    for (position, tighter) in compared.iter().enumerate() {
+        for looser in &compared[position..] {
+            // Tables list their higher groups first, and `a + b * c` is the familiar way to show
+            // precedence. The other order is only shown if this one does not regroup.
+            changes.extend(regrouped(looser, tighter).or_else(|| regrouped(tighter, looser)));
         }
     }
-    // Tables list their higher groups first, so each example has the looser operator on its left.
-    let pairs = kinds
-        .iter()
-        .enumerate()
-        .flat_map(|(position, right)| kinds[position..].iter().map(move |left| (left, right)));
-    let changes = pairs.filter_map(|(left, right)| {
-        let [before, after] = [0, 1].map(|side| {
-            reading(
-                sides[side],
-                [&left.name, &right.name],
-                [&left.meanings[side], &right.meanings[side]],
-            )
-        });
-        let (before, after) = before.zip(after).filter(|(before, after)| before != after)?;
-        let message =
-            format!("`a {} b {} c` meant {before}, and now means {after}", left.name, right.name);
-        Some(Change::new(
-            ChangeKind::PairRegrouped,
-            &left.name,
-            vec![right.name.to_string()],
-            message,
-        ))
-    });
-    changes.collect()
+    if let Some(first_left_out) = representatives.get(MAX_REPRESENTATIVES) {
+        let name = &first_left_out.name;
+        let message = format!(
+            "there are more than {MAX_REPRESENTATIVES} kinds of operator, so the pairs with `{name}` \
+             and later ones were not compared"
+        );
+        changes.push(Change::new(ChangeKind::Incomplete, name, message));
+    }
+    changes
 }
 
-/// How `a left b right c` groups, unless it needs parentheses.
-fn reading(
-    side: Vantage<'_>,
-    [left, right]: [&Name; 2],
-    meanings: [&Meaning; 2],
-) -> Option<String> {
-    let resolver = side.resolver();
-    let verdict = compare_operators(meanings[0], meanings[1], |a, b| {
-        compare_groups(resolver, a, b, search(resolver, a, b))
-    });
-    match if meanings[0].cast { Comparison::Higher } else { verdict.comparison } {
-        Comparison::Higher | Comparison::Same(Associativity::Left) => {
-            Some(format!("`(a {left} b) {right} c`"))
+/// The representatives of the operators that both tables have, in the order of the old one.
+fn representatives(old: &Database, new: &Database) -> Vec<Representative> {
+    let old_viewpoint = workspace_viewpoint(old);
+    let new_viewpoint = workspace_viewpoint(new);
+    let old_resolver = old.resolver_at(old_viewpoint);
+    let new_resolver = new.resolver_at(new_viewpoint);
+    let mut operators = visible_operators(old_resolver, old_viewpoint);
+    operators.sort_by_key(|declared| declared.id);
+
+    let mut representatives = Vec::new();
+    let mut seen = FxHashSet::default();
+    for operator in operators.iter().filter_map(|declared| declared.operator(old)) {
+        let reference = OperatorRef::new(operator.name.clone(), operator.fixity);
+        let old_meaning = old_resolver.meaning(old_viewpoint, &reference);
+        let new_meaning = new_resolver.meaning(new_viewpoint, &reference);
+        if old_meaning.certain
+            && new_meaning.certain
+            && seen.insert([old_meaning.clone(), new_meaning.clone()])
+        {
+            representatives.push(Representative {
+                name: operator.name.clone(),
+                spelling: Spelling::new(&operator.name, operator.fixity, Some(operator)),
+                old: old_meaning,
+                new: new_meaning,
+            });
         }
-        Comparison::Lower | Comparison::Same(Associativity::Right) => {
-            Some(format!("`a {left} (b {right} c)`"))
+    }
+    representatives
+}
+
+/// The change, if both tables accept `left` followed by `right`, and group them differently.
+fn regrouped(
+    old: Resolver<'_>,
+    new: Resolver<'_>,
+    left: &Representative,
+    right: &Representative,
+) -> Option<Change> {
+    let example = PairExample::new(&left.spelling, &right.spelling)?;
+    let before = describe(
+        &example,
+        group_pair(old, &left.old, &right.old, right.spelling.has_left_operand),
+    )?;
+    let after = describe(
+        &example,
+        group_pair(new, &left.new, &right.new, right.spelling.has_left_operand),
+    )?;
+    if before == after {
+        return None;
+    }
+    let message = format!("`{}` meant {before}, and now means {after}", example.flat());
+    let change = Change::new(ChangeKind::PairRegrouped, &left.name, message);
+    Some(change.with_others(vec![right.name.to_string()]))
+}
+
+/// A grouping in words; `None` if the example needs parentheses.
+fn describe(example: &PairExample<'_>, grouping: PairGrouping) -> Option<String> {
+    match grouping {
+        PairGrouping::LeftFirst | PairGrouping::RightFirst => {
+            Some(format!("`{}`", example.grouped(grouping)))
         }
-        Comparison::Chain => Some("one chain of three operands".to_owned()),
-        _ => None,
+        PairGrouping::Chain => Some("one chain of three operands".to_owned()),
+        PairGrouping::Opposed | PairGrouping::Conflict => None,
     }
 }

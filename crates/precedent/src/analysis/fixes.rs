@@ -3,21 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use precedent_db::Store;
+#[cfg(feature = "load")]
+use precedent_analysis::Error;
+use precedent_analysis::fix::apply_safe_fixes;
+use precedent_core::Diagnostic;
+use precedent_db::{Database, Location, Source, Store, anchored_diagnostics};
 
-use super::Analysis;
-use crate::{Diagnostic, Location};
-
-/// What becomes of the body of a Swift 2 operator declaration.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Migration {
-    /// A standard group where number and associativity match one, else a new group.
-    #[default]
-    KeepPrecedence,
-    /// It is dropped, which leaves the operator in `DefaultPrecedence`, as SE-0077 describes.
-    DefaultGroup,
-}
+use crate::checks::{Migration, fix_all};
 
 /// The result of applying every fix that keeps the meaning.
 #[derive(Clone, Debug)]
@@ -56,67 +48,61 @@ impl FileFix {
 
     /// The bytes of the file on disk, and those that [`write`](Self::write) would give it.
     #[cfg(feature = "load")]
-    pub fn bytes(&self) -> Result<[Vec<u8>; 2], crate::Error> {
+    pub fn bytes(&self) -> Result<[Vec<u8>; 2], Error> {
         let source = precedent_load::read(&self.path).map_err(crate::project::from_load)?;
-        let both = source
-            .encode(&self.before)
-            .zip(source.encode(&self.after))
-            .filter(|_| source.text == self.before);
-        both.map(Into::into).ok_or_else(|| {
-            crate::Error::new(format!("`{}` is not on disk as it was read", self.path.display()))
-        })
+        if source.text == self.before
+            && let Some(before) = source.encode(&self.before)
+            && let Some(after) = source.encode(&self.after)
+        {
+            return Ok([before, after]);
+        }
+        Err(Error::new(format!("`{}` is not on disk as it was read", self.path.display())))
     }
 
     /// Replaces the file on disk atomically, keeping its encoding and permissions. It fails, leaving
     /// the file whole, if that has changed meanwhile or is read-only.
     #[cfg(feature = "load")]
-    pub fn write(&self) -> Result<(), crate::Error> {
+    pub fn write(&self) -> Result<(), Error> {
         precedent_load::rewrite(&self.path, &self.before, &self.after)
             .map_err(crate::project::from_load)
     }
 }
 
-impl Analysis<'_> {
-    /// Applies, to a copy, every fix that keeps the meaning. No file is written.
-    ///
-    /// The fixes are those of the reported diagnostics, the migration of Swift 2 operators, and the
-    /// respelling of first-draft groups. Applied to their own result, they change nothing.
-    pub fn fixes(self, migration: Migration) -> Fixes {
-        let (db, mut copy) = (self.0.db, Store::copy_of(self.0.db));
-        let remaining = crate::checks::fix(self.0, &mut copy, migration);
-        let fixed = copy.database();
-        let files = db.catalog.reported.iter().filter_map(|source| {
-            let document = source.document(db);
-            let after = fixed.catalog.source(&document.path)?.document(fixed).text().clone();
-            (after != *document.text()).then(|| FileFix {
-                path: document.path.clone(),
-                before: document.text().clone(),
-                after,
-            })
-        });
-        Fixes { files: files.collect(), remaining }
-    }
+/// Applies every safe fix to a copy of the workspace.
+pub(super) fn of_workspace(db: &Database, migration: Migration) -> Fixes {
+    let mut copy = Store::copy_of(db);
+    let remaining = fix_all(db, &mut copy, migration);
+    let fixed = copy.database();
+    let reported = db.catalog.reported.iter();
+    let files = reported.filter_map(|&source| change_to(db, source, fixed)).collect();
+    Fixes { files, remaining }
+}
 
-    /// The safe fixes of one file's diagnostics, applied to a copy; `None` if it has none.
-    pub fn file_fix(self, path: impl AsRef<Path>) -> Result<Option<FileFix>, crate::Error> {
-        let (db, source) = (self.0.db, self.0.source(path.as_ref())?);
-        let (document, mut found) =
-            (source.document(db), precedent_db::anchored_diagnostics(db, source).iter());
-        if !found.any(|found| found.fixes.iter().any(|fix| fix.safe)) {
-            return Ok(None);
-        }
-        let mut copy = Store::copy_of(db);
-        copy.select(Some([document.path.clone()].into_iter().collect()));
-        precedent_analysis::apply_safe_fixes(&mut copy, |_| Vec::new());
-        let fixed = copy.database();
-        let after = fixed
-            .catalog
-            .source(&document.path)
-            .map(|source| source.document(fixed).text().clone());
-        Ok(after.filter(|after| after != document.text()).map(|after| FileFix {
-            path: document.path.clone(),
-            before: document.text().clone(),
-            after,
-        }))
+/// Applies the safe fixes of one file's diagnostics to a copy of the workspace.
+pub(super) fn of_file(db: &Database, source: Source) -> Option<FileFix> {
+    // An editor asks this often, and most files have no fix that is worth a copy.
+    let mut fixes = anchored_diagnostics(db, source).iter().flat_map(|found| &found.fixes);
+    if !fixes.any(|fix| fix.safe) {
+        return None;
     }
+    let mut copy = Store::copy_of(db);
+    let only_this_file = [source.document(db).path.clone()].into_iter().collect();
+    copy.select(Some(only_this_file));
+    // Whatever is left unfixed keeps its diagnostic, which the caller sees in its next check.
+    apply_safe_fixes(&mut copy, |_| Vec::new());
+    change_to(db, source, copy.database())
+}
+
+/// How a file of `db` differs in the `fixed` copy; `None` if it is the same.
+fn change_to(db: &Database, source: Source, fixed: &Database) -> Option<FileFix> {
+    let before = source.document(db);
+    let after = fixed.catalog.source(&before.path)?.document(fixed);
+    if before.text() == after.text() {
+        return None;
+    }
+    Some(FileFix {
+        path: before.path.clone(),
+        before: before.text().clone(),
+        after: after.text().clone(),
+    })
 }

@@ -1,9 +1,12 @@
 //! Questions from one point of view.
 
-use precedent_analysis::Vantage;
-
-use super::{Folds, GroupGraph, OperatorInfo, Precedence, Resolution};
-use crate::{Diagnostic, Error, Fixity, Location, Name};
+use precedent_analysis::Error;
+use precedent_analysis::explain::{self, OperatorInfo, Precedence, Resolution};
+use precedent_analysis::folds::{Folds, fold_expression};
+use precedent_analysis::graph::{GroupGraph, group_graph};
+use precedent_core::internal::Viewpoint;
+use precedent_core::{Diagnostic, Fixity, Name};
+use precedent_db::{Database, Location};
 
 /// The operators and groups that a file, a module or a whole workspace sees.
 ///
@@ -27,45 +30,52 @@ use crate::{Diagnostic, Error, Fixity, Location, Name};
 /// # Ok::<(), precedent::Error>(())
 /// ```
 #[derive(Clone, Copy)]
-pub struct Scope<'a>(pub(super) Vantage<'a>);
+pub struct Scope<'a> {
+    db: &'a Database,
+    viewpoint: Viewpoint,
+}
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    pub(super) fn new(db: &'a Database, viewpoint: Viewpoint) -> Self {
+        Self { db, viewpoint }
+    }
+
     /// Folds one expression, in the notation of the scope's modules. Its path is `<expression>`.
     pub fn fold(self, expression: &str) -> (Folds, Vec<Diagnostic<Location>>) {
-        self.0.fold(expression)
+        fold_expression(self.db, self.viewpoint, expression)
     }
 
     /// Compares two operators or groups. An operator with several fixities is taken as infix if it
     /// can be; to choose, write the fixity before it, as in `prefix -`.
     pub fn compare(self, left: &str, right: &str) -> Result<Precedence, Error> {
-        self.0.compare(left, right)
+        explain::compare(self.db, self.viewpoint, left, right)
     }
 
     /// The name of an operator's group; `None` if the operator is unknown, ambiguous or has none.
     pub fn group_of(self, operator: &str, fixity: Fixity) -> Option<Name> {
-        self.0.group_of(operator, fixity)
+        explain::group_of(self.db, self.viewpoint, operator, fixity)
     }
 
     /// Which declaration an operator's name finds, for each fixity that it has.
     pub fn resolve(self, operator: &str) -> Result<Vec<Resolution>, Error> {
-        self.0.resolve(operator)
+        explain::resolve(self.db, self.viewpoint, operator)
     }
 
     /// Each visible operator, sorted by name, with how often the scope's files use it. An ambiguous
     /// operator is listed once for each declaration.
     pub fn operators(self) -> Vec<(OperatorInfo, usize)> {
-        self.0.operators()
+        explain::operators_with_uses(self.db, self.viewpoint)
     }
 
     /// The diagram of the visible groups, of the groups of visible operators, and of all that their
     /// relations mention.
     pub fn graph(self) -> GroupGraph {
-        self.0.graph()
+        group_graph(self.db, self.viewpoint)
     }
 
     /// The visible Swift functions named `operator`, and which of them a use chooses among.
     #[cfg(feature = "swift")]
-    pub fn candidates(self, operator: &str) -> Vec<super::Candidate> {
-        precedent_swift_checks::candidates(self.0, operator)
+    pub fn candidates(self, operator: &str) -> Vec<precedent_swift_checks::Candidate> {
+        precedent_swift_checks::candidates(self.db, self.viewpoint, operator)
     }
 }

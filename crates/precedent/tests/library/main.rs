@@ -1,15 +1,18 @@
 //! Tests of the public API.
 
 mod edits;
+mod explanations;
 mod extremes;
 mod fixes;
 mod head_start;
+mod lints;
 mod many_rivals;
 mod printing;
 mod random;
 mod random_edits;
 mod random_tables;
 mod released;
+mod rename;
 mod tables;
 mod three_ways;
 

@@ -1,0 +1,138 @@
+//! How two neighbouring operators group. No other file of this crate compares operators.
+
+use precedent_core::internal::{Resolver, compare_groups, compare_operators, search};
+use precedent_core::{Associativity, Fixity, Meaning, Operator};
+use precedent_order::Comparison;
+
+/// What a fold makes of two neighbouring operators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PairGrouping {
+    /// `(a ∘ b) • c`
+    LeftFirst,
+    /// `a ∘ (b • c)`
+    RightFirst,
+    /// They are links of one chain, as in `a < b <= c`.
+    Chain,
+    /// They share a level, and differ in associativity.
+    Opposed,
+    /// They need parentheses for another reason, or their order is not known.
+    Conflict,
+}
+
+/// How `left` groups with a `right` that follows it.
+pub(crate) fn group_pair(
+    resolver: Resolver<'_>,
+    left: &Meaning,
+    right: &Meaning,
+    right_has_left_operand: bool,
+) -> PairGrouping {
+    let right_starts_operand = !right_has_left_operand;
+    if left.cast {
+        return if right_starts_operand {
+            PairGrouping::RightFirst
+        } else {
+            PairGrouping::LeftFirst
+        };
+    }
+    let answer = compare_operators(left, right, |a, b| {
+        compare_groups(resolver, a, b, search(resolver, a, b))
+    });
+    if !answer.known {
+        return PairGrouping::Conflict;
+    }
+    match answer.comparison {
+        Comparison::Higher | Comparison::Same(Associativity::Left) if !right_starts_operand => {
+            PairGrouping::LeftFirst
+        }
+        Comparison::Lower | Comparison::Same(Associativity::Right)
+            if left.fixity != Fixity::Postfix =>
+        {
+            PairGrouping::RightFirst
+        }
+        Comparison::Chain => PairGrouping::Chain,
+        Comparison::Opposed => PairGrouping::Opposed,
+        _ => PairGrouping::Conflict,
+    }
+}
+
+/// How an operator is written in an example, and on which sides it has an operand.
+#[derive(Clone, Debug)]
+pub(crate) struct Spelling {
+    /// Its tokens with any inner operands between them, as in `? x :`.
+    text: String,
+    pub(crate) has_left_operand: bool,
+    pub(crate) has_right_operand: bool,
+}
+
+impl Spelling {
+    /// The spelling of an operator that is used by this `name`. One that is built into its language
+    /// has no declaration.
+    pub(crate) fn new(name: &str, fixity: Fixity, declaration: Option<&Operator>) -> Self {
+        let tokens = declaration.map_or(&[][..], |operator| &operator.tokens);
+        let text = match tokens {
+            [first, second] => format!("{first} x {second}"),
+            [first, second, third] => format!("{first} x {second} y {third}"),
+            _ if name == Operator::JUXTAPOSITION => String::new(),
+            _ => name.to_owned(),
+        };
+        let starts_operation = fixity == Fixity::Prefix || tokens.len() == 3;
+        Self {
+            text,
+            has_left_operand: !starts_operation,
+            has_right_operand: fixity != Fixity::Postfix,
+        }
+    }
+}
+
+/// The shortest expression in which two operators are neighbours, such as `a + b * c`.
+pub(crate) struct PairExample<'a> {
+    left: &'a Spelling,
+    right: &'a Spelling,
+}
+
+impl<'a> PairExample<'a> {
+    /// `None` if `right` cannot follow `left`, as a prefix operator cannot follow a postfix one.
+    pub(crate) fn new(left: &'a Spelling, right: &'a Spelling) -> Option<Self> {
+        let can_meet = left.has_right_operand || right.has_left_operand;
+        can_meet.then_some(Self { left, right })
+    }
+
+    /// Whether an operand stands between the two, so that either could take it. If not, as in
+    /// `a * - b`, there is only one way to group them.
+    pub(crate) fn shares_operand(&self) -> bool {
+        self.left.has_right_operand && self.right.has_left_operand
+    }
+
+    /// The expression without parentheses.
+    pub(crate) fn flat(&self) -> String {
+        self.grouped(PairGrouping::Chain)
+    }
+
+    /// The expression with parentheses around the operation that comes first, if one does.
+    pub(crate) fn grouped(&self, grouping: PairGrouping) -> String {
+        let mut names = ["a", "b", "c"].into_iter();
+        let mut operand = |is_there: bool| if is_there { names.next().unwrap_or("") } else { "" };
+        let first = operand(self.left.has_left_operand);
+        let middle = operand(self.shares_operand());
+        let last = operand(self.right.has_right_operand);
+        let left = self.left.text.as_str();
+        let right = self.right.text.as_str();
+        match grouping {
+            PairGrouping::LeftFirst => {
+                let inner = format!("({})", spaced(&[first, left, middle]));
+                spaced(&[&inner, right, last])
+            }
+            PairGrouping::RightFirst => {
+                let inner = format!("({})", spaced(&[middle, right, last]));
+                spaced(&[first, left, &inner])
+            }
+            _ => spaced(&[first, left, middle, right, last]),
+        }
+    }
+}
+
+/// Joins the words that are not empty.
+fn spaced(words: &[&str]) -> String {
+    let words: Vec<&str> = words.iter().copied().filter(|word| !word.is_empty()).collect();
+    words.join(" ")
+}

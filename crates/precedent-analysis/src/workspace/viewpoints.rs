@@ -1,0 +1,82 @@
+//! From the paths and names that a user gives to the files and viewpoints of a database.
+
+use std::path::Path;
+
+use precedent_core::internal::{ModuleId, ModuleMap, Viewpoint};
+use precedent_db::{Database, Source, SourceDb};
+use precedent_syntax::LanguageRef;
+
+use crate::error::Error;
+
+/// The file at a path.
+pub fn source_at(db: &Database, path: &Path) -> Result<Source, Error> {
+    db.source_at(path)
+        .ok_or_else(|| Error::new(format!("`{}` is no file of the workspace", path.display())))
+}
+
+/// The viewpoint of the file at a path.
+pub fn file_viewpoint(db: &Database, path: &Path) -> Result<Viewpoint, Error> {
+    let source = source_at(db, path)?;
+    Ok(Viewpoint::File(source.id()))
+}
+
+/// The viewpoint of a module. A table is named by its path, or by its file's name without `.prec`.
+pub fn module_viewpoint(db: &Database, name: &str) -> Result<Viewpoint, Error> {
+    if let Some(entry) = db.catalog.modules.get(name) {
+        return Ok(Viewpoint::Module(entry.id));
+    }
+    // The catalog lacks the built-in tables that are in use, but the index of all modules has them.
+    let modules = &db.global_index().graph.modules;
+    let name_of = |module: ModuleId| db.module(module).name.as_str();
+    let by_full_name = modules.iter().find(|&&module| name_of(module) == name);
+    let by_file_name = modules.iter().find(|&&module| is_table_named(name_of(module), name));
+    match by_full_name.or(by_file_name) {
+        Some(&module) => Ok(Viewpoint::Module(module)),
+        None => Err(Error::unknown("module", name, modules.iter().copied().map(name_of))),
+    }
+}
+
+fn is_table_named(module_name: &str, name: &str) -> bool {
+    module_name.strip_suffix(".prec").is_some_and(|path| Path::new(path).ends_with(name))
+}
+
+/// What all of the user's own modules see together. If there is just one, that is its viewpoint.
+pub fn workspace_viewpoint(db: &Database) -> Viewpoint {
+    let first_two: Vec<ModuleId> = own_modules(db).take(2).collect();
+    match first_two[..] {
+        [only] => Viewpoint::Module(only),
+        _ => Viewpoint::All,
+    }
+}
+
+/// The modules that are no dependencies, sorted by name.
+pub fn own_modules(db: &Database) -> impl Iterator<Item = ModuleId> {
+    let entries = db.catalog.modules.values();
+    entries.filter(|entry| !entry.settings.dependency).map(|entry| entry.id)
+}
+
+/// Whether the user may edit a file. Dependencies and built-in tables are not theirs to change.
+pub fn is_users_own(db: &Database, source: Source) -> bool {
+    source.owner(db).is_some_and(|module| !db.module(module).dependency)
+}
+
+/// The files that a viewpoint is made of.
+pub(crate) fn sources_at(db: &Database, viewpoint: Viewpoint) -> Vec<Source> {
+    match viewpoint {
+        Viewpoint::File(file) | Viewpoint::Block(file, _) => vec![Source::of(file)],
+        Viewpoint::Module(module) => {
+            db.module(module).files.iter().map(|&file| Source::of(file)).collect()
+        }
+        Viewpoint::All => db.catalog.reported.clone(),
+    }
+}
+
+/// The notation of expressions at a viewpoint. Where there are several, source code wins over tables.
+pub(crate) fn language_at(db: &Database, viewpoint: Viewpoint) -> LanguageRef {
+    if let Some(module) = db.resolver().module_of(viewpoint) {
+        return db.language_of(module);
+    }
+    let table = db.languages().table;
+    let mut languages = own_modules(db).map(|module| db.language_of(module));
+    languages.find(|&language| language != table).unwrap_or(table)
+}

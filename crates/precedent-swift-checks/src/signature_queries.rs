@@ -1,0 +1,134 @@
+//! What a Swift file shows to other files besides its operators: types, aliases and operator functions.
+
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use precedent_core::internal::ModuleId;
+use precedent_core::{FileId, Fixity, Name};
+use precedent_db::{Document, ModuleKey, Source, SourceDb, parse};
+use precedent_swift::{Function, STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures, SwiftFacts};
+use precedent_syntax::{EntryPoint, Syntax};
+use rustc_hash::FxHashSet;
+
+/// Where a signature is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum DeclaringFile {
+    /// The excerpt of the standard library that precedent brings.
+    Standard,
+    Source(ModuleId, FileId),
+}
+
+impl DeclaringFile {
+    pub(crate) fn module(self) -> Option<ModuleId> {
+        match self {
+            Self::Standard => None,
+            Self::Source(module, _) => Some(module),
+        }
+    }
+
+    /// Its text, and its facts with their offsets. No query should call this, since it would then
+    /// run again after every edit to the file.
+    pub(crate) fn parsed(self, db: &dyn SourceDb) -> Option<(&Arc<Document>, &SwiftFacts)> {
+        match self {
+            Self::Standard => Some((&STANDARD_LIBRARY.document, STANDARD_LIBRARY.syntax.facts()?)),
+            Self::Source(_, file) => {
+                let source = Source::of(file);
+                Some((source.document(db), parse(db, source).facts()?))
+            }
+        }
+    }
+}
+
+struct StandardLibrary {
+    document: Arc<Document>,
+    syntax: Syntax,
+}
+
+/// Its text is a constant, so it needs no query, and is parsed at most once.
+static STANDARD_LIBRARY: LazyLock<StandardLibrary> = LazyLock::new(|| {
+    let document = Document::new(Path::new("<standard protocols>"), STANDARD_PROTOCOLS);
+    let syntax = precedent_swift::parse(document.text(), EntryPoint::Declarations.into());
+    StandardLibrary { document, syntax }
+});
+
+/// The signatures of a file. They have no offsets and no bodies, so most edits leave them equal, and
+/// salsa then runs nothing that depends on them.
+#[salsa::tracked]
+pub(crate) fn signatures(db: &dyn SourceDb, source: Source) -> Arc<Signatures> {
+    // A file in another language has none, and need not be parsed to find that out.
+    if source.language(db) != precedent_swift::LANGUAGE {
+        return Arc::default();
+    }
+    match parse(db, source).facts::<SwiftFacts>() {
+        Some(facts) => facts.signatures.clone(),
+        None => Arc::default(),
+    }
+}
+
+/// The signatures of each file of a module.
+pub(crate) fn module_signatures(
+    db: &dyn SourceDb,
+    module: ModuleId,
+) -> impl Iterator<Item = (DeclaringFile, &Signatures)> {
+    db.resolver().program.module(module).files.iter().map(move |&file| {
+        (DeclaringFile::Source(module, file), &**signatures(db, Source::of(file)))
+    })
+}
+
+/// The signatures of the standard library, and then those of `modules`, sorted by name.
+pub(crate) fn signatures_with_standard<'a>(
+    db: &'a dyn SourceDb,
+    modules: &[ModuleId],
+) -> Vec<(DeclaringFile, &'a Signatures)> {
+    let resolver = db.resolver();
+    let mut all = Vec::new();
+    // A project that builds the standard library itself has no use for our excerpt.
+    let has_own_standard_library =
+        modules.iter().any(|&module| *resolver.module_name(module) == STANDARD_MODULE);
+    if !has_own_standard_library && let Some(facts) = STANDARD_LIBRARY.syntax.facts::<SwiftFacts>()
+    {
+        all.push((DeclaringFile::Standard, &*facts.signatures));
+    }
+    let mut modules = modules.to_vec();
+    modules.sort_by_key(|&module| resolver.program.sort_key(module));
+    for module in modules {
+        all.extend(module_signatures(db, module));
+    }
+    all
+}
+
+/// The operators that one module has functions for.
+#[derive(Default, PartialEq, Eq)]
+pub(crate) struct OperatorFunctions {
+    pub(crate) operators: FxHashSet<(Name, Fixity)>,
+    /// Whether the module declares a macro, whose expansions may hold more functions.
+    pub(crate) has_macros: bool,
+}
+
+/// It stays equal when only the types of a module change, or the parameters of its functions.
+#[salsa::tracked]
+pub(crate) fn operator_functions<'db>(
+    db: &'db dyn SourceDb,
+    key: ModuleKey<'db>,
+) -> OperatorFunctions {
+    let mut functions = OperatorFunctions::default();
+    for (_, signatures) in module_signatures(db, key.module(db)) {
+        functions.has_macros |= signatures.macros;
+        for function in &signatures.functions {
+            for &fixity in fixities_of(function) {
+                functions.operators.insert((function.name.clone(), fixity));
+            }
+        }
+    }
+    functions
+}
+
+fn fixities_of(function: &Function) -> &'static [Fixity] {
+    match (function.modifier, function.parameters.len()) {
+        (None, 2) => &[Fixity::Infix],
+        (Some(Fixity::Prefix), 1) => &[Fixity::Prefix],
+        (Some(Fixity::Postfix), 1) => &[Fixity::Postfix],
+        // This function has an error already. It counts for every fixity, so that no use gets another.
+        _ => &Fixity::ALL,
+    }
+}
