@@ -6,17 +6,24 @@
 use precedent_core::{Code, Diagnostic};
 use precedent_syntax::{KnownCondition, Span};
 
-use crate::grammar::{Cursor, after_directive, after_operator};
-use crate::token::{JOINED, TokenKind};
+use crate::lookahead::{after_directive, after_operator};
+use crate::notation::{Cursor, ParserState};
+use crate::token::JOINED;
+use crate::token::TokenKind::{
+    Bang, Dot, Greater, Less, OpenParen, PoundElse, PoundEndif, PoundIf,
+};
+
+/// A major, a minor and a patch number. Arrays compare in just that order.
+type VersionNumbers = [u32; 3];
 
 /// The compiler that the `swiftc` rules follow.
-const COMPILER: [u32; 3] = [6, 0, 3];
+const COMPILER: VersionNumbers = [6, 0, 3];
 /// The oldest language mode that it has.
-const OLDEST_MODE: [u32; 3] = [4, 0, 0];
-/// A condition that nests deeper is taken as open.
+const OLDEST_MODE: VersionNumbers = [4, 0, 0];
+/// What is inside more parentheses than this counts as unknown, so that the recursion is bounded.
 const MAX_DEPTH: usize = 32;
 
-/// Ordered so that `and` is the minimum and `or` the maximum.
+/// The value of a condition, of which only some parts may be known.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Truth {
     No,
@@ -32,6 +39,14 @@ impl Truth {
             Self::Yes => Self::No,
         }
     }
+
+    fn and(self, other: Self) -> Self {
+        self.min(other)
+    }
+
+    fn or(self, other: Self) -> Self {
+        self.max(other)
+    }
 }
 
 /// What is taken as known when a condition is evaluated.
@@ -43,59 +58,67 @@ pub(crate) enum Given {
     Build(&'static [KnownCondition]),
 }
 
-/// An `#if` that has not ended yet.
-struct Open {
-    /// Whether an earlier branch is surely taken.
-    decided: bool,
-    /// Where the branch at hand starts, if it is ruled out.
-    ruled_out: Option<u32>,
-}
-
 /// The error for the first operator in a directive's condition that is not `&&`, `||` or `!`.
 pub(crate) fn foreign_operator(directive: Cursor<'_>) -> Option<Diagnostic<Span>> {
-    let (mut look, end) = (directive.next(), after_directive(directive)?);
-    while look.at < end.at {
-        look = match look.kind() {
-            // Arguments, as of `swift(>=5.9)`, have a syntax of their own.
-            TokenKind::OpenParen if look.previous().is_word() => look.after_brackets(),
-            kind if kind.is_piece() && kind != TokenKind::Dot => {
-                let after = after_operator(look);
-                let span = Span { start: look.span().start, end: after.previous().span().end };
-                let operator = look.source(span);
-                if !matches!(operator, "&&" | "||" | "!") {
-                    let message =
-                        format!("a condition has `&&`, `||` and `!`, but no `{operator}`");
-                    return Some(Diagnostic::error(Code::SyntaxError, span, message));
-                }
-                after
+    let end = after_directive(directive)?;
+    let mut cursor = directive.next();
+    while cursor.at < end.at {
+        if cursor.is(OpenParen) && cursor.previous().is_word() {
+            // Arguments, such as those of `swift(>=5.9)`, have a syntax of their own.
+            cursor = cursor.after_brackets();
+        } else if cursor.kind().is_piece() && !cursor.is(Dot) {
+            let span = cursor.span_until(after_operator(cursor));
+            let operator = cursor.source(span);
+            if !matches!(operator, "&&" | "||" | "!") {
+                let message = format!("a condition has `&&`, `||` and `!`, but no `{operator}`");
+                return Some(Diagnostic::error(Code::SyntaxError, span, message));
             }
-            _ => look.next(),
-        };
+            cursor = after_operator(cursor);
+        } else {
+            cursor = cursor.next();
+        }
     }
     None
 }
 
-/// The outermost branches that are ruled out, in order.
-pub(crate) fn ruled_out<'a>(
-    directives: impl Iterator<Item = Cursor<'a>>,
-    given: Given,
-) -> Vec<Span> {
-    let (mut open, mut found) = (Vec::<Open>::new(), Vec::<Span>::new());
-    for directive in directives {
-        let ended = if directive.is(TokenKind::PoundIf) { None } else { open.pop() };
-        if let Some(start) = ended.as_ref().and_then(|ended| ended.ruled_out) {
-            while found.pop_if(|inner| inner.start >= start).is_some() {}
-            found.push(Span { start, end: directive.span().start });
+/// The current branch of an `#if` that has not ended yet.
+struct OpenBranch {
+    /// Whether this branch or an earlier one is surely taken, which rules out all later ones.
+    rules_out_rest: bool,
+    /// Where it starts, if it is ruled out itself.
+    ruled_out_from: Option<u32>,
+}
+
+/// The outermost branches that are ruled out, in order. `directives` are indices of tokens.
+pub(crate) fn ruled_out(state: &ParserState, directives: &[usize], given: Given) -> Vec<Span> {
+    let mut open: Vec<OpenBranch> = Vec::new();
+    let mut found: Vec<Span> = Vec::new();
+    for &index in directives {
+        let directive = state.cursor(index);
+
+        // Every directive but `#if` ends a branch.
+        let mut is_too_late = false;
+        if !directive.is(PoundIf)
+            && let Some(ended) = open.pop()
+        {
+            is_too_late = ended.rules_out_rest;
+            if let Some(start) = ended.ruled_out_from {
+                // The branches within it need no entries of their own.
+                found.truncate(found.partition_point(|branch| branch.start < start));
+                found.push(Span { start, end: directive.span().start });
+            }
         }
+
+        // Every directive but `#endif` starts one.
         let truth = match directive.kind() {
-            TokenKind::PoundEndif => continue,
-            TokenKind::PoundElse => Truth::Yes,
+            PoundEndif => continue,
+            PoundElse => Truth::Yes,
             _ => evaluate(directive.next(), given, 0),
         };
-        let decided = ended.is_some_and(|ended| ended.decided);
-        open.push(Open {
-            decided: decided || truth == Truth::Yes,
-            ruled_out: (decided || truth == Truth::No).then(|| branch_start(directive, given)),
+        let is_ruled_out = is_too_late || truth == Truth::No;
+        open.push(OpenBranch {
+            rules_out_rest: is_too_late || truth == Truth::Yes,
+            ruled_out_from: is_ruled_out.then(|| branch_start(directive, given)),
         });
     }
     found
@@ -124,54 +147,69 @@ pub(crate) fn blank_out(text: &str, branches: &[Span]) -> String {
     blanked
 }
 
-fn evaluate(mut look: Cursor<'_>, given: Given, depth: usize) -> Truth {
-    let (mut any, mut all) = (Truth::No, Truth::Yes);
+/// The value of the condition that starts at `cursor`, inside `depth` parentheses.
+fn evaluate(mut cursor: Cursor<'_>, given: Given, depth: usize) -> Truth {
+    // `&&` binds tighter than `||`, so a condition is a list of alternatives, each a list of terms.
+    let mut earlier_alternatives = Truth::No;
+    let mut alternative = Truth::Yes;
     loop {
-        let mut negated = false;
-        while look.is(TokenKind::Bang) {
-            (look, negated) = (look.next(), !negated);
+        let mut is_negated = false;
+        while cursor.is(Bang) {
+            is_negated = !is_negated;
+            cursor = cursor.next();
         }
-        let truth = match (look.text(), given) {
-            ("(", _) if depth < MAX_DEPTH => evaluate(look.next(), given, depth + 1),
-            ("compiler", Given::Compiler) => compare(look.ahead(2), COMPILER),
-            ("swift", Given::Compiler) => compare(look.ahead(2), OLDEST_MODE),
-            (name, Given::Build(known)) => match known.iter().find(|one| one.name == name) {
-                Some(condition) if condition.holds => Truth::Yes,
-                Some(_) => Truth::No,
-                None => Truth::Maybe,
-            },
-            _ => Truth::Maybe,
-        };
-        all = all.min(if negated { truth.not() } else { truth });
-        look =
-            if look.is_word() && look.next().is(TokenKind::OpenParen) { look.next() } else { look }
-                .after_brackets();
-        match look.text() {
-            "&" if look.has(JOINED) => {}
-            "|" if look.has(JOINED) => (any, all) = (any.max(all), Truth::Yes),
-            _ => return any.max(all),
+        let term = evaluate_term(cursor, given, depth);
+        alternative = alternative.and(if is_negated { term.not() } else { term });
+
+        let has_arguments = cursor.is_word() && cursor.next().is(OpenParen);
+        cursor = if has_arguments { cursor.next() } else { cursor }.after_brackets();
+        match cursor.text() {
+            "&" if cursor.has(JOINED) => {}
+            "|" if cursor.has(JOINED) => {
+                earlier_alternatives = earlier_alternatives.or(alternative);
+                alternative = Truth::Yes;
+            }
+            _ => return earlier_alternatives.or(alternative),
         }
-        look = look.ahead(2);
+        cursor = cursor.ahead(2);
     }
 }
 
-/// Whether the versions from `oldest` up to the compiler's meet `>=6.1` or `<6.1`.
-fn compare(sign: Cursor<'_>, oldest: [u32; 3]) -> Truth {
-    let close = sign.previous().partner().span().start;
-    let text = sign.source(Span { start: sign.span().start, end: close });
-    let mut parts = text
-        .trim_start_matches(['>', '=', '<'])
-        .split('.')
-        .map(|part| part.trim().parse().unwrap_or(0));
-    let wanted: [u32; 3] = std::array::from_fn(|_| parts.next().unwrap_or(0));
-    let at_least = match (wanted <= oldest, wanted <= COMPILER) {
-        (true, _) => Truth::Yes,
-        (_, true) => Truth::Maybe,
-        _ => Truth::No,
+fn evaluate_term(term: Cursor<'_>, given: Given, depth: usize) -> Truth {
+    match (term.text(), given) {
+        ("(", _) if depth < MAX_DEPTH => evaluate(term.next(), given, depth + 1),
+        ("compiler", Given::Compiler) => test_version(term.next(), COMPILER),
+        ("swift", Given::Compiler) => test_version(term.next(), OLDEST_MODE),
+        (name, Given::Build(known)) => match known.iter().find(|one| one.name == name) {
+            Some(condition) if condition.holds => Truth::Yes,
+            Some(_) => Truth::No,
+            None => Truth::Maybe,
+        },
+        _ => Truth::Maybe,
+    }
+}
+
+/// The value of the `(>=6.1)` or `(<6.1)` that starts at `paren`, if the real version may be any
+/// from `oldest` up to the compiler's.
+fn test_version(paren: Cursor<'_>, oldest: VersionNumbers) -> Truth {
+    let sign = paren.next();
+    let test = sign.source(Span { start: sign.span().start, end: paren.partner().span().start });
+    let mut wanted: VersionNumbers = [0; 3];
+    let numbers = test.trim_start_matches(['>', '=', '<']).split('.');
+    for (slot, number) in wanted.iter_mut().zip(numbers) {
+        *slot = number.trim().parse().unwrap_or(0);
+    }
+
+    let is_at_least = if wanted <= oldest {
+        Truth::Yes
+    } else if wanted <= COMPILER {
+        Truth::Maybe
+    } else {
+        Truth::No
     };
     match sign.kind() {
-        TokenKind::Greater => at_least,
-        TokenKind::Less => at_least.not(),
+        Greater => is_at_least,
+        Less => is_at_least.not(),
         _ => Truth::Maybe,
     }
 }

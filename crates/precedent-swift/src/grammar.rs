@@ -1,210 +1,96 @@
-//! The grammar. Alternatives are told apart by a bounded look-ahead, so nothing is parsed twice.
+//! The grammar. It only has to find the operators and a few declarations, so it accepts more than
+//! Swift does. Alternatives are told apart by looking ahead, and not by trying them.
 
+mod attributes;
+mod closures;
+mod control_flow;
 mod declarations;
 mod expressions;
-mod look;
+mod fast_paths;
+mod functions;
+mod generics;
 mod operands;
 mod operator_declarations;
-mod plain;
+mod primitives;
 mod statements;
+mod suffixes;
 mod types;
 
 use chumsky::prelude::*;
-use chumsky::recursive::Direct;
-use precedent_syntax::{RuleExt, nested, seq, take, token, when};
+use precedent_syntax::{ParserMode, RuleExt, nested, seq, take, when};
 
-pub(crate) use self::look::{after_directive, after_operator};
-use crate::Swift;
-use crate::node::{Level, Node, NodeKind};
-use crate::token::{JOINED, TokenKind};
-
-type Boxed<O = ()> = precedent_syntax::Boxed<Swift, O>;
-pub(crate) type Cursor<'a> = precedent_syntax::Cursor<'a, Swift>;
-
-/// A parser of Swift.
-trait Rule<O = ()>: precedent_syntax::Rule<Swift, O> {}
-
-impl<O, P: precedent_syntax::Rule<Swift, O>> Rule<O> for P {}
-
-/// The context that the grammar is in.
-pub(crate) mod mode {
-    /// Statements are at file scope.
-    pub(crate) const TOP: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(0);
-    /// Statements are members of a type.
-    pub(crate) const MEMBERS: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(1);
-    /// Statements may be `case` labels.
-    pub(crate) const SWITCH: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(2);
-    /// Statements may be accessors.
-    pub(crate) const ACCESSORS: precedent_syntax::ParserMode =
-        precedent_syntax::ParserMode::flag(3);
-    /// A `{` is more likely a statement's body than a trailing closure.
-    pub(crate) const CONDITION: precedent_syntax::ParserMode =
-        precedent_syntax::ParserMode::flag(4);
-    /// Expressions are patterns: they can bind names, and neither `=` nor a cast is an operator.
-    pub(crate) const PATTERN: precedent_syntax::ParserMode = precedent_syntax::ParserMode::flag(5);
-    /// Bodies are skipped.
-    pub(crate) const SKIM: precedent_syntax::ParserMode =
-        precedent_syntax::ParserMode::permanent_flag(1);
-    /// The input is one expression.
-    pub(crate) const LONE_EXPRESSION: precedent_syntax::ParserMode =
-        precedent_syntax::ParserMode::flag(7);
-    /// In a test, no shortcut is taken.
-    pub(crate) const THOROUGH: precedent_syntax::ParserMode =
-        precedent_syntax::ParserMode::permanent_flag(0);
-}
+use self::primitives::{Boxed, Rule, braces, in_mode, lone, skip};
+use crate::mode;
+use crate::notation::Cursor;
+use crate::token::TokenKind::{Colon, End, Equal};
 
 thread_local! {
     pub(crate) static GRAMMAR: Boxed = grammar();
 }
 
-/// The rules that refer to each other.
-#[derive(Clone)]
-struct Rules {
+/// The rules that the whole grammar refers to, and that refer to each other.
+struct RecursiveRules {
     ty: Boxed,
+    /// `<A, B>`.
     generic_arguments: Boxed,
     expression: Boxed,
     /// Statements up to the end of a block.
     statements: Boxed,
 }
 
-fn grammar() -> Boxed {
-    let ty = plain::ty().or(types::ty()).boxed();
-    let generic_arguments = types::generic_arguments(ty.clone()).boxed();
-    let mut lone_expression = None;
-    let statements = recursive(|statements| {
-        let statements = nested(statements).boxed();
-        let rules = |expression: Recursive<Direct<'static, 'static, _, _, _>>| Rules {
-            ty: ty.clone(),
-            generic_arguments: generic_arguments.clone(),
-            expression: plain::expression().or(nested(expression)).boxed(),
-            statements: statements.clone(),
-        };
-        let expression = recursive(|expression| expressions::expression(&rules(expression)));
-        lone_expression = Some(expression.clone());
-        statements::statements(&rules(expression))
-    });
-    let file = statements.clone().then_ignore(take("a statement", |look: Cursor<'_>| {
-        look.is(TokenKind::End).then_some(look)
-    }));
-    let end = take("an operator", |look: Cursor<'_>| look.is(TokenKind::End).then_some(look));
-    let lone = lone_expression
-        .map(|expression| seq((in_mode(mode::LONE_EXPRESSION), expression, end)).boxed());
-    let file =
-        when(|look: Cursor<'_>| !look.in_mode(mode::LONE_EXPRESSION)).ignore_then(file).boxed();
-    choice(lone.into_iter().chain([file]).collect::<Vec<_>>()).boxed()
-}
-
-fn in_mode(mode: precedent_syntax::ParserMode) -> impl Rule {
-    when(move |look: Cursor<'_>| look.in_mode(mode))
-}
-
-/// Holds, taking nothing, before a token of this kind.
-fn at(kind: TokenKind) -> impl Rule {
-    when(move |look: Cursor<'_>| look.is(kind))
-}
-
-/// A token that is optional or already seen, and so is never named in an error.
-fn skip(kind: TokenKind) -> impl Rule {
-    at(kind).ignore_then(any()).ignored()
-}
-
-/// The next token, if `test` holds for it. It is never named in an error.
-fn skip_if(test: impl Fn(Cursor<'_>) -> bool + Clone + 'static) -> impl Rule {
-    when(test).ignore_then(any()).ignored()
-}
-
-fn name() -> impl Rule {
-    take("a name", |look: Cursor<'_>| look.kind().is_name().then(|| look.next()))
-}
-
-/// A name, or a keyword where one can stand for a name.
-fn any_word() -> impl Rule {
-    take("a name", |look: Cursor<'_>| look.is_word().then(|| look.next()))
-}
-
-/// A one-character operator that is punctuation.
-fn sign(kind: TokenKind, expected: &'static str) -> impl Rule {
-    take(expected, move |look: Cursor<'_>| {
-        (look.is(kind) && !look.has(JOINED)).then(|| look.next())
-    })
-}
-
-fn colon() -> impl Rule {
-    token(TokenKind::Colon, "`:`")
-}
-
-/// One or more, with commas between them.
-fn list(item: impl Rule) -> impl Rule {
-    item.separated_by(skip(TokenKind::Comma)).at_least(1)
-}
-
-/// Zero or more, with commas between them and perhaps one after.
-fn trailing_list<O: 'static>(
-    item: impl Rule<O>,
-) -> impl Rule
-+ IterParser<'static, precedent_syntax::TokenInput<Swift>, O, precedent_syntax::Extra<Swift>> {
-    item.separated_by(skip(TokenKind::Comma)).allow_trailing()
-}
-
-fn parens<O: 'static>(contents: impl Rule<O>) -> impl Rule<O> {
-    contents.delimited_by(token(TokenKind::OpenParen, "`(`"), token(TokenKind::CloseParen, "`)`"))
-}
-
-fn brackets(contents: impl Rule) -> impl Rule {
-    contents
-        .delimited_by(token(TokenKind::OpenBracket, "`[`"), token(TokenKind::CloseBracket, "`]`"))
-}
-
-/// Braces around `contents`, which start afresh in `mode`. A missing `}` at the end of the file
-/// is reported from the tokens, so that the block's contents are kept.
-fn braces(contents: impl Rule, mode: precedent_syntax::ParserMode) -> impl Rule {
-    let close = at(TokenKind::End).or(token(TokenKind::CloseBrace, "`}`"));
-    let parsed = contents.in_mode(mode).delimited_by(token(TokenKind::OpenBrace, "`{`"), close);
-    let skims = when(move |look: Cursor<'_>| look.in_mode(mode::SKIM) && mode != mode::MEMBERS);
-    skims.ignore_then(precedent_syntax::skip_brackets(TokenKind::OpenBrace, "`{`")).or(parsed)
-}
-
-impl Rules {
-    fn block(&self) -> impl Rule {
-        braces(self.statements.clone(), precedent_syntax::ParserMode::NONE)
+impl RecursiveRules {
+    /// Statements in braces, which are read in `mode`.
+    fn block(&self, mode: ParserMode) -> impl Rule + use<> {
+        braces(self.statements.clone(), mode)
     }
 
-    /// An expression that starts afresh in `mode`.
-    fn expression_in(&self, mode: precedent_syntax::ParserMode) -> impl Rule {
+    /// An expression that is read in `mode`, whatever the mode around it.
+    fn expression_in(&self, mode: ParserMode) -> impl Rule + use<> {
         self.expression.clone().in_mode(mode)
     }
 
-    /// `= value`.
-    fn initializer(&self) -> impl Rule {
-        seq((sign(TokenKind::Equal, "`=`"), self.expression.clone()))
+    /// `= value`, whose value is read in `mode`.
+    fn initializer(&self, mode: ParserMode) -> impl Rule + use<> {
+        seq((lone(Equal, "`=`"), self.expression_in(mode)))
     }
 
     /// `: Type`.
-    fn annotation(&self) -> impl Rule {
-        seq((skip(TokenKind::Colon), self.ty.clone()))
+    fn annotation(&self) -> impl Rule + use<> {
+        seq((skip(Colon), self.ty.clone()))
     }
 }
 
-/// Takes nothing, and notes the arguments of a macro if `end` finds that some start here.
-fn macro_arguments(end: fn(Cursor<'_>) -> Cursor<'_>) -> impl Rule {
-    let note = move |(), start: Cursor<'_>| {
-        let span = start.span().to(end(start).previous().span());
-        Node { kind: NodeKind::MacroArguments(span), level: Level::Local }
+fn grammar() -> Boxed {
+    // Types hold no expressions, so they are complete before the rest is begun.
+    let ty = fast_paths::ty().or(types::ty()).boxed();
+    let generic_arguments = generics::generic_arguments(ty.clone()).boxed();
+    let rules = |expression: Boxed, statements: Boxed| RecursiveRules {
+        ty: ty.clone(),
+        generic_arguments: generic_arguments.clone(),
+        expression: fast_paths::expression().or(nested(expression)).boxed(),
+        statements: nested(statements).boxed(),
     };
-    when(move |start| end(start).at > start.at).noted(note).optional()
+
+    // Expressions and statements hold each other, so one `recursive` stands inside the other.
+    let mut lone_expression = None;
+    let statements = recursive(|statements| {
+        let expression = recursive(|expression| {
+            expressions::expression(&rules(expression.boxed(), statements.clone().boxed()))
+        });
+        lone_expression = Some(expression.clone());
+        statements::statements(&rules(expression.boxed(), statements.boxed()))
+    });
+    let expression = lone_expression.expect("`recursive` calls its closure at once");
+
+    let is_file = when(|cursor: Cursor<'_>| !cursor.in_mode(mode::LONE_EXPRESSION));
+    choice((
+        seq((in_mode(mode::LONE_EXPRESSION), expression, end_of_input("an operator"))),
+        seq((is_file, statements, end_of_input("a statement"))),
+    ))
+    .boxed()
 }
 
-/// Notes a declaration.
-fn declares<O: 'static>(
-    rule: impl Rule<O>,
-    kind: impl Fn(O) -> NodeKind + Clone + 'static,
-) -> impl Rule {
-    rule.noted(move |output, look: Cursor<'_>| {
-        let level = match () {
-            () if look.in_mode(mode::TOP) => Level::File,
-            () if look.in_mode(mode::MEMBERS) => Level::Type,
-            () => Level::Local,
-        };
-        Node { kind: kind(output), level }
-    })
+/// `expected` is what an error asks for in place of a token that is left over.
+fn end_of_input(expected: &'static str) -> impl Rule {
+    take(expected, |cursor: Cursor<'_>| cursor.is(End).then_some(cursor))
 }

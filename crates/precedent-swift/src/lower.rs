@@ -1,366 +1,204 @@
-//! Lowering the noted imports, groups and operators.
+//! Lowering: from the nodes that the grammar noted to declarations, signatures and diagnostics.
 
-use precedent_core::internal::{Branch, ClauseKind, DeclarationId, GroupChoice};
-use precedent_core::{Associativity, Code, Declaration, Diagnostic, Fixity, Import, Operator};
-use precedent_syntax::{DeclarationSpans, Noted, Span, Syntax};
-use precedent_syntax::{GroupSyntax, ParseOutput, ParserState, Value};
+mod builder;
+mod functions;
+mod groups;
+mod modifiers;
+mod operators;
+mod respell;
+mod signatures;
+mod type_names;
 
+use std::sync::Arc;
+
+use precedent_core::{Code, Diagnostic, Import};
+use precedent_syntax::{DeclarationSpans, Noted, ParseOutput, Span, Syntax, TokenRange};
+
+use self::builder::SyntaxBuilder;
+use self::modifiers::Modifiers;
+use self::signatures::SignatureCollector;
 use crate::conditions::{Given, foreign_operator, ruled_out};
-use crate::grammar::Cursor;
-use crate::lead::Lead;
+use crate::facts::SwiftFacts;
 use crate::lexer::Remarks;
-use crate::node::{Level, NodeKind, Tokens};
-use crate::respell::{comments_in, respell};
-use crate::signatures::Collector;
-use crate::system::is_system_module;
+use crate::node::{DeclarationSyntax, Placement, SwiftNode};
+use crate::notation::{Cursor, ParserState, Swift};
+use crate::system_modules::is_system_module;
 use crate::token::TokenKind;
-use crate::{LegacyOperator, Swift, SwiftFacts};
 
-pub(crate) fn lower(
-    lowered: ParseOutput<Swift>,
-    text: &str,
-    Remarks { directives, swiftc_errors, .. }: Remarks,
-) -> Syntax {
-    let (ParseOutput { syntax, nodes, state, doubtful }, directives) = (lowered, &directives[..]);
-    let mut this = Lowering {
-        state: &state,
-        text,
-        syntax,
-        facts: SwiftFacts { swiftc_errors, ..SwiftFacts::default() },
-        directives,
-        branches: Vec::new(),
-        conditionals: 0,
-    };
-    let mut collector = Collector::new(&state);
-    let mut leads: Vec<Tokens> = Vec::new();
+pub(crate) fn lower(output: ParseOutput<Swift>, text: &str, remarks: Remarks) -> Syntax {
+    let ParseOutput { syntax, nodes, state, doubtful } = output;
+    let facts = SwiftFacts { swiftc_errors: remarks.swiftc_errors, ..SwiftFacts::default() };
+    let mut builder = SyntaxBuilder::new(&state, text, &remarks.directives, syntax, facts);
+    let mut collector = SignatureCollector::new(&state);
+
+    // A declaration is noted after its modifiers, but also after all that its body holds. So the
+    // modifiers wait on a stack.
+    let mut waiting_modifiers: Vec<TokenRange> = Vec::new();
     for Noted { node, tokens } in nodes {
-        match node.kind {
-            NodeKind::Lead => {
-                this.syntax
-                    .diagnostics
-                    .extend(Lead { state: &state, tokens: tokens.clone() }.mistake());
-                leads.push(tokens);
-                continue;
-            }
-            NodeKind::MacroArguments(span) => {
-                this.facts.macro_arguments.push(span);
-                continue;
-            }
-            NodeKind::TypeContinues => {
-                this.facts.swiftc_errors.push(type_continues(state.cursor(tokens.start)));
-                continue;
-            }
-            _ => {}
-        }
-        let around = doubtful.get(doubtful.partition_point(|broken| broken.end <= tokens.start));
-        let in_doubt = around.is_some_and(|broken| broken.contains(&tokens.start));
-        let level =
-            if in_doubt && node.level == Level::Local { Level::Doubtful } else { node.level };
-        while leads.pop_if(|lead| lead.end > tokens.start).is_some() {}
-        let lead = Lead {
-            state: &state,
-            tokens: leads
-                .pop_if(|lead| lead.end == tokens.start)
-                .unwrap_or(tokens.start..tokens.start),
-        };
-        let whole = state.span(lead.tokens.start..tokens.end);
-        let keyword = state.cursor(tokens.start);
-        if matches!(
-            node.kind,
-            NodeKind::Import { .. } | NodeKind::Group(_) | NodeKind::Operator { .. }
-        ) {
-            this.enter_branches(tokens.start);
-            if level != Level::File && !in_doubt {
-                this.invalid(
-                    keyword.span(),
-                    format!("`{}` may only be declared at file scope", keyword.text()),
-                );
-            }
-        }
-        match node.kind {
-            NodeKind::Import { module } => {
-                let name = state
-                    .text(module.clone())
-                    .split("::")
-                    .next()
-                    .unwrap_or_default()
-                    .trim()
-                    .trim_matches('`');
-                if lead.has("testable") {
-                    collector.testable(name);
+        match node {
+            SwiftNode::Modifiers => {
+                if let Some(error) = Modifiers::new(&state, tokens.clone()).check() {
+                    builder.syntax.diagnostics.push(error);
                 }
-                // Every file imports the standard library, whatever table stands for it.
-                if name != "Swift" {
-                    let mut import = Import::new(name).optional();
-                    (import.reexport, import.system) =
-                        (lead.has("_exported"), is_system_module(name));
-                    this.declare(
-                        import,
-                        DeclarationSpans { whole, name: state.span(module), clauses: Vec::new() },
-                    );
-                }
+                waiting_modifiers.push(tokens);
             }
-            NodeKind::Group(group) => this.group(&group, whole),
-            NodeKind::Operator { name, group, body } => {
-                this.operator(&lead, name, group, body, whole)
+            SwiftNode::Declaration(syntax, placement) => {
+                let modifier_tokens = take_modifiers(&mut waiting_modifiers, tokens.start);
+                let site = DeclarationSite {
+                    modifiers: Modifiers::new(&state, modifier_tokens),
+                    placement,
+                    is_doubtful: is_within(&doubtful, tokens.start),
+                    tokens,
+                };
+                lower_declaration(&mut builder, &mut collector, syntax, &site);
             }
-            kind => {
-                if let NodeKind::Function { parameters, .. } = &kind {
-                    this.syntax
-                        .diagnostics
-                        .extend(parameters.iter().find_map(|ty| label(state.cursor(ty.start))));
-                }
-                collector.add(kind, level, &lead, tokens)
+            SwiftNode::TypeContinues => {
+                builder.facts.swiftc_errors.push(type_continues(state.cursor(tokens.start)));
             }
+            SwiftNode::MacroArguments(span) => builder.facts.macro_arguments.push(span),
         }
     }
-    let conditions = directives.iter().filter_map(|&at| foreign_operator(state.cursor(at)));
-    this.facts.swiftc_errors.extend(conditions);
-    this.forgive_other_versions(directives);
-    this.facts.macro_arguments.sort();
-    this.facts.macro_arguments.dedup_by(|inner, outer| inner.end <= outer.end);
-    collector.finish(&mut this.facts);
-    Syntax { facts: Some(std::sync::Arc::new(this.facts)), ..this.syntax }
+
+    let SyntaxBuilder { mut syntax, mut facts, .. } = builder;
+    for &directive in &remarks.directives {
+        if let Some(error) = foreign_operator(state.cursor(directive)) {
+            facts.swiftc_errors.push(error);
+        }
+    }
+    forgive_other_versions(&state, &remarks.directives, &mut syntax, &mut facts);
+    collector.finish(&mut facts);
+    facts.macro_arguments.sort();
+    facts.macro_arguments.dedup_by(|inner, outer| inner.end <= outer.end);
+    facts.macro_arguments.shrink_to_fit();
+    syntax.facts = Some(Arc::new(facts));
+    syntax
 }
 
-fn type_continues(look: Cursor<'_>) -> Diagnostic<Span> {
+/// Where a declaration stands, and what stands before it.
+struct DeclarationSite<'a> {
+    modifiers: Modifiers<'a>,
+    /// From its keyword to its end.
+    tokens: TokenRange,
+    placement: Placement,
+    /// Whether a syntax error around it leaves its placement in doubt.
+    is_doubtful: bool,
+}
+
+/// The modifiers that end at the token `keyword`. The range is empty if there are none.
+fn take_modifiers(waiting: &mut Vec<TokenRange>, keyword: usize) -> TokenRange {
+    // Those after the keyword belong to members for which no node was made.
+    while waiting.last().is_some_and(|modifiers| modifiers.end > keyword) {
+        waiting.pop();
+    }
+    waiting.pop_if(|modifiers| modifiers.end == keyword).unwrap_or(keyword..keyword)
+}
+
+/// Whether one of `ranges`, which are in order, holds `token`.
+fn is_within(ranges: &[TokenRange], token: usize) -> bool {
+    let next = ranges.partition_point(|range| range.end <= token);
+    ranges.get(next).is_some_and(|range| range.contains(&token))
+}
+
+fn lower_declaration(
+    builder: &mut SyntaxBuilder<'_>,
+    collector: &mut SignatureCollector<'_>,
+    syntax: DeclarationSyntax,
+    site: &DeclarationSite<'_>,
+) {
+    let DeclarationSite { modifiers, tokens, .. } = site;
+    let whole = builder.state.span(modifiers.start()..tokens.end);
+    let placement = match site.placement {
+        Placement::Local if site.is_doubtful => Placement::Doubtful,
+        placement => placement,
+    };
+    match syntax {
+        DeclarationSyntax::Import { module } => {
+            expect_file_scope(builder, site);
+            lower_import(builder, collector, module, modifiers, whole);
+        }
+        DeclarationSyntax::Group(group) => {
+            expect_file_scope(builder, site);
+            groups::lower_group(builder, &group, whole);
+        }
+        DeclarationSyntax::Operator(operator) => {
+            expect_file_scope(builder, site);
+            operators::lower_operator(builder, operator, modifiers, whole);
+        }
+        DeclarationSyntax::Function(function) => {
+            if let Some(error) = functions::check_labels(builder.state, &function) {
+                builder.syntax.diagnostics.push(error);
+            }
+            collector.add_function(function, modifiers, tokens.clone(), placement);
+        }
+        DeclarationSyntax::Type(ty) => collector.add_type(ty, modifiers, tokens.clone(), placement),
+        DeclarationSyntax::Alias(alias) => {
+            collector.add_alias(alias, modifiers, tokens.clone(), placement);
+        }
+        DeclarationSyntax::Macro => collector.signatures.macros = true,
+    }
+}
+
+fn expect_file_scope(builder: &mut SyntaxBuilder<'_>, site: &DeclarationSite<'_>) {
+    if site.placement != Placement::File && !site.is_doubtful {
+        let keyword = site.modifiers.keyword();
+        let message = format!("`{}` may only be declared at file scope", keyword.text());
+        builder.invalid(keyword.span(), message);
+    }
+}
+
+fn lower_import(
+    builder: &mut SyntaxBuilder<'_>,
+    collector: &mut SignatureCollector<'_>,
+    module: TokenRange,
+    modifiers: &Modifiers<'_>,
+    whole: Span,
+) {
+    let span = builder.state.span(module);
+    let text = span.of(builder.text);
+    // The lexer makes one token of the `A::b` in `import func A::b`.
+    let name = text.split_once("::").map_or(text, |(module, _)| module);
+    let name = name.trim().trim_matches('`');
+    if modifiers.has("testable") {
+        collector.signatures.testable.push(name.into());
+    }
+    // Every file imports the standard library, whatever table stands for it.
+    if name == "Swift" {
+        return;
+    }
+    let mut import = Import::new(name).optional();
+    import.reexport = modifiers.has("_exported");
+    import.system = is_system_module(name);
+    builder.declare(import, DeclarationSpans { whole, name: span, clauses: Vec::new() });
+}
+
+/// swiftc's error for the `<` of `n as Int < 9`, or the `&` of `n as UInt8 & 1`.
+fn type_continues(operator: Cursor<'_>) -> Diagnostic<Span> {
     let meaning =
-        if look.is(TokenKind::Less) { "opens generic arguments" } else { "joins protocols" };
-    let message = format!("after a cast's type, `{}` {meaning}", look.text());
-    Diagnostic::error(Code::SyntaxError, look.span(), message)
+        if operator.is(TokenKind::Less) { "opens generic arguments" } else { "joins protocols" };
+    let message = format!("after a cast's type, `{}` {meaning}", operator.text());
+    Diagnostic::error(Code::SyntaxError, operator.span(), message)
         .with_label("read as part of the type")
         .with_note("put the cast in parentheses")
 }
 
-/// The error for an argument label, on the parameter whose type starts at `ty`.
-fn label(ty: Cursor<'_>) -> Option<Diagnostic<Span>> {
-    let label = ty.previous().previous().previous();
-    // Swift 2 put `inout`, `var` and attributes before the name.
-    let labelled = ty.previous().is(TokenKind::Colon)
-        && label.is_word()
-        && !label.previous().is(TokenKind::At)
-        && !matches!(label.text(), "_" | "inout" | "var" | "let" | "_const");
-    labelled.then(|| {
-        Diagnostic::error(
-            Code::InvalidDeclaration,
-            label.span(),
-            "the parameters of an operator function have no labels",
-        )
-        .with_label("a label")
-    })
-}
-
-/// Whether a word can only be a name in backticks.
-fn is_reserved(look: Cursor<'_>) -> bool {
-    let others = "_ Any super true false nil init inout static public private internal fileprivate";
-    !look.kind().is_name() || others.split(' ').any(|word| word == look.text())
-}
-
-struct Lowering<'a> {
-    state: &'a ParserState<Swift>,
-    text: &'a str,
-    syntax: Syntax,
-    facts: SwiftFacts,
-    /// The directives not yet passed.
-    directives: &'a [usize],
-    /// For each open `#if`, its number and its current branch. Only those that hold declarations
-    /// get a number, so that a new `#if` in a function changes no declaration.
-    branches: Vec<(Option<u32>, u32)>,
-    conditionals: u32,
-}
-
-impl Lowering<'_> {
-    fn enter_branches(&mut self, token: usize) {
-        while let Some((&directive, rest)) =
-            self.directives.split_first().filter(|(at, _)| **at < token)
-        {
-            self.directives = rest;
-            match self.state.cursor(directive).kind() {
-                TokenKind::PoundIf => self.branches.push((None, 0)),
-                TokenKind::PoundEndif => _ = self.branches.pop(),
-                _ => self.branches.iter_mut().rev().take(1).for_each(|(_, branch)| *branch += 1),
-            }
-        }
+/// Drops the errors in branches that are for other versions of Swift.
+fn forgive_other_versions(
+    state: &ParserState,
+    directives: &[usize],
+    syntax: &mut Syntax,
+    facts: &mut SwiftFacts,
+) {
+    if syntax.diagnostics.is_empty() && facts.swiftc_errors.is_empty() {
+        return;
     }
-
-    fn declare(
-        &mut self,
-        declaration: impl Into<Declaration>,
-        spans: DeclarationSpans,
-    ) -> DeclarationId {
-        let branches = self.branches.iter_mut().map(|(number, arm)| {
-            self.conditionals += u32::from(number.is_none());
-            Branch { conditional: *number.get_or_insert(self.conditionals), arm: *arm }
-        });
-        self.syntax.declare(declaration, spans, branches.collect())
-    }
-
-    /// Drops the syntax errors in branches that are for other versions of Swift.
-    fn forgive_other_versions(&mut self, directives: &[usize]) {
-        if self.syntax.diagnostics.is_empty() && self.facts.swiftc_errors.is_empty() {
-            return;
-        }
-        let branches =
-            ruled_out(directives.iter().map(|&at| self.state.cursor(at)), Given::Compiler);
-        let counts = |found: &Diagnostic<Span>| {
-            let around =
-                branches.get(branches.partition_point(|branch| branch.end <= found.location.start));
-            found.code == Code::LimitExceeded
-                || around.is_none_or(|branch| found.location.start < branch.start)
-        };
-        self.syntax
-            .diagnostics
-            .retain(|found| found.code == Code::LegacyOperatorBody || counts(found));
-        self.facts.swiftc_errors.retain(counts);
-    }
-
-    fn invalid(&mut self, span: Span, message: String) {
-        self.syntax.diagnostics.push(Diagnostic::error(Code::InvalidDeclaration, span, message));
-    }
-
-    fn group(&mut self, syntax: &GroupSyntax, whole: Span) {
-        let (group, spans) = syntax.lower(self.state, whole, &mut self.syntax);
-        let (name, name_span) = (group.name.clone(), spans.name);
-        let id = self.declare(group, spans);
-        if is_reserved(self.state.cursor(syntax.name.start)) {
-            self.invalid(
-                name_span,
-                format!("`{name}` is reserved, and names a group only in backticks"),
-            );
-        }
-        if let Some(first) = syntax.attributes.iter().find(|attribute| attribute.draft) {
-            let message = format!(
-                "`{name}` is spelled as in the first draft of SE-0077, which Swift never adopted"
-            );
-            let error = Diagnostic::error(
-                Code::DraftSpelling,
-                self.state.span(first.tokens.clone()),
-                message,
-            )
-            .with_label("first-draft spelling")
-            .with_related(name_span, "in this group");
-            let error = match respell(self.state, self.text, syntax) {
-                Some(edits) => error.with_fix("use today's spelling", edits),
-                None => error.with_note("today's spelling cannot say the same"),
-            };
-            self.facts.drafts.push((id, error));
-            return;
-        }
-        for kind in [ClauseKind::HigherThan, ClauseKind::LowerThan] {
-            let mut clauses = syntax
-                .attributes
-                .iter()
-                .filter(|attribute| matches!(attribute.value, Value::Relation(k, _) if k == kind));
-            if let Some(second) = clauses.nth(1) {
-                let key = self.state.cursor(second.tokens.start);
-                let message = format!(
-                    "swiftc allows one `{}` in a group; list the names with commas",
-                    key.text()
-                );
-                self.facts.swiftc_errors.push(Diagnostic::error(
-                    Code::InvalidDeclaration,
-                    key.span(),
-                    message,
-                ));
-            }
-        }
-    }
-
-    fn operator(
-        &mut self,
-        lead: &Lead<'_>,
-        name: Tokens,
-        group: Option<Tokens>,
-        body: Option<Vec<Tokens>>,
-        whole: Span,
-    ) {
-        let (symbol, name) = (self.state.text(name.clone()), self.state.span(name));
-        if symbol.contains("*/") {
-            return self.invalid(
-                name,
-                format!("`{symbol}` cannot be an operator, since `*/` ends a comment"),
-            );
-        }
-        let Some((fixity, _)) = lead.fixity() else {
-            return self.invalid(
-                name,
-                format!("`{symbol}` must be declared as `prefix`, `postfix` or `infix`"),
-            );
-        };
-        let built_in =
-            matches!(symbol, "=" | "?" | "?:" | "->" | "." | "is" | "as" | "as?" | "as!")
-                || fixity == Fixity::Prefix && symbol == "&"
-                || fixity == Fixity::Postfix && symbol.starts_with(['!', '?']);
-        if built_in {
-            return self.invalid(
-                name,
-                format!("{fixity} `{symbol}` is built into Swift and cannot be declared"),
-            );
-        }
-        if matches!((fixity, symbol), (Fixity::Prefix, "<") | (Fixity::Postfix, ">")) {
-            let message = format!("swiftc reserves {fixity} `{symbol}` for generic arguments");
-            let error = Diagnostic::error(Code::InvalidDeclaration, name, message);
-            self.facts.swiftc_errors.push(error);
-        }
-        let mut operator = Operator::new(fixity, symbol);
-        let mut spans = DeclarationSpans { whole, name, clauses: Vec::new() };
-        if let Some(group) = group {
-            let span = self.state.span(group.clone());
-            if fixity == Fixity::Infix {
-                operator = operator.in_group(self.state.text(group).trim_matches('`'));
-                spans.clauses.push(span);
-            } else {
-                self.invalid(span, format!("{fixity} `{symbol}` cannot have a precedence group"));
-            }
-        }
-        let Some(settings) = body else {
-            self.declare(operator, spans);
-            return;
-        };
-
-        let after = spans.clauses.last().unwrap_or(&name).end;
-        let body = Span { start: after, end: whole.end };
-        let comments = comments_in(self.text, body);
-        let message = format!(
-            "the declaration of `{symbol}` has a body, which SE-0077 replaced with precedence groups"
-        );
-        let mut error = Diagnostic::error(Code::LegacyOperatorBody, name, message)
-            .with_label("declared as in Swift 2");
-        if fixity == Fixity::Infix && spans.clauses.is_empty() {
-            operator.group = GroupChoice::Broken;
-            let declaration = self.declare(operator, spans);
-            let mut legacy = LegacyOperator {
-                declaration,
-                precedence: 100,
-                associativity: Associativity::None,
-                assignment: false,
-                body,
-                comments,
-            };
-            for setting in settings {
-                let key = self.state.cursor(setting.start);
-                match (key.text(), key.next().text()) {
-                    ("assignment", _) => legacy.assignment = true,
-                    ("associativity", "left") => legacy.associativity = Associativity::Left,
-                    ("associativity", "right") => legacy.associativity = Associativity::Right,
-                    ("precedence", number) => match number.parse::<u8>() {
-                        Ok(number) => legacy.precedence = number.into(),
-                        Err(_) => {
-                            return self.invalid(
-                                key.next().span(),
-                                format!("`{number}` is no precedence from 0 to 255"),
-                            );
-                        }
-                    },
-                    _ => {}
-                }
-            }
-            error = error.with_note("`precedent fix` migrates it");
-            self.facts.legacy_operators.push(legacy);
-        } else {
-            error = error.with_fix("remove the body", [(body, comments)]);
-            self.declare(operator, spans);
-        }
-        self.syntax.diagnostics.push(error);
-    }
+    let branches = ruled_out(state, directives, Given::Compiler);
+    let stays = |error: &Diagnostic<Span>| {
+        let offset = error.location.start;
+        let next = branches.partition_point(|branch| branch.end <= offset);
+        let is_ruled_out = branches.get(next).is_some_and(|branch| branch.start <= offset);
+        // These two also explain why something else is missing: the whole file, or a group.
+        !is_ruled_out || matches!(error.code, Code::LimitExceeded | Code::LegacyOperatorBody)
+    };
+    syntax.diagnostics.retain(stays);
+    facts.swiftc_errors.retain(stays);
 }

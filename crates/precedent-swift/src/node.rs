@@ -1,17 +1,21 @@
-//! The declarations that the grammar notes. Ranges count tokens.
+//! What the grammar notes besides sequences. Nodes hold ranges of tokens, which lowering reads.
 
-use precedent_syntax::GroupSyntax;
+use precedent_syntax::{GroupSyntax, Span, TokenRange};
 
-pub(crate) type Tokens = std::ops::Range<usize>;
-
-pub(crate) struct Node {
-    pub(crate) kind: NodeKind,
-    pub(crate) level: Level,
+pub(crate) enum SwiftNode {
+    /// Its tokens start at its keyword.
+    Declaration(DeclarationSyntax, Placement),
+    /// The attributes and modifiers of the declaration that starts where they end.
+    Modifiers,
+    /// The place after a cast's type, where swiftc would read an operator as more of that type.
+    TypeContinues,
+    /// The arguments of a freestanding or attached macro.
+    MacroArguments(Span),
 }
 
 /// What a declaration stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Level {
+pub(crate) enum Placement {
     File,
     Type,
     Local,
@@ -19,44 +23,63 @@ pub(crate) enum Level {
     Doubtful,
 }
 
-/// A node's tokens start at its keyword. Its attributes and modifiers are a node of their own.
-pub(crate) enum NodeKind {
-    /// The attributes and modifiers of the declaration that starts where they end.
-    Lead,
-    /// The place after a cast's type, where swiftc would read an operator as more of that type.
-    TypeContinues,
-    Macro,
-    /// The arguments of a freestanding or attached macro.
-    MacroArguments(precedent_syntax::Span),
+pub(crate) enum DeclarationSyntax {
     Import {
-        module: Tokens,
+        module: TokenRange,
     },
     Group(GroupSyntax),
-    Operator {
-        name: Tokens,
-        group: Option<Tokens>,
-        body: Option<Vec<Tokens>>,
-    },
-    Type {
-        name: Tokens,
-        generics: Generics,
-        inherits: Vec<Tokens>,
-    },
-    Alias {
-        name: Tokens,
-        target: Option<Tokens>,
-    },
-    Function {
-        name: Tokens,
-        generics: Generics,
-        parameters: Vec<Tokens>,
-        result: Option<Tokens>,
-    },
+    Operator(OperatorSyntax),
+    /// A type or an extension.
+    Type(TypeSyntax),
+    /// A type alias or an associated type.
+    Alias(AliasSyntax),
+    /// A function that an operator names. No other is noted.
+    Function(FunctionSyntax),
+    Macro,
 }
 
-/// Generic parameters, such as `T: P`, and the requirements of a `where` clause.
-#[derive(Default)]
+/// `infix operator <*> : Group`.
+pub(crate) struct OperatorSyntax {
+    pub(crate) name: TokenRange,
+    pub(crate) group: Option<GroupReference>,
+    /// The settings in the braces of a Swift 2 declaration, such as `precedence 140`.
+    pub(crate) body: Option<Vec<TokenRange>>,
+}
+
+/// What follows the colon of an operator's declaration.
+pub(crate) struct GroupReference {
+    pub(crate) name: TokenRange,
+    /// The `, Int, Double` that an experiment of Swift 5 allowed after the group. It is mostly empty.
+    pub(crate) designated_types: TokenRange,
+}
+
+pub(crate) struct TypeSyntax {
+    pub(crate) name: TokenRange,
+    pub(crate) generics: Generics,
+    pub(crate) inherits: Vec<TokenRange>,
+}
+
+pub(crate) struct AliasSyntax {
+    pub(crate) name: TokenRange,
+    pub(crate) target: Option<TokenRange>,
+}
+
+pub(crate) struct FunctionSyntax {
+    pub(crate) name: TokenRange,
+    pub(crate) signature: SignatureSyntax,
+}
+
+/// What follows the name of a function, up to its body.
+pub(crate) struct SignatureSyntax {
+    pub(crate) generics: Generics,
+    /// The type of each parameter.
+    pub(crate) parameters: Vec<TokenRange>,
+    pub(crate) result: Option<TokenRange>,
+}
+
 pub(crate) struct Generics {
-    pub(crate) parameters: Vec<Tokens>,
-    pub(crate) requirements: Vec<Tokens>,
+    /// Each with its bound, if it has one: `T: P`.
+    pub(crate) parameters: Vec<TokenRange>,
+    /// Those of the `where` clause.
+    pub(crate) requirements: Vec<TokenRange>,
 }

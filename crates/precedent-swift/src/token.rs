@@ -1,22 +1,29 @@
-//! The kinds of token.
+//! The kinds of token, and what the lexer notes about the pieces of operators.
+//!
+//! An operator is one token, or *piece*, for each of its characters. That way a type can take the
+//! first `>` of the `>>?` that ends `Array<Set<T>>?`.
 
-/// The next token continues this operator.
-pub(crate) const JOINED: u8 = 2;
-/// An operand touches this operator, or this piece of one, on the left.
-pub(crate) const LEFT_BOUND: u8 = 4;
-/// An operand touches this operator on the right.
-pub(crate) const RIGHT_BOUND: u8 = 8;
+use precedent_syntax::TokenFlags;
 
-/// The order matters: operator pieces, names and keywords are each a range.
+/// The next token is a piece of the same operator.
+pub(crate) const JOINED: TokenFlags = TokenFlags::custom(0);
+/// An operand, or an earlier piece of the same operator, touches this piece on the left.
+pub(crate) const LEFT_BOUND: TokenFlags = TokenFlags::custom(1);
+/// An operand touches the whole operator on the right.
+pub(crate) const RIGHT_BOUND: TokenFlags = TokenFlags::custom(2);
+
+/// The order matters: directives, pieces of operators, names and words are each a range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum TokenKind {
     End,
+    /// Text that the lexer has reported.
     Unknown,
     Number,
     /// A regex, or a string with no interpolation.
     Literal,
     /// A string up to its first interpolation. Each interpolation is a pair of parentheses.
     StringStart,
+    /// The rest of a string after its last interpolation.
     StringEnd,
     OpenParen,
     CloseParen,
@@ -32,12 +39,14 @@ pub(crate) enum TokenKind {
     Arrow,
     /// `#` and a name.
     Macro,
+
+    // Directives.
     PoundIf,
     PoundElseif,
     PoundElse,
     PoundEndif,
 
-    // An operator is one token for each character, so that a type can take the `>` of `>>?`.
+    // Pieces of operators.
     Dot,
     Equal,
     Less,
@@ -47,13 +56,14 @@ pub(crate) enum TokenKind {
     Ampersand,
     Tilde,
     Minus,
+    /// Any other character of an operator.
     Symbol,
 
     // Words that can be names.
     Identifier,
-    /// A word that may precede a declaration.
+    /// A word that may precede a declaration, such as `public`.
     Modifier,
-    /// A word that may precede a type or an operand.
+    /// A word that may precede a type or an operand, such as `some` or `consume`.
     Specifier,
     Actor,
     Async,
@@ -66,6 +76,7 @@ pub(crate) enum TokenKind {
 
     // Reserved words.
     As,
+    /// `break` and `continue`.
     Break,
     Case,
     Catch,
@@ -92,6 +103,7 @@ pub(crate) enum TokenKind {
     Subscript,
     Switch,
     Throw,
+    /// `throws` and `rethrows`.
     Throws,
     Try,
     /// `struct`, `enum`, `protocol` and `extension`.
@@ -116,20 +128,31 @@ impl TokenKind {
         Self::Symbol,
     ];
 
+    /// Whether it is one character of an operator.
     #[inline]
     pub(crate) fn is_piece(self) -> bool {
         (Self::Dot..=Self::Symbol).contains(&self)
     }
 
+    /// Whether it is an identifier or any keyword.
+    #[inline]
+    pub(crate) fn is_word(self) -> bool {
+        self >= Self::Identifier
+    }
+
+    /// Whether it is a word that is not reserved.
     #[inline]
     pub(crate) fn is_name(self) -> bool {
         (Self::Identifier..Self::As).contains(&self)
     }
 
+    #[inline]
     pub(crate) fn is_directive(self) -> bool {
         (Self::PoundIf..=Self::PoundEndif).contains(&self)
     }
 
+    /// The kind of the piece whose character starts with this byte.
+    #[inline]
     pub(crate) fn of_piece(byte: u8) -> Self {
         match byte {
             b'.' => Self::Dot,

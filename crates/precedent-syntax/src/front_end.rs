@@ -5,10 +5,12 @@ use std::sync::Arc;
 use precedent_core::Declaration;
 
 use crate::lexicon::Lexicon;
-use crate::source_map::{Span, Syntax};
+use crate::span::Span;
+use crate::syntax::Syntax;
 
 /// One notation, from text to the core's types. Each method is a pure function.
 pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
+    /// The name that tells it from every other front end.
     fn name(&self) -> &'static str;
 
     /// The names and texts of the built-in tables that it brings.
@@ -24,8 +26,8 @@ pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
         None
     }
 
-    /// Whether its files can declare anything. If their tokens depend on the lexicon they cannot,
-    /// since the lexicon depends on the declarations.
+    /// Whether its files can declare anything. They cannot if it needs the lexicon to lex a file,
+    /// because the lexicon is made from the declarations.
     fn declares(&self) -> bool {
         true
     }
@@ -41,14 +43,14 @@ pub trait FrontEnd: Sync + std::panic::RefUnwindSafe {
         None
     }
 
-    /// Always gives a result, with the mistakes among its diagnostics.
-    fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax;
+    /// Parses a text. This never fails: mistakes are among the diagnostics of the result.
+    fn parse(&self, text: &Arc<str>, options: ParseOptions, lexicon: &Lexicon) -> Syntax;
 
-    /// Where the tokens are. All else is space or comment.
-    fn tokens(&self, text: &str, reading: ParseOptions, lexicon: &Lexicon) -> Vec<Span>;
+    /// The spans of the tokens. Whatever lies between them is space or a comment.
+    fn tokens(&self, text: &str, options: ParseOptions, lexicon: &Lexicon) -> Vec<Span>;
 }
 
-/// A front end as a value that can be compared.
+/// A reference to the front end of a language. Two are equal if they have the same name.
 #[derive(Clone, Copy)]
 pub struct LanguageRef(pub &'static dyn FrontEnd);
 
@@ -88,9 +90,11 @@ pub struct KnownCondition {
 /// How much of a text to parse, and as what.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryPoint {
+    /// A whole file.
     File,
     /// A file, of which only what other files can see is wanted.
     Declarations,
+    /// One expression and nothing else.
     Expression,
 }
 

@@ -1,38 +1,59 @@
 //! What the front ends share: tokens, chumsky building blocks, and lowering to flat sequences.
 //!
-//! **Internal to `precedent`: no stable API.** A grammar builds no tree. It logs the few things
-//! that matter, such as operators and the extent of sequences, and lowering turns the log into
-//! arenas. Operands are whatever lies between the operators of a sequence.
+//! **Internal to `precedent`: no stable API.** A text becomes a [`Syntax`] in three steps:
+//!
+//! 1. A lexer fills a [`TokenList`], which pairs brackets as they come.
+//! 2. A grammar of [`Rule`]s runs over the tokens. It builds no tree, but logs the few things that
+//!    matter as [`ParseEvent`]s: where the operators are, and where each sequence starts and ends.
+//! 3. [`parse`] lowers that log to one [`Body`] for each item. The operands of a sequence are
+//!    whatever lies between its operators.
 
 mod body;
+mod event;
 mod front_end;
 mod groups;
+mod input;
 mod lexicon;
+mod limits;
 mod lower;
 mod mode;
 mod notation;
+mod parse;
+mod recovery;
+mod role;
 mod rules;
 mod scan;
 mod source_map;
+mod span;
 mod state;
+mod syntax;
+mod syntax_errors;
 mod token;
+mod token_list;
 
 pub use body::{Body, BodyElement, ElementId, Sequence};
+pub use event::{ParseEvent, SequenceContext};
 pub use front_end::{EntryPoint, FrontEnd, KnownCondition, LanguageRef, ParseOptions};
-pub use notation::{Notation, Role};
-pub use source_map::{BodyMap, DeclarationSpans, Facts, OperatorValue, ParsedItem, Span, Syntax};
-
 pub use groups::{Attribute, GroupGrammar, GroupSyntax, Value, group_declaration};
+pub use input::TokenInput;
 pub use lexicon::{Lexicon, Spelling};
-pub use lower::{Noted, ParseOutput, parse};
+pub use limits::MAX_NESTING;
 pub use mode::ParserMode;
+pub use notation::{Cursor, Notation};
+pub use parse::{Noted, ParseOutput, parse};
+pub use recovery::{forgiven, recovering};
+pub use role::Role;
 pub use rules::{
-    Boxed, Rule, RuleExt, attempt, dispatch, forgiven, nested, recovering, seq, skip_brackets,
-    take, take_if, token, when, word,
+    Boxed, Rule, RuleExt, attempt, dispatch, fail, nested, seq, skip_brackets, skip_if, take,
+    take_if, token, token_if, when, word,
 };
 pub use scan::{
     block_comment_end, line_end, number_length, plain_tokens, quoted_end, skip_start, unquoted,
     word_length,
 };
-pub use state::{Cursor, Extra, ParseEvent, ParserState, SequenceContext, TokenInput};
-pub use token::{MAX_NESTING, Token, TokenList};
+pub use source_map::{BodyMap, DeclarationSpans, OptionalChain};
+pub use span::Span;
+pub use state::{Extra, ParserState};
+pub use syntax::{Facts, OperatorValue, ParsedItem, Syntax};
+pub use token::{Token, TokenFlags, TokenRange};
+pub use token_list::TokenList;

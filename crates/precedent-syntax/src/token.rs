@@ -1,135 +1,77 @@
-//! Tokens, and the matching of brackets as they are added.
+//! One token.
 
-use crate::Span;
-use precedent_core::{Code, Diagnostic};
+use std::ops::{BitOr, BitOrAssign, Range};
 
-use crate::Notation;
+use crate::span::Span;
 
-/// How deeply brackets, interpolations and conditionals may nest.
-pub const MAX_NESTING: usize = 1000;
+/// A run of tokens, given by their indices.
+pub type TokenRange = Range<usize>;
 
+/// A token whose kind is a `K`. Spaces and comments make no tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<K> {
     pub kind: K,
-    /// [`Token::NEWLINE`], and bits that a notation defines.
-    pub flags: u8,
+    pub flags: TokenFlags,
+    /// The offset of its first byte.
     pub start: u32,
+    /// The offset after its last byte.
     pub end: u32,
-    /// For a bracket, the index of the other; else the token's own index.
+    /// For a bracket that has been paired, the index of the other one. Else the token's own index.
     pub partner: u32,
 }
 
 impl<K> Token<K> {
-    /// The token is the first on its line.
-    pub const NEWLINE: u8 = 1;
-
-    pub fn starts_line(&self) -> bool {
-        self.flags & Self::NEWLINE != 0
-    }
-
+    #[inline]
     pub fn span(&self) -> Span {
         Span { start: self.start, end: self.end }
     }
+
+    /// Whether it has any of these flags.
+    #[inline]
+    pub fn has(&self, flags: TokenFlags) -> bool {
+        self.flags.0 & flags.0 != 0
+    }
+
+    #[inline]
+    pub fn starts_line(&self) -> bool {
+        self.has(TokenFlags::STARTS_LINE)
+    }
 }
 
-/// The output of a lexer.
-pub struct TokenList<N: Notation> {
-    pub tokens: Vec<Token<N::Kind>>,
-    pub errors: Vec<Diagnostic<Span>>,
-    /// Set once nesting is past the limit. The lexer should then stop.
-    pub too_deep: Option<Span>,
-    open: Vec<u32>,
+/// What a lexer has seen of a token's surroundings, as a set of flags.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TokenFlags(u8);
+
+impl TokenFlags {
+    pub const NONE: Self = Self(0);
+    /// The token is the first on its line.
+    pub const STARTS_LINE: Self = Self(1);
+
+    /// The flag with this number, from 0 to 6, among those that a notation defines for itself.
+    pub const fn custom(number: u8) -> Self {
+        assert!(number < 7);
+        Self(2 << number)
+    }
+
+    /// These flags if `condition` holds, and else none.
+    #[inline]
+    pub fn only_if(self, condition: bool) -> Self {
+        if condition { self } else { Self::NONE }
+    }
 }
 
-impl<N: Notation> TokenList<N> {
-    pub fn for_text(text: &str) -> Self {
-        let tokens = Vec::with_capacity(text.len() / 6 + 8);
-        Self { tokens, errors: Vec::new(), too_deep: None, open: Vec::new() }
-    }
-
-    pub fn push(&mut self, kind: N::Kind, start: usize, end: usize) {
-        self.push_flagged(kind, 0, start, end);
-    }
+impl BitOr for TokenFlags {
+    type Output = Self;
 
     #[inline]
-    pub fn push_flagged(&mut self, kind: N::Kind, flags: u8, start: usize, end: usize) {
-        let partner = self.tokens.len() as u32;
-        self.tokens.push(Token { kind, flags, start: start as u32, end: end as u32, partner });
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
+}
 
-    /// Notes that the last token opens a bracket.
+impl BitOrAssign for TokenFlags {
     #[inline]
-    pub fn open(&mut self) {
-        self.open.push(self.tokens.len() as u32 - 1);
-        self.check_depth(self.open.len());
-    }
-
-    /// Holds a depth, reached at the last token, against the limit.
-    #[inline]
-    pub fn check_depth(&mut self, depth: usize) {
-        if depth > MAX_NESTING {
-            self.too_deep = self.too_deep.or(self.tokens.last().map(Token::span));
-        }
-    }
-
-    /// Pairs the last token with the innermost open bracket of kind `opener`. Other open brackets
-    /// are given up on the way, but a brace only for a brace, so that a typo stays in its block.
-    #[inline]
-    pub fn close(&mut self, opener: N::Kind) {
-        let kind = |index: u32| self.tokens[index as usize].kind;
-        let found = self
-            .open
-            .iter()
-            .rposition(|&index| kind(index) == opener || kind(index) == N::OPEN_BRACE);
-        if let Some(depth) = found.filter(|&depth| kind(self.open[depth]) == opener) {
-            self.close_at(depth);
-        }
-    }
-
-    pub fn spans(&self) -> Vec<Span> {
-        self.tokens.iter().map(Token::span).collect()
-    }
-
-    pub fn depth(&self) -> usize {
-        self.open.len()
-    }
-
-    /// Pairs the last token with the bracket that was opened at `depth`.
-    #[inline]
-    pub fn close_at(&mut self, depth: usize) {
-        let Some(&first) = self.open.get(depth) else { return };
-        let last = self.tokens.len() - 1;
-        self.tokens[first as usize].partner = last as u32;
-        self.tokens[last].partner = first;
-        self.open.truncate(depth);
-    }
-
-    /// Forgets the brackets opened at `depth` and deeper.
-    pub fn abandon(&mut self, depth: usize) {
-        self.open.truncate(depth);
-    }
-
-    pub fn error(&mut self, start: usize, end: usize, message: impl Into<String>) {
-        // One report for a stretch of bad text, which may be all of a binary file.
-        if self.errors.last().is_none_or(|last| last.location.end as usize != start) {
-            self.errors.push(Diagnostic::error(Code::SyntaxError, Span::new(start, end), message));
-        } else if let Some(last) = self.errors.last_mut() {
-            last.location.end = end as u32;
-        }
-    }
-
-    /// Reports a character that starts no token.
-    pub fn stray(&mut self, start: usize, character: char) {
-        let message = match character {
-            '\u{1a}' => "this byte is not valid in the file's encoding".to_owned(),
-            _ => format!("unexpected character `{}`", character.escape_debug()),
-        };
-        self.error(start, start + character.len_utf8(), message);
-    }
-
-    /// The innermost brace that is still open.
-    pub(crate) fn unclosed_brace(&self) -> Option<Span> {
-        let open = self.open.iter().rev().map(|&index| &self.tokens[index as usize]);
-        open.into_iter().find(|token| token.kind == N::OPEN_BRACE).map(Token::span)
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
     }
 }

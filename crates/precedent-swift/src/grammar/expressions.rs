@@ -1,95 +1,107 @@
 //! Sequences: operands with the operators between them.
 
 use chumsky::prelude::*;
-use precedent_syntax::{ParseEvent, Role, RuleExt, SequenceContext, seq, take, when};
+use precedent_core::Fixity;
+use precedent_syntax::{ParseEvent, Role, RuleExt, SequenceContext, seq, when};
 
-use super::look::{
-    after_operator, applies_to_operand, is_operator, same_line, starts_expression, unwraps,
+use super::primitives::{Boxed, Rule, colon, in_mode, operator_if, skip, skip_if};
+use super::{RecursiveRules, fast_paths, operands, types};
+use crate::lookahead::{
+    applies_to_operand, is_inout_marker, is_lone, is_operator, starts_expression, unwraps,
 };
-use super::{
-    Boxed, Cursor, Rule, Rules, colon, declares, in_mode, mode, operands, skip, skip_if, types,
-};
-use crate::node::NodeKind;
-use crate::token::{JOINED, LEFT_BOUND, TokenKind};
+use crate::mode;
+use crate::node::SwiftNode;
+use crate::notation::Cursor;
+use crate::token::LEFT_BOUND;
+use crate::token::TokenKind::*;
 
-pub(super) fn expression(rules: &Rules) -> Boxed {
-    let may_prefix = when(|look: Cursor<'_>| {
-        use TokenKind::*;
-        look.kind().is_piece() || matches!(look.kind(), Try | Await | Unsafe | Specifier | Let)
+pub(super) fn expression(rules: &RecursiveRules) -> Boxed {
+    // `may_be_prefix` and `may_continue` change nothing. They only spare trying each alternative
+    // where none can apply, which is nearly everywhere.
+    let may_be_prefix = when(|cursor: Cursor<'_>| {
+        cursor.kind().is_piece() || matches!(cursor.kind(), Try | Await | Unsafe | Specifier | Let)
     });
-    let element = super::plain::operand()
-        .or(seq((may_prefix.ignore_then(prefix()).repeated(), operands::operand(rules))))
-        .boxed();
-    let may_continue = when(|look: Cursor<'_>| {
-        use TokenKind::*;
-        look.kind().is_piece() || matches!(look.kind(), As | Is | Arrow | Throws | Async)
+    let may_continue = when(|cursor: Cursor<'_>| {
+        cursor.kind().is_piece() || matches!(cursor.kind(), As | Is | Arrow | Throws | Async)
     });
-    let step = choice((
-        seq((infix(rules), element.clone())),
+
+    let prefixes = seq((may_be_prefix, prefix())).repeated();
+    let operand = fast_paths::operand().or(seq((prefixes, operands::operand(rules)))).boxed();
+    let continuation = choice((
+        seq((infix(rules), operand.clone())),
         cast(rules),
-        seq((types::arrow(), element.clone())),
+        // A function type can stand in an expression: `[(Int) -> Int]()`.
+        seq((types::arrow(), operand.clone())),
     ));
-    seq((element, may_continue.ignore_then(step).repeated()))
-        .sequence(SequenceContext::Expression)
-        .boxed()
+    let continuations = seq((may_continue, continuation)).repeated();
+    seq((operand, continuations)).sequence(SequenceContext::Expression).boxed()
 }
 
-/// An operator that is bound on these sides.
-pub(super) fn operator(left: bool, right: bool) -> impl Rule {
-    when(move |look: Cursor<'_>| is_operator(look, left, right))
-        .ignore_then(take("", |look| Some(after_operator(look))))
+/// An operator whose spaces give it this fixity.
+pub(super) fn operator(fixity: Fixity) -> impl Rule {
+    operator_if(move |cursor| is_operator(cursor, fixity))
 }
 
+/// Anything that stands before an operand.
 fn prefix() -> impl Rule {
     let effect = choice((
-        seq((skip(TokenKind::Try), skip_if(unwraps).optional())),
-        skip_if(|look| look.is(TokenKind::Await) && starts_expression(look.next())),
-        skip_if(|look| look.is(TokenKind::Unsafe) && applies_to_operand(look)),
+        seq((skip(Try), skip_if(unwraps).optional())),
+        skip_if(|cursor| cursor.is(Await) && starts_expression(cursor.next())),
+        skip_if(|cursor| cursor.is(Unsafe) && applies_to_operand(cursor)),
     ));
-    // These are part of the operand, and no operators.
-    let ownership = skip_if(|look| match look.kind() {
-        TokenKind::Ampersand => !look.has(JOINED) && is_operator(look, false, true),
-        TokenKind::Let => look.in_mode(mode::PATTERN),
-
-        TokenKind::Specifier => {
-            let next = look.next();
-            let keyword =
-                matches!(look.text(), "each" | "consume" | "copy" | "borrow" | "_move" | "_borrow");
-            same_line(next) && next.kind().is_name() && (keyword || look.in_mode(mode::PATTERN))
-        }
-        _ => false,
-    });
     choice((
         effect.logged(ParseEvent::Effect),
-        ownership,
-        operator(false, true).logged(ParseEvent::Operator(Role::Prefix)),
+        skip_if(is_operand_marker),
+        operator(Fixity::Prefix).logged(ParseEvent::Operator(Role::Prefix)),
     ))
 }
 
-fn infix(rules: &Rules) -> impl Rule {
-    let assignment = skip_if(|look| {
-        look.is(TokenKind::Equal) && !look.has(JOINED) && !look.in_mode(mode::PATTERN)
-    });
-    let question = skip_if(|look| look.is(TokenKind::Question) && !look.has(JOINED | LEFT_BOUND));
-    let middle = rules
-        .expression
-        .clone()
-        .in_mode_keeping(precedent_syntax::ParserMode::NONE, mode::CONDITION);
-    choice((assignment, operator(false, false), operator(true, true)))
-        .logged(ParseEvent::Operator(Role::Infix))
-        .or(seq((question, middle, colon())).logged(ParseEvent::Operator(Role::Ternary)))
+/// Whether this is a mark such as the `&` of `&x` or the `let` of `case let x`. Those are part of
+/// the operand, and no operators.
+fn is_operand_marker(cursor: Cursor<'_>) -> bool {
+    match cursor.kind() {
+        Ampersand => is_inout_marker(cursor),
+        Let => cursor.in_mode(mode::PATTERN),
+        Specifier => {
+            let name_follows = cursor.next().kind().is_name() && cursor.next().continues_line();
+            let applies_to_values = matches!(
+                cursor.text(),
+                "each" | "consume" | "copy" | "borrow" | "_move" | "_borrow"
+            );
+            name_follows && (applies_to_values || cursor.in_mode(mode::PATTERN))
+        }
+        _ => false,
+    }
 }
 
-/// `is Type` or `as Type`, which in a pattern is no operation.
-pub(super) fn cast(rules: &Rules) -> impl Rule {
-    let keyword = skip(TokenKind::Is).or(seq((skip(TokenKind::As), skip_if(unwraps).optional())));
-    let operator = in_mode(mode::PATTERN)
-        .ignore_then(keyword.clone())
-        .or(keyword.logged(ParseEvent::Operator(Role::Closed)));
-    let continues = when(|look: Cursor<'_>| match look.kind() {
-        TokenKind::Less => look.previous().is_word() && same_line(look),
-        TokenKind::Ampersand => !look.has(JOINED) && same_line(look),
-        _ => false,
+/// An infix operator, or the `? b :` of a ternary one.
+fn infix(rules: &RecursiveRules) -> impl Rule {
+    let assignment = skip_if(|cursor| is_lone(cursor, Equal) && !cursor.in_mode(mode::PATTERN));
+    let binary = assignment.or(operator(Fixity::Infix));
+
+    let question = skip_if(|cursor| is_lone(cursor, Question) && !cursor.has(LEFT_BOUND));
+    let middle = rules.expression.clone().in_mode_keeping(mode::ORDINARY, mode::CONDITION);
+    let ternary = seq((question, middle, colon()));
+
+    choice((
+        binary.logged(ParseEvent::Operator(Role::Infix)),
+        ternary.logged(ParseEvent::Operator(Role::Ternary)),
+    ))
+}
+
+/// `is Type` or `as Type`.
+pub(super) fn cast(rules: &RecursiveRules) -> impl Rule {
+    let keyword = skip(Is).or(seq((skip(As), skip_if(unwraps).optional())));
+    let operator = choice((
+        // In a pattern, a cast is no operation.
+        seq((in_mode(mode::PATTERN), keyword.clone())),
+        keyword.logged(ParseEvent::Operator(Role::Closed)),
+    ));
+    // In `n as Int < 9`, our rule for types leaves the `<` alone. swiftc takes it, and then fails.
+    let type_continues = when(|cursor: Cursor<'_>| match cursor.kind() {
+        Less => cursor.previous().is_word() && cursor.continues_line(),
+        _ => is_lone(cursor, Ampersand) && cursor.continues_line(),
     });
-    seq((operator, rules.ty.clone(), declares(continues, |()| NodeKind::TypeContinues).optional()))
+    let type_continues = type_continues.noted(|(), _| SwiftNode::TypeContinues);
+    seq((operator, rules.ty.clone(), type_continues.optional()))
 }

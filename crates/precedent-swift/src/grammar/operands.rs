@@ -1,234 +1,158 @@
-//! Operands: primary expressions with their suffixes.
+//! Operands: primary expressions, which suffixes then follow.
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    ParseEvent, Role, RuleExt, attempt, dispatch, seq, skip_brackets, take, token, when, word,
+    ParseEvent, RuleExt, attempt, dispatch, fail, seq, skip_brackets, take_if, token, when,
 };
 
-use super::expressions::operator;
-use super::look::{
-    after_angles, after_directive, after_labels, after_operator, ends_generic_arguments, is_dot,
-    same_line, starts_closure_signature, starts_postfix_conditional, starts_trailing_closure,
+use super::primitives::{
+    Boxed, Rule, any_word, brackets, in_mode, name, note_macro_arguments, operator_if, parens,
+    skip, skip_if, skipped_parens, trailing_list,
+};
+use super::{RecursiveRules, closures, control_flow, suffixes, types};
+use crate::lookahead::{
+    after_angles, after_macro_arguments, after_operator, ends_generic_arguments, is_dot, is_lone,
     unwraps,
 };
-use super::{
-    Boxed, Cursor, Rule, Rules, any_word, at, braces, brackets, in_mode, list, mode, name, parens,
-    skip, skip_if, statements, trailing_list, types,
-};
-use crate::token::{JOINED, LEFT_BOUND, TokenKind};
+use crate::mode;
+use crate::notation::Cursor;
+use crate::token::TokenKind::{self, *};
+use crate::token::{JOINED, LEFT_BOUND};
 
-pub(super) fn operand(rules: &Rules) -> impl Rule {
-    let closure = rules.closure();
-    let arguments = rules.arguments();
-    let suffixes = suffixes(rules, &arguments, &closure);
-    let primary = primary(rules, &arguments, &closure);
-    let branching = when(|look: Cursor<'_>| {
-        matches!(look.kind(), TokenKind::If | TokenKind::Switch | TokenKind::Do)
-    });
-    let name = skip(TokenKind::Identifier).then_ignore(generics(rules));
+pub(super) fn operand(rules: &RecursiveRules) -> impl Rule {
+    let closure = closures::closure(rules);
+    let arguments = arguments(rules);
+    // A plain name is so common that it goes before the other primary expressions.
+    let identifier = seq((skip(Identifier), generic_arguments(rules)));
+    let primary = identifier.or(primary(rules, &arguments, &closure));
+    let is_branching = when(|cursor: Cursor<'_>| matches!(cursor.kind(), If | Switch | Do));
     choice((
-        seq((name.or(primary), suffixes)),
-        branching.ignore_then(statements::branching(rules)),
-        take("an expression", |_| None),
+        seq((primary, suffixes::suffixes(rules, &arguments, &closure))),
+        seq((is_branching, control_flow::branching(rules))),
+        fail("an expression"),
     ))
 }
 
-/// Generic arguments after a name, or nothing.
-fn generics(rules: &Rules) -> impl Rule {
-    let opens = when(|look: Cursor<'_>| {
-        // With spaces, `a < 1, b > (c)` is two comparisons.
-        look.is(TokenKind::Less)
-            && !(look.has(JOINED) && look.next().is(TokenKind::Greater))
-            && (look.has(LEFT_BOUND) || !look.next().is(TokenKind::Number))
-    });
-    opens
-        .ignore_then(attempt(seq((rules.generic_arguments.clone(), when(ends_generic_arguments)))))
-        .optional()
-}
-
-fn primary(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
-    use TokenKind::*;
-    let named = seq((any(), generics(rules))).boxed();
-    let specified_type = when(|look: Cursor<'_>| {
-        let next = look.next();
-        same_line(next) && (next.kind().is_name() || matches!(next.kind(), At | Tilde))
-            || same_line(next)
-                && next.has_space_before()
-                && matches!(next.kind(), OpenParen | OpenBracket)
-                && matches!(look.text(), "any" | "inout")
-    });
-    let availability = skip_if(|look| matches!(look.text(), "#available" | "#unavailable"));
-    let value =
-        rules.expression.clone().in_mode_keeping(precedent_syntax::ParserMode::NONE, mode::PATTERN);
-    let rest = choice((
-        seq((skip(Colon), value.clone())),
-        seq((skip_if(|look| look.text() == "of"), rules.ty.clone())),
-    ));
-    let collection = brackets(skip(Colon).or(trailing_list(seq((value, rest.optional())))));
-    let interpolated = seq((
-        skip(StringStart),
-        parens(arguments.clone()).repeated(),
-        token(StringEnd, "the end of the string"),
-    ));
-    let member = seq((skip_if(is_dot), any_word(), generics(rules)));
-    let operator_value = when(|look: Cursor<'_>| {
-        let is_punctuation = matches!(look.kind(), Equal | Question) && !look.has(JOINED);
-        !is_punctuation && matches!(after_operator(look).kind(), CloseParen | CloseBracket | Comma)
-    })
-    .ignore_then(take("", |look| Some(after_operator(look))).logged(ParseEvent::Value));
-    dispatch(
-        vec![
-            (vec![Modifier, Actor, Async, Await, Init, MacroKeyword, Unsafe, Yield], named.clone()),
-            (
-                vec![Specifier],
-                specified_type.ignore_then(rules.ty.clone()).or(named.clone()).boxed(),
-            ),
-            (
-                vec![Macro],
-                seq((availability, skip_brackets(OpenParen, "`(`")))
-                    .or(seq((named, super::macro_arguments(super::look::after_macro_arguments))))
-                    .boxed(),
-            ),
-            (vec![Number, Literal], any().ignored().boxed()),
-            (vec![StringStart], interpolated.boxed()),
-            (vec![OpenParen], parens(arguments.clone()).boxed()),
-            (vec![OpenBracket], collection.boxed()),
-            (vec![OpenBrace], closure.clone()),
-            (vec![Backslash], key_path().boxed()),
-            (vec![At], rules.ty.clone()),
-            (
-                vec![TypeKeyword],
-                when(types::starts_old_composition).ignore_then(rules.ty.clone()).boxed(),
-            ),
-            // A pack expansion takes all that is to its right.
-            (vec![Repeat], seq((any(), rules.expression.clone())).boxed()),
-            (vec![Is], seq((in_mode(mode::PATTERN), any(), rules.ty.clone())).boxed()),
-            (TokenKind::PIECES.to_vec(), member.or(operator_value).boxed()),
-        ],
-        when(|_| false).boxed(),
-    )
-}
-
-/// The start of a key path. Its root, names and subscripts are ordinary suffixes from there on.
-fn key_path() -> impl Rule {
-    let root = when(|look: Cursor<'_>| !look.has_space_before()).ignore_then(choice((
-        name(),
-        skip_brackets(TokenKind::OpenBracket, "`[`"),
-        skip_brackets(TokenKind::OpenParen, "`(`"),
-    )));
-    let generic = when(|look: Cursor<'_>| look.is(TokenKind::Less) && !look.has_space_before())
-        .ignore_then(take("", |look| Some(after_angles(look))));
-    // `.?` and `.!` are lexed as operators, and `.[` has no name.
-    let component = skip_if(|look| {
-        let next = look.next();
-        !look.has_space_before() && unwraps(look)
-            || (!look.has_space_before() || look.previous().is(TokenKind::Backslash))
-                && look.is(TokenKind::Dot)
-                && (unwraps(next)
-                    || next.is(TokenKind::OpenBracket)
-                    || next.is_word()
-                    || next.is(TokenKind::Number))
-            || look.previous().is(TokenKind::Dot) && (look.is_word() || look.is(TokenKind::Number))
-    });
-    seq((
-        skip(TokenKind::Backslash),
-        seq((root, generic.optional())).optional(),
-        component.repeated(),
-    ))
-}
-
-fn suffixes(rules: &Rules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
-    use TokenKind::*;
-    let member_name = take("the name of a member", |look: Cursor<'_>| {
-        (look.is_word() || look.is(Number)).then(|| look.next())
-    });
-    let member = seq((skip_if(is_dot), member_name, generics(rules)));
-    // `f(x:y:)` names a function and calls nothing.
-    let compound_name = when(|look: Cursor<'_>| {
-        look.partner().previous().is(Colon) && after_labels(look.next()).is_some()
-    });
-    let call =
-        compound_name.ignore_then(skip_brackets(OpenParen, "`(`")).or(parens(arguments.clone()));
-    let labelled = when(|look: Cursor<'_>| {
-        look.is_word() && !look.is(Default) && look.next().is(Colon) && look.ahead(2).is(OpenBrace)
-    });
-    let closures =
-        seq((closure.clone(), seq((labelled, any(), any(), closure.clone())).repeated()));
-    let postfix = operator(true, false).logged(ParseEvent::Operator(Role::Postfix)).boxed();
-    // In a key path, `.?` and `.[0]` may follow a subscript.
-    let nameless = skip_if(|look| {
-        look.has(LEFT_BOUND)
-            && (look.next().is(OpenBracket) && !look.has(JOINED) || look.next().is(Question))
-    });
-    let suffix = dispatch(
-        vec![
-            (TokenKind::PIECES.to_vec(), postfix.clone()),
-            (vec![Dot], choice((nameless, member, postfix)).boxed()),
-            (vec![Question], skip_if(unwraps).logged(ParseEvent::Chain).boxed()),
-            (vec![Bang], skip_if(unwraps).boxed()),
-            (vec![OpenParen], when(same_line).ignore_then(call).boxed()),
-            (vec![OpenBracket], when(same_line).ignore_then(brackets(arguments.clone())).boxed()),
-            (vec![OpenBrace], when(starts_trailing_closure).ignore_then(closures).boxed()),
-        ],
-        when(|_| false).boxed(),
-    );
-    let may_follow = when(|look: Cursor<'_>| {
-        look.kind().is_piece()
-            || matches!(look.kind(), OpenParen | OpenBracket | OpenBrace | PoundIf)
-    });
-    let directive = |kinds: &'static [TokenKind]| {
-        when(move |look: Cursor<'_>| kinds.contains(&look.kind()))
-            .ignore_then(take("a condition", after_directive))
-    };
-    let conditional = recursive(|conditional| {
-        let branch = suffix.clone().or(conditional).repeated();
-        let others = seq((directive(&[PoundElseif, PoundElse]), branch.clone())).repeated();
-        seq((directive(&[PoundIf]), branch, others, token(PoundEndif, "`#endif`")))
-    });
-    let conditional = seq((at(PoundIf), when(starts_postfix_conditional), conditional)).boxed();
-    may_follow.ignore_then(suffix.or(conditional)).repeated()
-}
-
-impl Rules {
-    /// What the parentheses of a call or a tuple hold.
-    pub(super) fn arguments(&self) -> Boxed {
+/// What the brackets of a call, a subscript or a tuple hold.
+pub(super) fn arguments(rules: &RecursiveRules) -> Boxed {
+    let labels = take_if(|cursor: Cursor<'_>| {
+        if !cursor.is_word() {
+            return None;
+        }
         // A second label only occurs in a function type, as in `(_ x: Int) -> Void`.
-        let label = when(|look: Cursor<'_>| {
-            look.is_word()
-                && (look.next().is(TokenKind::Colon)
-                    || look.next().is_word() && look.ahead(2).is(TokenKind::Colon))
-        });
-        let argument =
-            seq((label.ignore_then(types::labels()).optional(), self.expression.clone()));
-        trailing_list(argument)
-            .in_mode_keeping(precedent_syntax::ParserMode::NONE, mode::PATTERN)
-            .boxed()
-    }
+        let count = if cursor.next().is_word() { 2 } else { 1 };
+        cursor.ahead(count).eat(Colon)
+    });
+    let argument = seq((labels.optional(), rules.expression.clone()));
+    trailing_list(argument).in_mode_keeping(mode::ORDINARY, mode::PATTERN).boxed()
+}
 
-    pub(super) fn closure(&self) -> Boxed {
-        let strength = seq((
-            skip_if(|look| {
-                look.is(TokenKind::Modifier)
-                    && (look.next().kind().is_name() || look.next().is(TokenKind::OpenParen))
-            }),
-            at(TokenKind::OpenParen)
-                .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"))
-                .optional(),
-        ));
-        let capture = seq((strength.optional(), name(), self.initializer().optional()));
-        let parameters = at(TokenKind::OpenParen)
-            .ignore_then(skip_brackets(TokenKind::OpenParen, "`(`"))
-            .or(list(name()));
-        let signature = seq((
-            self.attribute().repeated(),
-            at(TokenKind::OpenBracket).ignore_then(brackets(trailing_list(capture))).optional(),
-            parameters.optional(),
-            types::effects(),
-            seq((skip(TokenKind::Arrow), self.ty.clone())).optional(),
-            word("`in`"),
-        ));
-        let signature = when(|look| !starts_closure_signature(look)).or(signature);
-        braces(seq((signature, self.statements.clone())), precedent_syntax::ParserMode::NONE)
-            .boxed()
+/// The generic arguments after a name in an expression, or nothing.
+///
+/// Only what follows the `>` tells them from comparisons, so this is one of the few rules that has
+/// to try and see.
+pub(super) fn generic_arguments(rules: &RecursiveRules) -> impl Rule + use<> {
+    let arguments = seq((rules.generic_arguments.clone(), when(ends_generic_arguments)));
+    seq((when(may_open_generic_arguments), attempt(arguments))).optional()
+}
+
+fn may_open_generic_arguments(cursor: Cursor<'_>) -> bool {
+    if !cursor.is(Less) {
+        return false;
+    }
+    let is_empty = cursor.has(JOINED) && cursor.next().is(Greater);
+    // With spaces, `a < 1, b > (c)` is two comparisons.
+    let compares_with_number = !cursor.has(LEFT_BOUND) && cursor.next().is(Number);
+    !is_empty && !compares_with_number
+}
+
+fn primary(rules: &RecursiveRules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
+    let ty = rules.ty.clone();
+    let word = seq((any(), generic_arguments(rules))).boxed();
+    let specified_type = seq((when(specifies_type), ty.clone()));
+    let availability = skip_if(|cursor| matches!(cursor.text(), "#available" | "#unavailable"));
+    let macro_name = seq((word.clone(), note_macro_arguments(after_macro_arguments)));
+    let interpolations = parens(arguments.clone()).repeated();
+    let string = seq((any(), interpolations, token(StringEnd, "the end of the string")));
+    let implicit_member = seq((skip_if(is_dot), any_word(), generic_arguments(rules)));
+    let operator_value = operator_if(is_operator_value).logged(ParseEvent::Value);
+    // A pack expansion takes all that is to its right.
+    let pack_expansion = seq((any(), rules.expression.clone()));
+    let type_pattern = seq((in_mode(mode::PATTERN), any(), ty.clone()));
+
+    let by_first_token = vec![
+        (vec![Modifier, Actor, Async, Await, Init, MacroKeyword, Unsafe, Yield], word.clone()),
+        (vec![Specifier], specified_type.or(word).boxed()),
+        (vec![Macro], seq((availability, skipped_parens())).or(macro_name).boxed()),
+        (vec![Number, Literal], any().ignored().boxed()),
+        (vec![StringStart], string.boxed()),
+        (vec![OpenParen], parens(arguments.clone()).boxed()),
+        (vec![OpenBracket], collection(rules).boxed()),
+        (vec![OpenBrace], closure.clone()),
+        (vec![Backslash], key_path().boxed()),
+        (vec![At], ty.clone()),
+        (vec![TypeKeyword], seq((when(types::starts_old_composition), ty)).boxed()),
+        (vec![Repeat], pack_expansion.boxed()),
+        (vec![Is], type_pattern.boxed()),
+        (TokenKind::PIECES.to_vec(), implicit_member.or(operator_value).boxed()),
+    ];
+    dispatch(by_first_token, when(|_| false).boxed())
+}
+
+/// Whether a word such as `any` here starts a type, and is not the name of a value.
+fn specifies_type(cursor: Cursor<'_>) -> bool {
+    let next = cursor.next();
+    let type_follows = match next.kind() {
+        At | Tilde => true,
+        // `any (A & B)` is a type, and `any(x)` a call.
+        OpenParen | OpenBracket => {
+            next.has_space_before() && matches!(cursor.text(), "any" | "inout")
+        }
+        kind => kind.is_name(),
+    };
+    type_follows && next.continues_line()
+}
+
+/// Whether the operator here is a whole argument, as the `+` of `reduce(0, +)` is.
+fn is_operator_value(cursor: Cursor<'_>) -> bool {
+    let is_punctuation = is_lone(cursor, Equal) || is_lone(cursor, Question);
+    !is_punctuation && matches!(after_operator(cursor).kind(), CloseParen | CloseBracket | Comma)
+}
+
+/// An array or a dictionary, or a type that looks like one.
+fn collection(rules: &RecursiveRules) -> impl Rule {
+    let value = rules.expression.clone().in_mode_keeping(mode::ORDINARY, mode::PATTERN);
+    let after_key = seq((skip(Colon), value.clone()));
+    // The type of an inline array: `[3 of Int]`.
+    let after_count = seq((skip_if(|cursor| cursor.text() == "of"), rules.ty.clone()));
+    let entry = seq((value, after_key.or(after_count).optional()));
+    let empty_dictionary = skip(Colon);
+    brackets(empty_dictionary.or(trailing_list(entry)))
+}
+
+/// A key path such as `\Type.a?.b`, up to its first subscript. From there on it has ordinary suffixes.
+fn key_path() -> impl Rule {
+    let touches = when(|cursor: Cursor<'_>| !cursor.has_space_before());
+    let root_type = choice((name(), skip_brackets(OpenBracket, "`[`"), skipped_parens()));
+    let root_arguments = take_if(|cursor: Cursor<'_>| {
+        (cursor.is(Less) && !cursor.has_space_before()).then(|| after_angles(cursor))
+    });
+    let root = seq((touches, root_type, root_arguments.optional()));
+    seq((skip(Backslash), root.optional(), skip_if(continues_key_path).repeated()))
+}
+
+/// Whether this token is part of a key path. They are taken one by one, because `.?` and `.!` are
+/// lexed as operators, and `.[` has no name.
+fn continues_key_path(cursor: Cursor<'_>) -> bool {
+    let is_member = |cursor: Cursor<'_>| cursor.is_word() || cursor.is(Number);
+    let touches = !cursor.has_space_before();
+    if cursor.is(Dot) {
+        let next = cursor.next();
+        let component_follows = is_member(next) || unwraps(next) || next.is(OpenBracket);
+        component_follows && (touches || cursor.previous().is(Backslash))
+    } else if unwraps(cursor) {
+        touches
+    } else {
+        is_member(cursor) && cursor.previous().is(Dot)
     }
 }

@@ -2,65 +2,84 @@
 
 use chumsky::prelude::*;
 use precedent_core::internal::ClauseKind;
-use precedent_syntax::{GroupGrammar, RuleExt, group_declaration, seq, take, token, when, word};
+use precedent_syntax::{
+    GroupGrammar, RuleExt, TokenRange, group_declaration, seq, take, token, token_if, when, word,
+};
 
-use super::look::{after_operator, same_line, unwraps};
-use super::{Cursor, Rule, declares, skip};
-use crate::node::NodeKind;
-use crate::token::TokenKind;
+use super::primitives::{Rule, declares, skip};
+use crate::lookahead::{after_operator, unwraps};
+use crate::node::{DeclarationSyntax, GroupReference, OperatorSyntax};
+use crate::notation::Cursor;
+use crate::token::TokenKind::*;
 
+/// `precedencegroup Name { … }`.
 pub(super) fn group() -> impl Rule {
     let grammar = GroupGrammar {
-        open_paren: TokenKind::OpenParen,
-        name: |look| look.is_word().then(|| look.next()),
+        open_paren: OpenParen,
+        name: |cursor| cursor.is_word().then(|| cursor.next()),
         flags: &["assignment"],
         lists: &[("higherThan", ClauseKind::HigherThan), ("lowerThan", ClauseKind::LowerThan)],
     };
-    declares(group_declaration(grammar), NodeKind::Group)
+    declares(group_declaration(grammar).map(DeclarationSyntax::Group))
 }
 
+/// `operator <*> : Group`. Its fixity is among the modifiers before it.
 pub(super) fn operator() -> impl Rule {
-    // The built-in operators parse, so that the error can say why they are not allowed.
-    let name = take("an operator", |look: Cursor<'_>| match look.kind() {
-        TokenKind::As if unwraps(look.next()) => Some(look.ahead(2)),
-        TokenKind::As | TokenKind::Is | TokenKind::Arrow => Some(look.next()),
-        TokenKind::Question
-            if look.next().is(TokenKind::Colon)
-                && !look.next().has_space_before()
-                && !(look.ahead(2).is_word() && same_line(look.ahead(2))) =>
-        {
-            Some(look.ahead(2))
+    let name = skip(Operator).ignore_then(take("an operator", after_declared_name).range());
+    let parts = name.then(group_reference().or_not()).then(legacy_body().or_not());
+    let operator = parts.map(|((name, group), body)| OperatorSyntax { name, group, body });
+    declares(operator.map(DeclarationSyntax::Operator))
+}
+
+/// The built-in operators are accepted too, so that an error can say why they cannot be declared.
+fn after_declared_name(cursor: Cursor<'_>) -> Option<Cursor<'_>> {
+    let next = cursor.next();
+    match cursor.kind() {
+        As if unwraps(next) => Some(next.next()),
+        As | Is | Arrow => Some(next),
+        Question if next.is(Colon) && !next.has_space_before() => {
+            // In `operator ?: Group` the colon leads to the group. Else it is part of `?:`.
+            let group_follows = next.next().is_word() && next.next().continues_line();
+            Some(if group_follows { next } else { next.next() })
         }
-        kind => kind.is_piece().then(|| after_operator(look)),
+        kind => kind.is_piece().then(|| after_operator(cursor)),
+    }
+}
+
+/// `: Group`, perhaps with designated types after it.
+fn group_reference() -> impl Rule<GroupReference> {
+    let name =
+        token_if("the name of a precedence group", |cursor: Cursor<'_>| cursor.kind().is_name());
+    // Old module interfaces list anything here, even an operator or nothing.
+    let designated_type = take("", |cursor: Cursor<'_>| {
+        if cursor.starts_line() {
+            None
+        } else if cursor.kind().is_piece() {
+            Some(after_operator(cursor))
+        } else {
+            cursor.is_word().then(|| cursor.next())
+        }
     });
-    let group_name = take("the name of a precedence group", |look: Cursor<'_>| {
-        look.kind().is_name().then(|| look.next())
-    });
-    // Old interfaces list designated types after the group.
-    let designated_type = take("", |look: Cursor<'_>| match look.kind() {
-        _ if !same_line(look) => None,
-        kind if kind.is_piece() => Some(after_operator(look)),
-        _ => look.is_word().then(|| look.next()),
-    });
-    let designated = seq((skip(TokenKind::Comma), designated_type.optional())).repeated();
-    let group = skip(TokenKind::Colon).ignore_then(group_name.range()).then_ignore(designated);
+    let designated_types = seq((skip(Comma), designated_type.optional())).repeated();
+    skip(Colon)
+        .ignore_then(name.range())
+        .then(designated_types.range())
+        .map(|(name, designated_types)| GroupReference { name, designated_types })
+}
+
+/// The settings of Swift 2's `{ associativity left precedence 140 }`.
+fn legacy_body() -> impl Rule<Vec<TokenRange>> {
+    let side = choice((word("`left`"), word("`right`"), word("`none`")));
     let setting = choice((
-        seq((word("`precedence`"), token(TokenKind::Number, "a number"))),
-        seq((word("`associativity`"), choice((word("`left`"), word("`right`"), word("`none`"))))),
+        seq((word("`precedence`"), token(Number, "a number"))),
+        seq((word("`associativity`"), side)),
         word("`assignment`"),
     ));
-    let opens = when(|look: Cursor<'_>| {
-        same_line(look)
-            || matches!(look.next().text(), "precedence" | "associativity" | "assignment" | "}")
+    let settings = setting.range().then_ignore(skip(Semicolon).optional()).repeated().collect();
+    // Braces on the next line could also be a closure.
+    let is_body = when(|brace: Cursor<'_>| {
+        brace.continues_line()
+            || matches!(brace.next().text(), "precedence" | "associativity" | "assignment" | "}")
     });
-    let settings =
-        setting.range().then_ignore(skip(TokenKind::Semicolon).optional()).repeated().collect();
-    let body = opens.ignore_then(
-        settings.delimited_by(skip(TokenKind::OpenBrace), token(TokenKind::CloseBrace, "`}`")),
-    );
-    let parts = skip(TokenKind::Operator)
-        .ignore_then(name.range())
-        .then(group.or_not())
-        .then(body.or_not());
-    declares(parts, |((name, group), body)| NodeKind::Operator { name, group, body })
+    is_body.ignore_then(settings.delimited_by(skip(OpenBrace), token(CloseBrace, "`}`")))
 }

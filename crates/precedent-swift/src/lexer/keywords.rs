@@ -1,11 +1,15 @@
-//! Telling keywords from names with one probe of a table, and so with no branch to mispredict.
+//! Telling keywords from names.
+//!
+//! The lexer asks this for every word, so the keywords are in a perfect hash table: no two share a
+//! slot, and one comparison gives the answer.
 
 use std::sync::LazyLock;
 
-use super::window::{WIDTH, Window};
+use super::window::Window;
 use crate::token::TokenKind;
 
-/// Each word is shorter than a [`Window`].
+/// The words of each kind. Each is shorter than a [`Window`], and no two have the same first eight
+/// bytes, since only those are hashed.
 const WORDS: &[(TokenKind, &str)] = &[
     (TokenKind::As, "as"),
     (TokenKind::Break, "break continue"),
@@ -59,53 +63,65 @@ const WORDS: &[(TokenKind, &str)] = &[
     ),
 ];
 
-const BITS: u32 = 10;
+/// The table has two to the power of this many slots.
+const SLOT_BITS: u32 = 10;
+
+/// An odd number with well-mixed bits, whose multiples are tried as the hash function's multiplier.
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(super) static KEYWORDS: LazyLock<Keywords> = LazyLock::new(|| {
-    let multipliers = (1u64..).map(|count| count.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1);
-    multipliers.filter_map(Keywords::with_multiplier).next().expect("the search has no end")
+    let mut multipliers = (1..10_000u64).map(|count| count.wrapping_mul(GOLDEN_RATIO) | 1);
+    multipliers.find_map(Keywords::with_multiplier).expect("two keywords start alike")
 });
 
 pub(super) struct Keywords {
     multiplier: u64,
-    /// For each hash, a position in the other two, whose first entry matches no word.
-    slots: [u8; 1 << BITS],
-    words: [u128; 256],
+    /// For each hash, an index into `words` and `kinds`. Index 0 is for slots with no keyword.
+    slots: [u8; 1 << SLOT_BITS],
+    /// Each keyword, padded with zeros.
+    words: [Window; 256],
     kinds: [TokenKind; 256],
 }
 
 impl Keywords {
-    /// `None` if two keywords would share a slot.
+    /// The table for one hash function, or `None` if two keywords would share a slot.
     fn with_multiplier(multiplier: u64) -> Option<Self> {
-        let mut this =
-            Self { multiplier, slots: [0; _], words: [0; _], kinds: [TokenKind::Identifier; _] };
-        let all =
-            WORDS.iter().flat_map(|&(kind, words)| words.split(' ').map(move |word| (kind, word)));
-        for (position, (kind, word)) in (1..=u8::MAX).zip(all) {
-            let key = Window::at(word.as_bytes(), 0).prefix(word.len());
-            let slot = this.slot(key);
-            if std::mem::replace(&mut this.slots[slot], position) != 0 {
-                return None;
+        let mut table = Self {
+            multiplier,
+            slots: [0; _],
+            words: [Window::default(); _],
+            kinds: [TokenKind::Identifier; _],
+        };
+        let mut index = 0;
+        for &(kind, words) in WORDS {
+            for word in words.split(' ') {
+                let word = Window::at(word.as_bytes(), 0);
+                let slot = table.slot_of(word);
+                if table.slots[slot] != 0 {
+                    return None;
+                }
+                index += 1;
+                table.slots[slot] = index;
+                table.words[usize::from(index)] = word;
+                table.kinds[usize::from(index)] = kind;
             }
-            (this.words[usize::from(position)], this.kinds[usize::from(position)]) = (key, kind);
         }
-        Some(this)
+        Some(table)
     }
 
     #[inline]
-    fn slot(&self, key: u128) -> usize {
-        ((key as u64 ^ (key >> 64) as u64).wrapping_mul(self.multiplier) >> (64 - BITS)) as usize
+    fn slot_of(&self, word: Window) -> usize {
+        let hash = word.first_half().wrapping_mul(self.multiplier);
+        (hash >> (u64::BITS - SLOT_BITS)) as usize
     }
 
     /// The kind of the word of this length that `window` starts with.
     #[inline]
     pub(super) fn kind(&self, window: Window, length: usize) -> TokenKind {
-        let key = window.prefix(length.min(WIDTH));
-        let position = usize::from(self.slots[self.slot(key)]);
-        std::hint::select_unpredictable(
-            self.words[position] == key,
-            self.kinds[position],
-            TokenKind::Identifier,
-        )
+        let word = window.truncated(length);
+        let index = usize::from(self.slots[self.slot_of(word)]);
+        // Keywords and names alternate at random, so a branch here would often be mispredicted.
+        let is_keyword = self.words[index] == word;
+        std::hint::select_unpredictable(is_keyword, self.kinds[index], TokenKind::Identifier)
     }
 }

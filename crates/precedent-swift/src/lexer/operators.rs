@@ -1,183 +1,143 @@
-//! Operators, whose fixity follows from the space around them, and the regexes that look like them.
+//! Operators. The lexer notes on which sides an operand touches each, since that decides its
+//! fixity: it is infix if it is *bound* on both sides or on neither, and else prefix or postfix.
 
 use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Span;
 
-use super::Lexer;
 use super::characters::continues_operator;
-use crate::token::{JOINED, LEFT_BOUND, RIGHT_BOUND, TokenKind};
+use super::regexes::bare_regex_end;
+use super::state::Lexer;
+use crate::token::TokenKind::{self, *};
+use crate::token::{JOINED, LEFT_BOUND, RIGHT_BOUND};
 
-impl Lexer<'_> {
-    #[inline]
-    pub(super) fn operator(&mut self) {
-        let start = self.at;
-        let left = self.left_bound();
-        let dotted = self.bytes[start] == b'.';
-        let mut end = start;
-        let mut slash = None;
-        for character in self.text[start..].chars() {
-            let comment = character == '/' && matches!(self.bytes.get(end + 1), Some(b'/' | b'*'));
-            if comment || !(continues_operator(character) || dotted && character == '.') {
-                break;
-            }
-            slash = slash.or((character == '/').then_some(end));
-            end += character.len_utf8();
+/// The sides on which an operand touches an operator.
+#[derive(Clone, Copy)]
+struct Boundness {
+    left: bool,
+    right: bool,
+}
+
+/// Lexes a run of operator characters, which may turn out to be `->` or to start a regex.
+pub(super) fn operator(lexer: &mut Lexer<'_>, start: usize) -> usize {
+    let end = operator_end(lexer.text, start);
+    let spelling = &lexer.bytes()[start..end];
+    let left = is_left_bound(lexer, start);
+    let right = is_right_bound(&lexer.bytes()[end..], left);
+
+    if !left
+        && let Some(distance) = spelling.iter().position(|&byte| byte == b'/')
+        && let Some(regex_end) = bare_regex_end(lexer, start + distance, right)
+    {
+        // What comes before the slash, as in `!/a/`, is a prefix operator.
+        let slash = start + distance;
+        emit_pieces(lexer, start, slash, Boundness { left: false, right: true });
+        lexer.remarks.has_bare_regex = true;
+        return lexer.emit(Literal, slash, regex_end);
+    }
+
+    match spelling {
+        b"->" => return lexer.emit(Arrow, start, end),
+        b"=" if left != right => report_one_sided_assignment(lexer, start),
+        [b'.', _, ..] if left && follows_word(lexer, "super") => {
+            return operator_on_super(lexer, start, end);
         }
-        let right = self.right_bound(end, left);
-        if let Some((slash, regex_end)) =
-            slash.filter(|_| !left).and_then(|slash| Some((slash, self.regex_end(slash, right)?)))
-        {
-            self.remarks.has_bare_regex = true;
-            self.pieces(slash, false, true);
-            return self.emit(TokenKind::Literal, regex_end);
+        _ => {}
+    }
+    emit_pieces(lexer, start, end, Boundness { left, right });
+    end
+}
+
+/// Lexes a dot that a name follows. This is by far the most frequent run of operator characters.
+#[inline]
+pub(super) fn member_dot(lexer: &mut Lexer<'_>, start: usize) -> usize {
+    lexer.next_flags |= LEFT_BOUND.only_if(is_left_bound(lexer, start)) | RIGHT_BOUND;
+    lexer.emit(Dot, start, start + 1)
+}
+
+#[inline]
+fn operator_end(text: &str, start: usize) -> usize {
+    // Only an operator that starts with a dot can hold more of them.
+    let allows_dots = text.as_bytes()[start] == b'.';
+    let mut end = start;
+    for character in text[start..].chars() {
+        let belongs = match character {
+            '.' => allows_dots,
+            '/' => !starts_comment(&text.as_bytes()[end..]),
+            _ => continues_operator(character),
+        };
+        if !belongs {
+            break;
         }
-        match self.bytes[start..end] {
-            [b'-', b'>'] => return self.emit(TokenKind::Arrow, end),
-            [b'='] if left != right => self.lopsided_assignment(left),
-            [b'.', _, ..] if left && self.follows("super") => return self.inherited_operator(end),
-            _ => {}
-        }
-        self.pieces(end, left, right);
+        end += character.len_utf8();
     }
+    end
+}
 
-    fn follows(&self, word: &str) -> bool {
-        self.list.tokens.last().is_some_and(|last| last.span().of(self.text) == word)
-    }
+#[inline]
+fn starts_comment(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'/', b'/' | b'*', ..])
+}
 
-    #[cold]
-    fn lopsided_assignment(&mut self, left: bool) {
-        let span = Span::new(self.at, self.at + 1);
-        let error = Diagnostic::error(
-            Code::OperatorWhitespace,
-            span,
-            "`=` needs space on both sides, or on neither",
-        );
-        let error = error
-            .with_fix("add a space", [(Span::at(if left { span.start } else { span.end }), " ")]);
-        self.remarks
-            .swiftc_errors
-            .extend((!self.follows("func") && !self.follows("operator")).then_some(error));
+/// Adds one token for each character from `start` to `end`.
+#[inline]
+fn emit_pieces(lexer: &mut Lexer<'_>, start: usize, end: usize, boundness: Boundness) {
+    let mut at = start;
+    while at < end {
+        let next = lexer.text.ceil_char_boundary(at + 1);
+        lexer.next_flags |= JOINED.only_if(next < end)
+            | LEFT_BOUND.only_if(boundness.left || at > start)
+            | RIGHT_BOUND.only_if(boundness.right);
+        at = lexer.emit(TokenKind::of_piece(lexer.bytes()[at]), at, next);
     }
+}
 
-    /// The `.==` of `super.==(lhs, rhs)` is a member.
-    #[cold]
-    fn inherited_operator(&mut self, end: usize) {
-        let error = Diagnostic::error(
-            Code::SyntaxError,
-            Span::new(self.at, end),
-            "an operator cannot be called on `super`",
-        );
-        self.remarks
-            .swiftc_errors
-            .push(error.with_note("SE-0091 allows this, but swiftc does not"));
-        self.member_dot();
-        self.emit(TokenKind::Identifier, end);
-    }
+/// Comments count as space, and so do opening brackets and separators.
+#[inline]
+fn is_left_bound(lexer: &Lexer<'_>, start: usize) -> bool {
+    let Some(previous) = lexer.last_token() else { return false };
+    previous.end as usize == start
+        && !matches!(previous.kind, OpenParen | OpenBracket | OpenBrace | Comma | Semicolon | Colon)
+}
 
-    /// The dot before a name, which is by far the most frequent case of `operator`.
-    #[inline]
-    pub(super) fn member_dot(&mut self) {
-        self.flags |= (u8::from(self.left_bound()) * LEFT_BOUND) | RIGHT_BOUND;
-        self.emit(TokenKind::Dot, self.at + 1);
+/// `rest` is the text after the operator. Comments count as space, and so do closing brackets and
+/// separators.
+#[inline]
+fn is_right_bound(rest: &[u8], left_bound: bool) -> bool {
+    match rest.first() {
+        None | Some(b' ' | b'\t' | b'\n' | b'\r') => false,
+        Some(b')' | b']' | b'}' | b',' | b';' | b':') => false,
+        // The operator is postfix in `a++.b`, and prefix in `-.pi`.
+        Some(b'.') => !left_bound,
+        _ => !starts_comment(rest) && !rest.starts_with("\u{a0}".as_bytes()),
     }
+}
 
-    #[inline]
-    fn pieces(&mut self, end: usize, mut left: bool, right: bool) {
-        while self.at < end {
-            let next = self.text.ceil_char_boundary(self.at + 1);
-            self.flags |= (u8::from(next < end) * JOINED)
-                | (u8::from(left) * LEFT_BOUND)
-                | (u8::from(right) * RIGHT_BOUND);
-            self.emit(TokenKind::of_piece(self.bytes[self.at]), next);
-            left = true;
-        }
-    }
+fn follows_word(lexer: &Lexer<'_>, word: &str) -> bool {
+    lexer.last_token().is_some_and(|last| last.span().of(lexer.text) == word)
+}
 
-    /// Comments count as space, and so do the insides of brackets and separators.
-    #[inline]
-    fn left_bound(&self) -> bool {
-        self.list.tokens.last().is_some_and(|previous| {
-            previous.end as usize == self.at
-                && !matches!(
-                    previous.kind,
-                    TokenKind::OpenParen
-                        | TokenKind::OpenBracket
-                        | TokenKind::OpenBrace
-                        | TokenKind::Comma
-                        | TokenKind::Semicolon
-                        | TokenKind::Colon
-                )
-        })
+/// swiftc rejects `a =b` and `a= b`.
+#[cold]
+fn report_one_sided_assignment(lexer: &mut Lexer<'_>, start: usize) {
+    if follows_word(lexer, "func") || follows_word(lexer, "operator") {
+        return;
     }
+    let span = Span::new(start, start + 1);
+    let missing_space = if is_left_bound(lexer, start) { span.start } else { span.end };
+    let message = "`=` needs space on both sides, or on neither";
+    let error = Diagnostic::error(Code::OperatorWhitespace, span, message)
+        .with_fix("add a space", [(Span::at(missing_space), " ")]);
+    lexer.remarks.swiftc_errors.push(error);
+}
 
-    #[inline]
-    fn right_bound(&self, end: usize, left: bool) -> bool {
-        match &self.bytes[end..] {
-            [] | [b' ' | b'\t' | b'\n' | b'\r' | b')' | b']' | b'}' | b',' | b';' | b':', ..] => {
-                false
-            }
-            [b'/', b'/' | b'*', ..] | [0xc2, 0xa0, ..] => false,
-            [b'.', ..] => !left,
-            _ => true,
-        }
-    }
+/// Lexes the `.==` of `super.==(lhs, rhs)` as a dot and the name of a member.
+#[cold]
+fn operator_on_super(lexer: &mut Lexer<'_>, start: usize, end: usize) -> usize {
+    let message = "an operator cannot be called on `super`";
+    let error = Diagnostic::error(Code::SyntaxError, Span::new(start, end), message)
+        .with_note("SE-0091 allows this, but swiftc does not");
+    lexer.remarks.swiftc_errors.push(error);
 
-    /// Where the regex ends that starts at `slash`, within an operator that is not left-bound.
-    fn regex_end(&mut self, slash: usize, right_bound: bool) -> Option<usize> {
-        let previous = self.previous();
-        if slash < self.no_regex_before
-            || matches!(previous, Some(TokenKind::Func | TokenKind::Operator))
-        {
-            return None;
-        }
-        // With space on both sides it is a binary operator wherever one can stand.
-        let after_operand = self.list.tokens.last().is_some_and(|token| match token.kind {
-            TokenKind::Number | TokenKind::Literal | TokenKind::StringEnd | TokenKind::Macro => true,
-            TokenKind::CloseParen | TokenKind::CloseBracket | TokenKind::CloseBrace => true,
-            kind if kind.is_piece() => {
-                let ends_try =
-                    matches!(self.list.tokens[..], [.., before, _] if before.kind == TokenKind::Try);
-                !ends_try && token.flags & LEFT_BOUND != 0 && token.flags & RIGHT_BOUND == 0
-            }
-            kind => kind.is_name(),
-        });
-        if !right_bound && after_operand || matches!(self.bytes.get(slash + 1), Some(b' ' | b'\t'))
-        {
-            return None;
-        }
-        // An operator that is passed as a value, as in `reduce(1, /)`, may end its brackets.
-        let may_be_operator = right_bound
-            || matches!(
-                previous,
-                Some(
-                    TokenKind::OpenParen
-                        | TokenKind::OpenBracket
-                        | TokenKind::Comma
-                        | TokenKind::Colon
-                )
-            );
-        let (mut at, mut groups, mut classes) = (slash + 1, 0usize, 0usize);
-        let mut after_space = false;
-        loop {
-            let byte = *self.bytes.get(at).unwrap_or(&b'\n');
-            match byte {
-                b'\n' | b'\r' => {
-                    self.no_regex_before = at;
-                    return None;
-                }
-                b'/' if after_space || matches!(self.bytes.get(at + 1), Some(b'/' | b'*')) => {
-                    return None;
-                }
-                b'/' => return Some(at + 1),
-                b'\\' if !matches!(self.bytes.get(at + 1), Some(b'\n' | b'\r')) => at += 1,
-                b'[' => classes += 1,
-                b']' => classes = classes.saturating_sub(1),
-                b'(' if classes == 0 => groups += 1,
-                b')' if classes == 0 && may_be_operator => groups = groups.checked_sub(1)?,
-                _ => {}
-            }
-            after_space = matches!(byte, b' ' | b'\t');
-            at += 1;
-        }
-    }
+    let name = member_dot(lexer, start);
+    lexer.emit(Identifier, name, end)
 }

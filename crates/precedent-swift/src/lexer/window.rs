@@ -1,74 +1,94 @@
-//! Looking at sixteen bytes at once, since a loop over bytes mispredicts the end of every run.
+//! Looking at sixteen bytes at once.
+//!
+//! A loop over the bytes of a word ends at a point that the processor cannot predict. With SIMD
+//! instructions, the length of most words and indentations is found with no branch at all.
 
 use wide::u8x16;
 
-pub(super) const WIDTH: usize = 16;
-
-/// Past the end of the text it holds zeros.
-#[derive(Clone, Copy)]
+/// Sixteen bytes of a text. Past the end of the text it holds zeros.
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Window(u8x16);
 
 impl Window {
+    pub(super) const WIDTH: usize = 16;
+
     #[inline]
     pub(super) fn at(bytes: &[u8], offset: usize) -> Self {
-        let rest = bytes.get(offset..).unwrap_or_default();
-        match rest.first_chunk() {
+        match bytes.get(offset..offset + Self::WIDTH).and_then(<[u8]>::first_chunk) {
             Some(&chunk) => Self(u8x16::from_array(chunk)),
-            None => Self::padded(rest),
+            None => Self::padded(bytes, offset),
         }
     }
 
     #[cold]
-    fn padded(rest: &[u8]) -> Self {
-        Self(u8x16::from_array(std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0))))
+    fn padded(bytes: &[u8], offset: usize) -> Self {
+        let byte = |index: usize| bytes.get(offset + index).copied().unwrap_or(0);
+        Self(u8x16::from_array(std::array::from_fn(byte)))
     }
 
-    /// The first `length` bytes, from 1 up to all, as a number.
+    /// The first `length` bytes, with zeros after them.
     #[inline]
-    pub(super) fn prefix(self, length: usize) -> u128 {
-        const MASKS: [u128; WIDTH + 1] = {
-            let (mut masks, mut length) = ([0; WIDTH + 1], 1);
-            while length <= WIDTH {
-                masks[length] = u128::MAX >> (8 * (WIDTH - length));
-                length += 1;
-            }
-            masks
-        };
-        u128::from_le_bytes(self.0.to_array()) & MASKS[length]
+    pub(super) fn truncated(self, length: usize) -> Self {
+        let indices = u8x16::from_array(std::array::from_fn(|index| index as u8));
+        Self(self.0 & indices.simd_lt(u8x16::splat(length as u8)))
     }
 
-    /// The position of the first of these bytes.
+    /// The first eight bytes as a number.
     #[inline]
-    pub(super) fn find<const N: usize>(self, bytes: [u8; N]) -> Option<usize> {
-        let found =
-            bytes.into_iter().fold(u8x16::ZERO, |all, byte| all | self.equal(byte)).to_bitmask();
-        (found != 0).then_some(found.trailing_zeros() as usize)
+    pub(super) fn first_half(self) -> u64 {
+        u128::from_le_bytes(self.0.to_array()) as u64
+    }
+
+    #[inline]
+    pub(super) fn is_ascii(self) -> bool {
+        // The mask is made of each byte's highest bit.
+        self.0.to_bitmask() == 0
+    }
+
+    /// The index of the first byte that is one of `wanted`.
+    #[inline]
+    pub(super) fn find_any<const N: usize>(self, wanted: [u8; N]) -> Option<usize> {
+        let mut matches = u8x16::ZERO;
+        for byte in wanted {
+            matches |= self.equals(byte);
+        }
+        let mask = matches.to_bitmask();
+        (mask != 0).then_some(mask.trailing_zeros() as usize)
     }
 
     /// How many spaces it starts with.
     #[inline]
-    pub(super) fn spaces(self) -> usize {
-        leading(self.equal(b' '))
+    pub(super) fn leading_spaces(self) -> usize {
+        count_leading(self.equals(b' '))
     }
 
     /// How many ASCII characters of an identifier it starts with.
     #[inline]
-    pub(super) fn word(self) -> usize {
-        let within = |bytes: u8x16, first: u8, last: u8| {
-            let rank = bytes - u8x16::splat(first);
-            rank.min(u8x16::splat(last - first)).simd_eq(rank)
-        };
-        let letters = within(self.0 | u8x16::splat(0x20), b'a', b'z');
-        leading(letters | within(self.0, b'0', b'9') | self.equal(b'_') | self.equal(b'$'))
+    pub(super) fn leading_word(self) -> usize {
+        // This bit is all that tells an ASCII capital from its small letter.
+        let lower_case = Self(self.0 | u8x16::splat(0x20));
+        let letters = lower_case.is_between(b'a', b'z');
+        let digits = self.is_between(b'0', b'9');
+        count_leading(letters | digits | self.equals(b'_') | self.equals(b'$'))
     }
 
+    /// For each byte, all ones if it is `byte`, and else zero.
     #[inline]
-    fn equal(self, byte: u8) -> u8x16 {
+    fn equals(self, byte: u8) -> u8x16 {
         self.0.simd_eq(u8x16::splat(byte))
+    }
+
+    /// For each byte, all ones if it is in `first..=last`, and else zero.
+    #[inline]
+    fn is_between(self, first: u8, last: u8) -> u8x16 {
+        // A byte below `first` wraps around to a large distance.
+        let distance = self.0 - u8x16::splat(first);
+        distance.min(u8x16::splat(last - first)).simd_eq(distance)
     }
 }
 
+/// How many bytes from the first on are all ones.
 #[inline]
-fn leading(matches: u8x16) -> usize {
+fn count_leading(matches: u8x16) -> usize {
     matches.to_bitmask().trailing_ones() as usize
 }

@@ -1,5 +1,7 @@
-//! The modules of the toolchain and the SDKs. Their sources are never there, and none is taken for
-//! the source of an unknown operator.
+//! The modules of the toolchain and the SDKs.
+//!
+//! Their sources are never part of a project. So an import of one is not reported as missing, and
+//! is not taken for the place where an unknown operator might be declared.
 
 use std::sync::LazyLock;
 
