@@ -18,6 +18,7 @@
 //! text, so they work on any [`WholeProgram`](workspace::WholeProgram). The rest needs a
 //! [`Database`](precedent_db::Database).
 
+mod attributes;
 pub mod conflicts;
 pub mod diff;
 mod error;

@@ -1,7 +1,7 @@
 //! How two neighbouring operators group. No other file of this crate compares operators.
 
 use precedent_core::internal::{Resolver, compare_groups, compare_operators, search};
-use precedent_core::{Associativity, Fixity, Meaning, Operator};
+use precedent_core::{Associativity, Fixity, Meaning, Name, Operator};
 use precedent_order::Comparison;
 
 /// What a fold makes of two neighbouring operators.
@@ -70,18 +70,28 @@ impl Spelling {
     pub(crate) fn new(name: &str, fixity: Fixity, declaration: Option<&Operator>) -> Self {
         let tokens = declaration.map_or(&[][..], |operator| &operator.tokens);
         let text = match tokens {
-            [first, second] => format!("{first} x {second}"),
-            [first, second, third] => format!("{first} x {second} y {third}"),
+            [first, others @ ..] if !others.is_empty() => with_inner_operands(first, others),
             _ if name == Operator::JUXTAPOSITION => String::new(),
             _ => name.to_owned(),
         };
-        let starts_operation = fixity == Fixity::Prefix || tokens.len() == 3;
+        // A ternary operator with three tokens has all its operands after them, as `if` has.
+        let starts_operation =
+            fixity == Fixity::Prefix || fixity == Fixity::Ternary && tokens.len() == 3;
         Self {
             text,
             has_left_operand: !starts_operation,
             has_right_operand: fixity != Fixity::Postfix,
         }
     }
+}
+
+/// `if x then y else`, for the tokens of `if`.
+fn with_inner_operands(first: &str, others: &[Name]) -> String {
+    let mut text = first.to_owned();
+    for (operand, token) in ["x", "y", "z"].iter().cycle().zip(others) {
+        text += &format!(" {operand} {token}");
+    }
+    text
 }
 
 /// The shortest expression in which two operators are neighbours, such as `a + b * c`.

@@ -24,7 +24,8 @@ pub struct Conflict<L = Location> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ConflictKind {
-    /// Modules declare one operator in different groups, or each a group of one name.
+    /// Modules declare one operator in different groups or with different attributes, or each
+    /// a group of one name.
     DeclaredDifferently,
     /// A module redeclares a name of the table under it.
     HidesStandard,
@@ -51,14 +52,23 @@ pub(super) fn new_conflict<P: WholeProgram>(
     message: String,
     declarations: &[Declared],
 ) -> Conflict<P::Location> {
+    let resolver = program.name_resolver();
     let describe = |&declared: &Declared| Step {
-        message: program.name_resolver().describe(declared),
+        message: resolver.describe(declared),
         location: program.locate(declared.site()),
     };
     Conflict {
         kind,
-        name: symbol.name().cloned().unwrap_or_default(),
+        name: name_of(symbol),
         message,
         declarations: declarations.iter().map(describe).collect(),
+    }
+}
+
+/// Unlike [`Symbol::name`], this also gives the reserved name of juxtaposition or of a wildcard.
+fn name_of(symbol: &Symbol) -> Name {
+    match symbol {
+        Symbol::Group(name) | Symbol::Operator(name, _) => name.clone(),
+        _ => Name::default(),
     }
 }

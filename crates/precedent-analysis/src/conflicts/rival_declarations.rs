@@ -3,6 +3,7 @@
 use precedent_core::internal::{Declared, ModuleId, Symbol, quoted_list};
 use rustc_hash::FxHashSet;
 
+use crate::attributes::operator_attributes;
 use crate::conflicts::conflict::{Conflict, ConflictKind, new_conflict};
 use crate::workspace::WholeProgram;
 
@@ -84,9 +85,23 @@ fn declared_differently<P: WholeProgram>(
     if rivals.len() > MODULES_IN_MESSAGE {
         modules += &format!(", and {} more,", rivals.len() - MODULES_IN_MESSAGE);
     }
-    let message = match symbol {
-        Symbol::Group(_) => format!("{modules} each declare their own {symbol}"),
-        _ => format!("{modules} disagree on the group of {symbol}"),
-    };
-    Some(new_conflict(program, ConflictKind::DeclaredDifferently, symbol, message, rivals))
+    let kind = ConflictKind::DeclaredDifferently;
+    if matches!(symbol, Symbol::Group(_)) {
+        let message = format!("{modules} each declare their own {symbol}");
+        return Some(new_conflict(program, kind, symbol, message, rivals));
+    }
+    if rivals.iter().any(|&rival| resolver.group_of(rival) != resolver.group_of(first)) {
+        let message = format!("{modules} disagree on the group of {symbol}");
+        return Some(new_conflict(program, kind, symbol, message, rivals));
+    }
+
+    // They agree on the group, so only their attributes can show the difference.
+    let message = format!("{modules} disagree on the attributes of {symbol}");
+    let mut conflict = new_conflict(program, kind, symbol, message, rivals);
+    for (step, rival) in conflict.declarations.iter_mut().zip(rivals) {
+        if let Some(operator) = rival.operator(resolver.program) {
+            step.message += &format!(", with {}", operator_attributes(operator));
+        }
+    }
+    Some(conflict)
 }

@@ -1,9 +1,9 @@
 //! Groups that are new or gone, or whose attributes differ.
 
-use precedent_core::Group;
 use precedent_core::internal::{Symbol, quoted_list};
 use rustc_hash::FxHashMap;
 
+use crate::attributes::group_attributes;
 use crate::diff::change::{Change, ChangeKind};
 use crate::diff::inventory::Inventory;
 
@@ -30,8 +30,8 @@ pub(super) fn find(old: &Inventory<'_>, new: &Inventory<'_>) -> Vec<Change> {
             changes.push(change);
             continue;
         };
-        let had = attributes(old_group);
-        let has = attributes(new_group);
+        let had = group_attributes(old_group);
+        let has = group_attributes(new_group);
         if had != has {
             let message = format!("group `{name}` had {had}, and now has {has}");
             changes.push(Change::new(ChangeKind::GroupChanged, name, message));
@@ -55,26 +55,4 @@ fn added(name: &str, neighbours: &Neighbours<'_>) -> Change {
         message += &format!("; below {}", quoted_list(&neighbours.higher, "and"));
     }
     Change::new(ChangeKind::GroupAdded, name, message)
-}
-
-/// All that a group says besides its relations, in words.
-fn attributes(group: &Group) -> String {
-    let mut attributes = vec![format!("associativity {}", group.associativity)];
-    let flags = [
-        ("assignment", group.assignment),
-        ("repeatable", group.repeatable),
-        ("statement", group.statement),
-        ("chains", group.chains),
-        ("loose", group.loose),
-        ("private", group.private),
-    ];
-    for (flag, is_set) in flags {
-        if is_set {
-            attributes.push(flag.to_owned());
-        }
-    }
-    for admitted in group.admitted() {
-        attributes.push(format!("admits `{admitted}`"));
-    }
-    attributes.join(", ")
 }

@@ -1,8 +1,9 @@
 //! Operators that are new or gone, in another group, or whose attributes differ.
 
-use precedent_core::internal::{GroupId, Symbol, quoted_list};
-use precedent_core::{Fixity, Operator};
+use precedent_core::Operator;
+use precedent_core::internal::{GroupId, Symbol};
 
+use crate::attributes::operator_attributes;
 use crate::diff::change::{Change, ChangeKind};
 use crate::diff::inventory::{Inventory, ListedOperator};
 
@@ -22,8 +23,8 @@ pub(super) fn find(old: &Inventory<'_>, new: &Inventory<'_>) -> Vec<Change> {
             let change = Change::new(ChangeKind::OperatorMoved, name, message);
             changes.push(change.with_others(group_names(&[before, after])));
         }
-        let had = attributes(before.declaration);
-        let has = attributes(after.declaration);
+        let had = operator_attributes(before.declaration);
+        let has = operator_attributes(after.declaration);
         if had != has {
             let message = format!("{description} had {had}, and now has {has}");
             let change = Change::new(ChangeKind::OperatorChanged, name, message);
@@ -52,26 +53,4 @@ fn place(operator: &ListedOperator<'_>) -> String {
         Some(group) => format!("`{group}`"),
         None => "no group".to_owned(),
     }
-}
-
-/// All that an operator says besides its group, in words.
-fn attributes(operator: &Operator) -> String {
-    let mut attributes = Vec::new();
-    if let Some(associativity) = operator.associativity {
-        attributes.push(format!("associativity {associativity}"));
-    }
-    let flags =
-        [("cast", operator.cast), ("any case", operator.any_case), ("private", operator.private)];
-    for (flag, is_set) in flags {
-        if is_set {
-            attributes.push(flag.to_owned());
-        }
-    }
-    if let Some(floor) = operator.floor() {
-        attributes.push(format!("the floor `{floor}`"));
-    }
-    if operator.fixity == Fixity::Ternary {
-        attributes.push(format!("the tokens {}", quoted_list(&operator.tokens, "and")));
-    }
-    if attributes.is_empty() { "no attributes".to_owned() } else { attributes.join(", ") }
 }

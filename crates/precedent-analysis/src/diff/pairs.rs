@@ -1,7 +1,7 @@
 //! Between two tables, the pairs of operators that are valid in both and mean something else.
 
-use precedent_core::internal::{OperatorRef, Resolver};
-use precedent_core::{Meaning, Name};
+use precedent_core::internal::{OperatorRef, Resolver, Viewpoint};
+use precedent_core::{Meaning, Name, Operator};
 use precedent_db::Database;
 use rustc_hash::FxHashSet;
 
@@ -52,12 +52,13 @@ fn representatives(old: &Database, new: &Database) -> Vec<Representative> {
     let new_viewpoint = workspace_viewpoint(new);
     let old_resolver = old.resolver_at(old_viewpoint);
     let new_resolver = new.resolver_at(new_viewpoint);
-    let mut operators = visible_operators(old_resolver, old_viewpoint);
-    operators.sort_by_key(|declared| declared.id);
+    // One table may declare an operator that the other only has by the form of its spelling.
+    let mut operators = in_declaration_order(old_resolver, old_viewpoint);
+    operators.extend(in_declaration_order(new_resolver, new_viewpoint));
 
     let mut representatives = Vec::new();
     let mut seen = FxHashSet::default();
-    for operator in operators.iter().filter_map(|declared| declared.operator(old)) {
+    for operator in operators {
         let reference = OperatorRef::new(operator.name.clone(), operator.fixity);
         let old_meaning = old_resolver.meaning(old_viewpoint, &reference);
         let new_meaning = new_resolver.meaning(new_viewpoint, &reference);
@@ -74,6 +75,12 @@ fn representatives(old: &Database, new: &Database) -> Vec<Representative> {
         }
     }
     representatives
+}
+
+fn in_declaration_order(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Vec<&Operator> {
+    let mut operators = visible_operators(resolver, viewpoint);
+    operators.sort_by_key(|declared| declared.id);
+    operators.into_iter().filter_map(|declared| declared.operator(resolver.program)).collect()
 }
 
 /// The change, if both tables accept `left` followed by `right`, and group them differently.

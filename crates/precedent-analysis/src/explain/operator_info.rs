@@ -1,7 +1,7 @@
 //! What there is to say about one declaration of an operator.
 
 use precedent_core::internal::{Declared, GroupId, Resolver};
-use precedent_core::{Associativity, Fixity, Name};
+use precedent_core::{Associativity, Fixity, Group, Name};
 use precedent_db::Location;
 
 use crate::workspace::WholeProgram;
@@ -56,7 +56,13 @@ pub(super) fn associativity_of(
     if let Some(own) = operator.and_then(|operator| operator.associativity) {
         return own;
     }
-    let declared = group.and_then(|group| resolver.declaration_of(group));
-    let group = declared.and_then(|declared| declared.group(resolver.program));
-    group.map_or(Associativity::None, |group| group.associativity)
+    group_declaration(resolver, group).map_or(Associativity::None, |group| group.associativity)
+}
+
+/// `None` if there is no group, or it is a numbered level.
+pub(super) fn group_declaration<'a>(
+    resolver: Resolver<'a>,
+    group: Option<&GroupId>,
+) -> Option<&'a Group> {
+    resolver.declaration_of(group?)?.group(resolver.program)
 }

@@ -1,13 +1,14 @@
 //! Finding the operator or group that a user asks about.
 
 use precedent_core::internal::{
-    Declared, GroupId, Lookup, OperatorRef, Resolver, Symbol, Viewpoint, quoted_list,
+    Declared, GroupId, Lookup, OperatorRef, Resolver, Symbol, Viewpoint, Wildcard, quoted_list,
 };
-use precedent_core::{Associativity, Fixity, Meaning, Name, Operator};
+use precedent_core::{Associativity, Fixity, Meaning, Name};
 use precedent_db::Location;
 
+use crate::attributes::SideAttributes;
 use crate::error::Error;
-use crate::explain::operator_info::associativity_of;
+use crate::explain::operator_info::{associativity_of, group_declaration};
 use crate::operator_pair::Spelling;
 use crate::workspace::{WholeProgram, unknown_name};
 
@@ -23,6 +24,8 @@ pub struct Subject<L = Location> {
     pub group: Option<Name>,
     /// How it nests with itself.
     pub associativity: Associativity,
+    /// What is declared of its two sides, as short phrases such as "left side highest".
+    pub sides: Vec<String>,
     /// Its declaration, unless it is built into the language.
     pub location: Option<L>,
 }
@@ -50,9 +53,9 @@ pub(super) fn find_subject<P: WholeProgram>(
         })
     };
 
-    // A table may give a precedence to all undeclared operators. That would fit any name, so it is
-    // tried last.
-    let mut undeclared_fixity = None;
+    // A table may declare operators by the form of their spelling. Such a wildcard may well fit the
+    // name of a group, so it is tried last.
+    let mut wildcard_fixity = None;
     for fixity in fixities {
         match resolver.operator(viewpoint, &OperatorRef::new(name.clone(), fixity)) {
             Lookup::NotFound => {}
@@ -60,10 +63,10 @@ pub(super) fn find_subject<P: WholeProgram>(
                 return Err(ambiguous(resolver, &Symbol::Operator(name.clone(), fixity), &rivals));
             }
             Lookup::Found(declared) | Lookup::Conditional(declared) => {
-                if *declared.name(resolver.program) != Operator::UNDECLARED {
+                if Wildcard::from_name(declared.name(resolver.program)).is_none() {
                     return operator_with(fixity);
                 }
-                undeclared_fixity = undeclared_fixity.or(Some(fixity));
+                wildcard_fixity = wildcard_fixity.or(Some(fixity));
             }
         }
     }
@@ -80,7 +83,7 @@ pub(super) fn find_subject<P: WholeProgram>(
         return Ok(group_subject(program, name.clone(), group));
     }
 
-    match undeclared_fixity {
+    match wildcard_fixity {
         Some(fixity) => operator_with(fixity),
         None => Err(unknown_name(resolver, viewpoint, "visible operator or group", written)),
     }
@@ -117,6 +120,7 @@ fn group_subject<P: WholeProgram>(
         fixity: None,
         group: Some(name),
         associativity: associativity_of(resolver, None, Some(&group)),
+        sides: sides_of_group(resolver, Some(&group)).phrases(),
         location: resolver.declaration_of(&group).map(|declared| program.locate(declared.site())),
     };
     ResolvedSubject { subject, meaning: resolver.member_of(Some(group), Fixity::Infix), spelling }
@@ -136,14 +140,20 @@ pub(super) fn operator_subject<P: WholeProgram>(
     if meaning.group.is_none() && !binds_tightest {
         return None;
     }
+    let declaration = declared.and_then(|declared| declared.operator(resolver.program));
+    let own_sides = declaration.map(SideAttributes::of_operator).unwrap_or_default();
     let subject = Subject {
         name: operator.name.clone(),
         fixity: Some(operator.fixity),
         group: meaning.group.as_ref().map(|group| group.name.clone()),
         associativity: associativity_of(resolver, declared, meaning.group.as_ref()),
+        sides: own_sides.or(sides_of_group(resolver, meaning.group.as_ref())).phrases(),
         location: declared.map(|declared| program.locate(declared.site())),
     };
-    let declaration = declared.and_then(|declared| declared.operator(resolver.program));
     let spelling = Spelling::new(&operator.name, operator.fixity, declaration);
     Some(ResolvedSubject { subject, meaning, spelling })
+}
+
+fn sides_of_group<'a>(resolver: Resolver<'a>, group: Option<&GroupId>) -> SideAttributes<'a> {
+    group_declaration(resolver, group).map(SideAttributes::of_group).unwrap_or_default()
 }

@@ -26,7 +26,7 @@ impl OperationId {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Operation {
     pub(super) operator: Arc<ResolvedOperator>,
-    /// The operator's token. That of a ternary operator reaches from its first token to its last.
+    /// From the operator's first token to its last, and so with any inner operands.
     pub(crate) operator_span: Span,
     /// The operator with its operands.
     pub(crate) span: Span,

@@ -3,7 +3,6 @@
 //! A tree may be millions of operations deep, so the printer keeps a stack of tasks in place of
 //! recursion. Each task either writes some text, or expands into smaller tasks.
 
-use precedent_core::Fixity;
 use precedent_syntax::{Span, word_length};
 
 use crate::error::Error;
@@ -42,8 +41,8 @@ enum Task<'a> {
     Write(&'a str),
     /// Source text, in which whole sequences may stand.
     Source(Span),
-    /// The tokens of a ternary operator, with its inner operands between them.
-    TernaryTokens(Span),
+    /// The tokens of an operator, with any inner operands between them.
+    OperatorTokens(Span),
     Operation(OperationId),
     /// An operation that is an operand of another, and so gets parentheses.
     NestedOperation(OperationId),
@@ -96,7 +95,7 @@ impl<'a> Printer<'a> {
             match task {
                 Task::Write(text) => output.push_str(text),
                 Task::Source(span) => self.expand_source(span, |root, _| Task::Operation(root)),
-                Task::TernaryTokens(span) => self.expand_source(span, inner_operand),
+                Task::OperatorTokens(span) => self.expand_source(span, inner_operand),
                 Task::Operation(id) => self.expand_operation(id),
                 Task::NestedOperation(id) => self.expand_nested_operation(id),
                 Task::AfterLeftOperand(id) => self.expand_after_left_operand(id),
@@ -216,10 +215,7 @@ impl<'a> Printer<'a> {
         if operation.left.is_some() && has_token {
             self.write(space);
         }
-        self.tasks.push(match operation.fixity() {
-            Fixity::Ternary => Task::TernaryTokens(operation.operator_span),
-            _ => Task::Source(operation.operator_span),
-        });
+        self.tasks.push(Task::OperatorTokens(operation.operator_span));
         if let Some(right) = operation.right {
             self.write(space);
             self.expand_operand(right);
@@ -256,7 +252,7 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// The task for a sequence between the tokens of a ternary operator. Outside any bracket, it is an
+/// The task for a sequence between the tokens of an operator. Outside any bracket, it is an
 /// operand of that operator.
 fn inner_operand<'a>(root: OperationId, open_brackets: isize) -> Task<'a> {
     if open_brackets == 0 { Task::NestedOperation(root) } else { Task::Operation(root) }

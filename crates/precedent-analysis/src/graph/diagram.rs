@@ -45,6 +45,9 @@ pub struct GroupNode<L = Location> {
     pub admits: Vec<Name>,
     /// Those of its operators whose own associativity is not the group's.
     pub exceptions: Vec<(Name, Associativity)>,
+    /// What else decides how its operators nest, as short phrases such as "left side highest". A
+    /// phrase that holds for only some of them starts with their names and a colon.
+    pub notes: Vec<String>,
     /// Its visible operators, in the order of their declarations.
     pub operators: Vec<(Name, Fixity)>,
     /// Its name in the declaration.

@@ -3,7 +3,7 @@
 //! There are four steps: choose the groups to show, make a node of each, fill in the operators, and
 //! keep only the lines that no others imply.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use precedent_core::internal::{GroupOrder, Resolver, Viewpoint};
 use precedent_core::{Associativity, Name, Operator, Relation};
@@ -12,6 +12,7 @@ use precedent_order::{
 };
 use rustc_hash::FxHashMap;
 
+use crate::attributes::{SideAttributes, own_nesting_phrases};
 use crate::graph::diagram::{GroupGraph, GroupNode, ImpliedRelation, Junction};
 use crate::workspace::{WholeProgram, visible_groups, visible_operators};
 
@@ -47,9 +48,15 @@ pub fn group_graph<P: WholeProgram>(program: &P, viewpoint: Viewpoint) -> GroupG
     let clauses = clauses_of(&order, &shown);
 
     let mut nodes = make_nodes(program, &order, &shown, &clauses);
+    let mut operators_by_node = vec![Vec::new(); nodes.nodes.len()];
     for member in members {
-        let position = nodes.positions[&member.group];
-        add_operator(&mut nodes.nodes[position as usize], member.operator);
+        operators_by_node[nodes.positions[&member.group] as usize].push(member.operator);
+    }
+    for (node, operators) in nodes.nodes.iter_mut().zip(operators_by_node) {
+        node.notes.extend(notes_on(&operators));
+        for operator in operators {
+            add_operator(node, operator);
+        }
     }
     let lines = declared_lines(&order, &shown, &clauses, &nodes.positions);
     reduce(program, &order, nodes, lines)
@@ -150,6 +157,7 @@ fn node_without_operators<P: WholeProgram>(
         loose: attributes.loose,
         admits: attributes.admitted().map(Name::from).collect(),
         exceptions: Vec::new(),
+        notes: SideAttributes::of_group(&attributes).phrases(),
         operators: Vec::new(),
         location: program.locate(group.site),
     }
@@ -166,6 +174,25 @@ fn add_operator<L>(node: &mut GroupNode<L>, operator: &Operator) {
         node.exceptions.push((operator.name.clone(), associativity));
     }
     node.operators.push((operator.name.clone(), operator.fixity));
+}
+
+/// What the operators of one node say of themselves. Those that say the same share a note.
+fn notes_on(operators: &[&Operator]) -> Vec<String> {
+    let mut names_by_phrase = BTreeMap::<String, Vec<&str>>::new();
+    for operator in operators {
+        for phrase in own_nesting_phrases(operator) {
+            names_by_phrase.entry(phrase).or_default().push(&operator.name);
+        }
+    }
+    let mut notes = Vec::new();
+    for (phrase, names) in names_by_phrase {
+        if names.len() == operators.len() {
+            notes.push(phrase);
+        } else {
+            notes.push(format!("{}: {phrase}", names.join(" ")));
+        }
+    }
+    notes
 }
 
 /// A line from each numbered level to the next lower one, and one for each clause.

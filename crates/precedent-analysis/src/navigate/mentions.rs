@@ -1,7 +1,7 @@
 //! The places where a file names operators and groups, and which declaration each means.
 
 use precedent_core::internal::{
-    Declared, Lookup, ModuleMap, OperatorRef, Resolver, Symbol, Viewpoint,
+    Clause, Declared, Lookup, ModuleMap, OperatorRef, Resolver, Symbol, Viewpoint,
 };
 use precedent_core::{Declaration, Fixity, Name};
 use precedent_db::{Database, Location, Source, SourceDb, operator_span, parse};
@@ -97,12 +97,18 @@ fn in_declarations(
 /// The group that each clause of a declaration names, in the order of the clauses' spans.
 fn groups_named_by(declaration: &Declaration) -> Vec<Option<&str>> {
     match declaration {
-        Declaration::Group(group) => {
-            group.clauses.iter().map(|clause| Some(clause.group.as_str())).collect()
+        Declaration::Group(group) => group.clauses.iter().map(group_named_by).collect(),
+        Declaration::Operator(operator) => {
+            let mut groups = vec![operator.group()];
+            groups.extend(operator.clauses.iter().map(group_named_by));
+            groups
         }
-        Declaration::Operator(operator) => vec![operator.group(), operator.floor()],
         _ => Vec::new(),
     }
+}
+
+fn group_named_by(clause: &Clause) -> Option<&str> {
+    clause.names_a_group().then_some(clause.group.as_str())
 }
 
 /// The operators that a file uses or implements.

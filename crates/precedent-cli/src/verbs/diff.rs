@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
-use precedent::analysis::Diff;
+use precedent::analysis::{ChangeKind, Diff};
 use precedent::{Language, Project};
 use serde_json::json;
 
@@ -91,9 +91,19 @@ fn print(out: &mut Stream, diff: &Diff) {
     for change in &diff.changes {
         out.line(format!("{}: {}", change.kind.as_str(), change.message));
     }
+    out.line(summary(diff, broken));
+}
+
+fn summary(diff: &Diff, broken: usize) -> String {
     let changes = count(diff.changes.len(), "change");
+    let pairs =
+        diff.changes.iter().filter(|change| change.kind == ChangeKind::PairRegrouped).count();
+    // Pairs are only compared between tables with no code, where there is no expression to count.
+    if pairs > 0 {
+        return format!("{changes}; {} of operators regrouped", count(pairs, "pair"));
+    }
     let regrouped = count(diff.expressions.len() - broken, "expression");
-    out.line(format!("{changes}; {regrouped} regrouped, {broken} broken"));
+    format!("{changes}; {regrouped} regrouped, {broken} broken")
 }
 
 fn print_json(out: &mut Stream, diff: &Diff) {

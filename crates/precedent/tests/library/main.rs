@@ -1,5 +1,6 @@
 //! Tests of the public API.
 
+mod diffs;
 mod edits;
 mod explanations;
 mod extremes;

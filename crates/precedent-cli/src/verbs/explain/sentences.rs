@@ -4,7 +4,7 @@ use precedent::analysis::{Grouping, OperatorInfo, Precedence, Resolution, Step, 
 use precedent::{Associativity, Fixity, Relation};
 
 use crate::stream::Stream;
-use crate::words::clipped;
+use crate::words::{clipped, count};
 
 /// People are shown this many steps of a proof, and this many rival declarations.
 const MAX_STEPS: usize = 100;
@@ -28,6 +28,10 @@ pub(super) fn print_grouping(out: &mut Stream, app_name: &str, grouping: &Groupi
     for reason in &grouping.reasons {
         out.line("");
         print_precedence(out, reason);
+    }
+    if grouping.reasons_left_out > 0 {
+        out.line("");
+        out.line(format!("This leaves out {}.", count(grouping.reasons_left_out, "more pair")));
     }
 }
 
@@ -107,16 +111,19 @@ fn quoted_name(subject: &Subject) -> String {
     }
 }
 
-/// Says which group an operator is in.
+/// Says which group an operator is in, and where its sides are if that is elsewhere.
 fn membership(operator: &Subject) -> FactRow {
     let name = quoted_name(operator);
-    let statement = match &operator.group {
+    let mut statement = match &operator.group {
         Some(group) => {
             let group = describe_group(group, operator.fixity, operator.associativity);
             format!("  {name} is in {group}")
         }
         None => format!("  {name} has no group, and so binds tightest"),
     };
+    for phrase in &operator.sides {
+        statement += &format!(", {phrase}");
+    }
     let location = operator.location.as_ref().map(ToString::to_string);
     [statement, location.unwrap_or_default()]
 }

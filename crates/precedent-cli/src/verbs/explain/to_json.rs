@@ -21,6 +21,7 @@ pub(super) fn grouping(grouping: &Grouping) -> Value {
         "expression": grouping.expression,
         "certain": grouping.certain,
         "reasons": grouping.reasons.iter().map(precedence).collect::<Value>(),
+        "reasons_left_out": grouping.reasons_left_out,
         "operators": grouping.operators.iter().map(subject).collect::<Value>(),
     });
     located(fields, &grouping.location)
@@ -61,6 +62,7 @@ fn subject(subject: &Subject) -> Value {
         "fixity": subject.fixity.map(|fixity| fixity.as_str()),
         "group": subject.group.as_deref(),
         "associativity": subject.associativity.to_string(),
+        "sides": subject.sides,
     });
     match &subject.location {
         Some(location) => located(fields, location),

@@ -77,6 +77,7 @@ fn attributes(group: &GroupNode) -> String {
     for admitted in &group.admits {
         attributes.push(format!("admits {admitted}"));
     }
+    attributes.extend(group.notes.iter().cloned());
     attributes.join(", ")
 }
 
@@ -171,6 +172,7 @@ fn group_json(id: usize, group: &GroupNode) -> Value {
         "loose": group.loose,
         "admits": group.admits.iter().map(Name::as_str).collect::<Value>(),
         "exceptions": exceptions,
+        "notes": group.notes,
         "operators": operator_names(&group.operators),
     });
     located(fields, &group.location)
