@@ -52,5 +52,5 @@ fn declaration_changes(old: &Database, new: &Database) -> Vec<Change> {
 
 fn has_only_tables(db: &Database) -> bool {
     let table = db.languages().table;
-    db.catalog.reported.iter().all(|source| source.language(db) == table)
+    db.reported_files().iter().all(|source| source.language(db) == table)
 }

@@ -150,7 +150,7 @@ impl Declarations {
         false
     }
 
-    pub(crate) fn block_of(&self, id: DeclarationId) -> Option<Block> {
+    pub fn block_of(&self, id: DeclarationId) -> Option<Block> {
         let found = self.in_blocks.binary_search_by_key(&id, |(id, _)| *id).ok()?;
         Some(self.in_blocks[found].1)
     }

@@ -93,7 +93,7 @@ pub mod internal {
     pub use crate::program::symbols::{Symbol, Symbols};
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::OperatorRef;
-    pub use crate::resolve::resolver::Resolver;
+    pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};
     pub use crate::resolve::visibility::{MissingModules, Visibility};
     pub use crate::rules::Policy;
     pub use crate::table::TableFile;

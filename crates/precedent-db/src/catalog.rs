@@ -1,21 +1,21 @@
-//! The workspace as its user names it: modules by name, files by path. No query reads this.
+//! The way from the user's names to the inputs: modules by name, files by path. No query reads it.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{EntryPoint, KnownCondition, LanguageRef, ParseOptions};
-use rustc_hash::{FxHashMap, FxHashSet};
+use precedent_syntax::{KnownCondition, LanguageRef};
+use rustc_hash::FxHashMap;
 
 use crate::document::Location;
 use crate::inputs::Source;
 
-/// All that can be said of a module but its files.
+/// All that can be said of a module but its name and its files.
 #[derive(Clone, PartialEq, Eq)]
 pub struct ModuleSettings {
+    /// The language of its files.
     pub language: LanguageRef,
     /// The major version of the language, if that is known.
     pub version: Option<u8>,
@@ -28,62 +28,49 @@ pub struct ModuleSettings {
 }
 
 impl ModuleSettings {
+    /// The settings of a module of the user's own, in any version of `language`.
     pub fn new(language: LanguageRef) -> Self {
         Self { language, version: None, conditions: &[], dependency: false, aliases: Vec::new() }
     }
 }
 
+/// A module that the user added.
 #[derive(Clone)]
 pub struct ModuleEntry {
     pub id: ModuleId,
+    /// As the user last gave them.
     pub settings: ModuleSettings,
-    pub(crate) files: FxHashSet<Source>,
 }
 
+/// What the user added to a workspace, under the names that the user gave.
 #[derive(Clone, Default)]
 pub struct Catalog {
     pub modules: BTreeMap<Name, ModuleEntry>,
-    /// For each path, its source in the module that had it first.
-    pub(crate) paths: FxHashMap<Arc<Path>, Source>,
-    /// For a file that several modules share, its sources in the others.
+    /// For each path, its source in the first module that has it.
+    pub(crate) files: FxHashMap<Arc<Path>, Source>,
+    /// For such a source of a file that several modules share, the sources in the other modules.
     pub(crate) copies: FxHashMap<Source, Vec<Source>>,
-    /// The files that are reported on, sorted by path.
-    pub reported: Vec<Source>,
-    /// If set, only these files are reported on, and only the declarations of others are read.
-    pub(crate) selection: Option<FxHashSet<Arc<Path>>>,
-    pub(crate) check_dependencies: bool,
-    /// Diagnostics from loading.
+    /// The diagnostics from loading the project, which every report includes.
     pub notes: Vec<Diagnostic<Location>>,
-    pub(crate) progress: Option<Arc<dyn Fn(usize, usize) + Send + Sync>>,
 }
 
 impl Catalog {
+    /// The file at a path, in the first module that has it.
     pub fn source(&self, path: &Path) -> Option<Source> {
-        self.paths.get(path).copied()
+        self.files.get(path).copied()
     }
 
-    /// A file's source in each module that has it.
+    /// `source`, and the same file in each other module that has it.
     pub(crate) fn with_copies(&self, source: Source) -> impl Iterator<Item = Source> {
-        [source].into_iter().chain(self.copies.get(&source).into_iter().flatten().copied())
+        let copies = self.copies.get(&source).map_or(&[][..], Vec::as_slice);
+        std::iter::once(source).chain(copies.iter().copied())
     }
 
-    pub(crate) fn reading(&self, module: &ModuleSettings, path: &Path) -> ParseOptions {
-        let selected = self.selection.as_ref().is_none_or(|selection| selection.contains(path));
-        let whole = selected && (!module.dependency || self.check_dependencies);
-        ParseOptions {
-            entry_point: if whole { EntryPoint::File } else { EntryPoint::Declarations },
-            version: module.version,
-            conditions: module.conditions,
+    /// The file at a path, in each module that has it.
+    pub(crate) fn sources_at(&self, path: &Path) -> Vec<Source> {
+        match self.source(path) {
+            Some(first) => self.with_copies(first).collect(),
+            None => Vec::new(),
         }
     }
-}
-
-/// The order of `Path`, component by component, without taking the paths apart.
-pub(crate) fn by_path(a: &Path, b: &Path) -> Ordering {
-    let (a, b) = (a.as_os_str().as_encoded_bytes(), b.as_os_str().as_encoded_bytes());
-    let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    let rank = |bytes: &[u8]| {
-        bytes.get(shared).map(|&byte| if std::path::is_separator(byte.into()) { 0 } else { byte })
-    };
-    rank(a).cmp(&rank(b))
 }

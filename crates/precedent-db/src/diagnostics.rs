@@ -1,4 +1,6 @@
-//! What the `diagnostics` query is made of.
+//! The parts of the `diagnostics` query.
 
 pub(crate) mod allow;
+pub(crate) mod parentheses;
 pub(crate) mod problems;
+pub(crate) mod redeclare;

@@ -20,9 +20,9 @@ pub trait Db: salsa::Database {
         Rules::Spec
     }
 
-    /// For a host that keeps an input for each module, and so need not list them all.
+    /// A workspace has an input for each module, and gives them here in place of `modules`.
     #[doc(hidden)]
-    fn layout(&self) -> Option<&dyn ModuleMap> {
+    fn module_map(&self) -> Option<&dyn ModuleMap> {
         None
     }
 }

@@ -1,30 +1,38 @@
-//! The inputs of a workspace: what a user gave, and nothing derived.
+//! The inputs of a workspace: what a user gave, and nothing derived from it.
 //!
-//! Durability goes by origin, and never changes afterwards. Built-in tables are `HIGH`. The layout,
-//! the settings and the text of dependencies are `MEDIUM`. The user's own text is `LOW`.
+//! salsa notes which *fields* of an input a query reads. So a fact that changes by itself has a
+//! field of its own, and a new file in a module does not disturb a query that read only the module's
+//! language.
+//!
+//! Each field also has a durability, which says how rarely it changes. After an edit, salsa skips
+//! every query that read only more durable fields. Built-in tables are `HIGH`. The user's own text is
+//! `LOW`. All else is `MEDIUM`, the text of dependencies included.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::path::Path;
+use std::sync::Arc;
 
-use precedent_core::internal::{ModuleId, ModuleInfo};
+use precedent_core::internal::ModuleId;
 use precedent_core::{Code, FileId, Level, Name, Rules};
-use precedent_syntax::{LanguageRef, ParseOptions};
-use rustc_hash::FxHashMap;
+use precedent_syntax::{KnownCondition, LanguageRef};
+use rustc_hash::{FxHashMap, FxHashSet};
+use salsa::Id;
 use salsa::plumbing::{AsId, FromId};
-use salsa::{Durability, Id};
 
 use crate::document::Document;
 
-/// A file, as part of one module.
+/// A file, as part of one module. A file that two modules share has a `Source` in each, since its
+/// operators may mean different things in the two.
 #[salsa::input]
 pub struct Source {
+    /// The document has the path too. Reading it here does not make a query depend on the text.
+    pub path: Arc<Path>,
+    /// The text.
     pub document: Arc<Document>,
     #[returns(copy)]
-    pub language: LanguageRef,
+    pub(crate) module: ModuleInput,
+    /// Whether an earlier module has the same file.
     #[returns(copy)]
-    pub options: ParseOptions,
-    /// `None` once the file is removed.
-    #[returns(copy)]
-    pub owner: Option<ModuleId>,
+    pub(crate) is_copy: bool,
 }
 
 impl Source {
@@ -37,33 +45,99 @@ impl Source {
     pub fn of(file: FileId) -> Self {
         Self::from_id(Id::from_index(file.0))
     }
+
+    /// The module that the file is part of.
+    pub fn owner(self, db: &dyn salsa::Database) -> ModuleId {
+        self.module(db).id()
+    }
+
+    /// The language that the file is written in.
+    pub fn language(self, db: &dyn salsa::Database) -> LanguageRef {
+        self.module(db).language(db)
+    }
 }
 
+/// A module of the workspace, or a built-in table.
 #[salsa::input]
-pub(crate) struct ModuleInput {
-    /// A field of its own, so that a new file does not reach those who only need the language.
-    pub(crate) info: ModuleInfo,
+pub struct ModuleInput {
+    pub(crate) name: Name,
+    #[default]
+    pub(crate) files: FxHashSet<Source>,
     #[returns(copy)]
     pub(crate) language: LanguageRef,
+    /// The major version of the language, if that is known.
+    #[default]
+    #[returns(copy)]
+    pub(crate) version: Option<u8>,
+    /// The conditions of conditional compilation whose values its build system fixes.
+    #[default]
+    #[returns(copy)]
+    pub(crate) conditions: &'static [KnownCondition],
+    #[returns(copy)]
+    pub(crate) origin: ModuleOrigin,
     /// Names that its imports use, each with the name of the module that it means.
+    #[default]
     pub(crate) aliases: Vec<(Name, Name)>,
 }
 
-/// The module that one name means. A query that found none depends on this too, and runs again when
-/// the module appears.
-#[salsa::input]
-pub(crate) struct Binding {
-    #[returns(copy)]
-    pub(crate) module: Option<ModuleId>,
+impl ModuleInput {
+    /// The core knows a module, as it does a file, by the number of its input.
+    pub(crate) fn id(self) -> ModuleId {
+        ModuleId(self.as_id().index())
+    }
+
+    /// The input that has this [`id`](Self::id).
+    pub(crate) fn of(module: ModuleId) -> Self {
+        Self::from_id(Id::from_index(module.0))
+    }
 }
 
+/// Whose code a module is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ModuleOrigin {
+    /// The user's own, which is reported on.
+    Own,
+    /// Somebody else's, which only supplies declarations.
+    Dependency,
+    /// A table that a front end brings.
+    Builtin,
+}
+
+/// The modules that the user added.
+///
+/// A query that reads this runs again whenever any module comes or goes. So an import does not read
+/// it directly, but through the query `module_named`.
+#[salsa::input(singleton)]
+pub(crate) struct ModuleList {
+    pub(crate) by_name: FxHashMap<Name, ModuleInput>,
+}
+
+/// The choices that hold for the whole workspace.
 #[salsa::input(singleton)]
 pub(crate) struct Settings {
+    #[default]
     #[returns(copy)]
     pub(crate) rules: Rules,
     /// The table under every module, in place of its language's own.
+    #[default]
     pub(crate) table: Option<Name>,
+    #[default]
     pub(crate) levels: FxHashMap<Code, Level>,
+    /// Whether dependencies are reported on too.
+    #[default]
+    #[returns(copy)]
+    pub(crate) check_dependencies: bool,
+    /// If it is set, only these files are reported on.
+    #[default]
+    pub(crate) selection: Option<FxHashSet<Arc<Path>>>,
+}
+
+/// What a database is made with. It never changes.
+#[salsa::input(singleton)]
+pub(crate) struct Builtins {
+    #[returns(copy)]
+    pub(crate) languages: Languages,
+    pub(crate) tables: FxHashMap<&'static str, ModuleInput>,
 }
 
 /// The front ends of a database.
@@ -71,36 +145,6 @@ pub(crate) struct Settings {
 pub struct Languages {
     /// The notation of tables, in which the built-in ones are written.
     pub table: LanguageRef,
+    /// Every front end, that of tables included.
     pub all: &'static [LanguageRef],
-}
-
-/// The way from an id to its input. An id never comes to mean another input, so a query may read
-/// this without salsa's knowledge.
-#[derive(Clone)]
-pub struct Inputs {
-    pub(crate) languages: Languages,
-    pub(crate) modules: Vec<ModuleInput>,
-    pub(crate) builtins: FxHashMap<&'static str, ModuleId>,
-    pub(crate) bindings: Arc<Mutex<FxHashMap<Name, Binding>>>,
-}
-
-impl Inputs {
-    pub(crate) fn module(&self, module: ModuleId) -> ModuleInput {
-        self.modules[module.0 as usize]
-    }
-
-    /// The input for a name, which is made when it is first asked for.
-    pub(crate) fn binding(&self, db: &dyn salsa::Database, name: &Name) -> Binding {
-        let mut bindings = self.bindings.lock().unwrap_or_else(PoisonError::into_inner);
-        *bindings
-            .entry(name.clone())
-            .or_insert_with(|| Binding::builder(None).durability(Durability::MEDIUM).new(db))
-    }
-}
-
-impl Inputs {
-    /// The built-in tables are the first modules.
-    pub(crate) fn is_builtin(&self, module: ModuleId) -> bool {
-        (module.0 as usize) < self.builtins.len()
-    }
 }

@@ -1,42 +1,52 @@
-//! What queries are keyed by. salsa wants one of its own structs as a key, so plain values are interned.
+//! What queries are keyed by.
+//!
+//! The key of a query must be one of salsa's own structs. *Interning* makes one from a plain value:
+//! equal values get the same small id, under which salsa keeps the results for them.
 
 use precedent_core::internal::{Direction, Frontier, GroupId, ModuleId, OperatorRef, Viewpoint};
 use precedent_core::{FileId, Name, Rules};
 
-/// For keys that are as few as the files, which salsa then need not watch for reuse.
+/// For keys that are no more numerous than files and modules. salsa keeps them for good.
 const FOREVER: usize = usize::MAX;
 
-/// Each half-typed operator makes a key, so these are reused once they have gone unread for this many
-/// revisions. With fewer, edits in one file would recycle the keys of other files.
+/// For keys that edits can make without end, as each half-typed name does. salsa may use the memory
+/// of such a key again once it has gone unread for this many revisions. With far fewer, edits in one
+/// file would evict the keys of the file that the user was in a moment ago.
+///
+/// A new type of this kind must be added to `store/key_reuse.rs`.
 const A_WHILE: usize = 256;
 
+/// A module.
 #[salsa::interned(revisions = FOREVER)]
 pub struct ModuleKey<'db> {
+    /// The module's id.
     #[returns(copy)]
     pub module: ModuleId,
 }
 
 /// A module as one rule set reads it.
 #[salsa::interned(revisions = FOREVER)]
-pub(crate) struct RuledModuleKey<'db> {
+pub(crate) struct ModuleRulesKey<'db> {
     #[returns(copy)]
     pub(crate) module: ModuleId,
     #[returns(copy)]
     pub(crate) rules: Rules,
 }
 
+/// A file of a host's own database.
 #[salsa::interned(revisions = FOREVER)]
 pub(crate) struct FileKey<'db> {
     #[returns(copy)]
     pub(crate) file: FileId,
 }
 
-#[salsa::interned(revisions = FOREVER)]
+/// The name of a module, as an import writes it.
+#[salsa::interned(revisions = A_WHILE)]
 pub(crate) struct NameKey<'db> {
     pub(crate) name: Name,
 }
 
-/// An operator, and where it is used.
+/// An operator, and the place in a host's own database from which it is looked up.
 #[salsa::interned(revisions = A_WHILE)]
 pub(crate) struct OperatorKey<'db> {
     #[returns(copy)]
@@ -52,13 +62,13 @@ pub(crate) struct FrontierKey<'db> {
 
 /// The same, as one rule set reads them.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct RuledFrontierKey<'db> {
+pub(crate) struct FrontierRulesKey<'db> {
     pub(crate) start: Frontier<ModuleId>,
     #[returns(copy)]
     pub(crate) rules: Rules,
 }
 
-/// The groups that a walk has yet to visit, and the way that it leaves them.
+/// The groups that a walk has yet to visit, and the direction in which it leaves them.
 #[salsa::interned(revisions = A_WHILE)]
 pub(crate) struct WalkKey<'db> {
     #[returns(copy)]

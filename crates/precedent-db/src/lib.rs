@@ -1,10 +1,23 @@
 //! The inputs, and every query from a file's text to its diagnostics.
 //!
-//! **Internal to `precedent`: no stable API.** `docs/architecture.md` walks through it.
+//! **Internal to `precedent`: no stable API.** `docs/architecture.md` explains salsa and walks
+//! through the queries. The code reads best in this order:
 //!
-//! It has two halves. The queries of `modules` and `meanings` run in any database that implements
-//! [`Db`], a compiler's own included. The rest makes [`Database`], which starts from text.
+//! | Where | What |
+//! | --- | --- |
+//! | `inputs.rs`, `keys.rs` | What a user gives, and what queries are keyed by |
+//! | `queries/` | Every query |
+//! | `database.rs` | The database that runs them |
+//! | `store.rs` | How an edit is made |
+//! | `report.rs` | From the last query to what a user sees |
+//! | `affected.rs` | Which files a report must ask about again |
+//!
+//! The queries on declarations run in any database that implements [`Db`], a compiler's own included.
+//! This crate calls such a database a *host*. The other queries start from text, and need a
+//! [`SourceDb`], which [`Database`] is.
 
+mod affected;
+mod anchor;
 mod catalog;
 mod database;
 mod diagnostics;
@@ -12,31 +25,40 @@ mod document;
 mod host;
 mod inputs;
 mod keys;
+mod labels;
 mod line_index;
-mod listed;
+mod parallel;
+mod path_order;
 mod queries;
-mod query_log;
 mod report;
 mod semantic_model;
+mod source_db;
 mod store;
 mod visible;
 
+pub use anchor::Anchor;
 pub use catalog::{Catalog, ModuleSettings};
-pub use database::{Database, ExtraChecks, in_parallel};
-pub use diagnostics::problems::{around, operator_span, preview};
+pub use database::Database;
+pub use diagnostics::parentheses::{around, preview};
+pub use diagnostics::problems::operator_span;
 pub use document::{Document, Location};
 pub use host::{Db, Module};
 pub use inputs::{Languages, Source};
 pub use keys::ModuleKey;
+pub use labels::module_label;
 pub use line_index::{LineIndex, line_break};
+pub use parallel::in_parallel;
+pub use queries::check::declaration_diagnostics;
+pub use queries::diagnostics::ExtraChecks;
+pub use queries::files::parse_options;
 pub use queries::fold::trees::{Node, Trees, fold_body};
-pub use queries::modules::declaration_diagnostics;
-pub use queries::parse::{SourceDb, parse, parse_text, tokens_of};
-pub use query_log::{Ran, Work};
+pub use queries::parse::{parse, parse_text, tokens_of};
 pub use report::{
     anchored_diagnostics, declared_anywhere, file_report, finish_report, snippet_report,
     workspace_report,
 };
-pub use semantic_model::{Anchor, FoldedItem, SemanticModel};
-pub use store::{Shared, Store};
+pub use semantic_model::{FoldedItem, SemanticModel};
+pub use source_db::SourceDb;
+pub use store::activity::{QueryRun, Work};
+pub use store::{SharedDatabase, Store};
 pub use visible::Visible;

@@ -1,56 +1,114 @@
-//! From the diagnostics of files to a report: with today's offsets, the levels applied, and sorted.
+//! From the results of the `diagnostics` query to a report for the user.
+//!
+//! A report adds what would make a poor dependency for a query: the current offsets in other files,
+//! and hints about modules that the file does not import.
 
-use precedent_core::internal::{Declared, ModuleMap, Program, Symbol};
-use precedent_core::{Declaration, Diagnostic, Fixity, Level, Name, Severity};
+use std::cmp::Ordering;
+use std::sync::Arc;
 
-use crate::catalog::by_path;
-use crate::database::{Database, in_parallel};
+use precedent_core::internal::{Declared, ModuleMap, Program, Symbol, Viewpoint};
+use precedent_core::{Diagnostic, Fixity, Level, Name, Severity};
+
+use crate::affected::FileDiagnostics;
+use crate::affected::footprint::Footprint;
+use crate::anchor::Anchor;
+use crate::database::Database;
+use crate::diagnostics::problems::text_diagnostics;
 use crate::document::{Document, Location};
 use crate::inputs::{Settings, Source};
+use crate::parallel::in_parallel;
+use crate::path_order::compare_paths;
 use crate::queries::diagnostics::diagnostics;
-use crate::queries::parse::{SourceDb, declarations};
-use crate::semantic_model::{Anchor, SemanticModel};
-use crate::store::affected::Answer;
+use crate::queries::module_map::sources_of;
+use crate::queries::parse::declarations;
+use crate::semantic_model::SemanticModel;
+use crate::source_db::SourceDb;
 
 type Report = Vec<Diagnostic<Location>>;
 
-/// The diagnostics of every reported file. salsa is only asked about the affected ones.
+/// An unknown name gets a hint for this many of the modules that declare it, and a count of the rest.
+const MAX_HINTS: usize = 3;
+
+/// The diagnostics of every file that is reported on.
 pub fn workspace_report(db: &Database) -> Report {
-    let sources: Vec<Source> =
-        db.catalog.reported.iter().flat_map(|&source| db.catalog.with_copies(source)).collect();
-    let affected = db.affected();
-    let remembered = |&source: &Source| affected.answer(source.owner(db)?, source).cloned();
-    let mut answers: Vec<Option<Answer>> = sources.iter().map(remembered).collect();
-    drop(affected);
-
-    let unknown: Vec<usize> =
-        (0..sources.len()).filter(|&index| answers[index].is_none()).collect();
-    let found = in_parallel(db, &unknown, |db, index| diagnostics(db, sources[index]).clone());
-    let mut affected = db.affected();
-    for (index, answer) in unknown.into_iter().zip(found) {
-        sources[index]
-            .owner(db)
-            .into_iter()
-            .for_each(|module| affected.remember(module, sources[index], answer.clone()));
-        answers[index] = Some(answer);
+    let mut sources = Vec::new();
+    for &source in db.reported_files() {
+        sources.extend(db.catalog.with_copies(source));
     }
-    drop(affected);
+    let by_file = diagnostics_of_files(db, &sources);
+    if by_file.iter().any(|(_, found)| found.iter().any(|one| unknown_name(one).is_some())) {
+        parse_unseen_modules(db);
+    }
 
-    let answered =
-        sources.iter().zip(answers.iter().flatten()).filter(|(_, answer)| !answer.is_empty());
-    let located = answered.flat_map(|(source, answer)| locate_all(db, source.document(db), answer));
-    finish_report(db, located.chain(db.catalog.notes.iter().cloned()).collect())
+    let mut report = Report::new();
+    for (source, found) in by_file {
+        add_located(db, source.document(db), Viewpoint::File(source.id()), &found, &mut report);
+    }
+    report.extend(db.catalog.notes.iter().cloned());
+    finish_report(db, report)
+}
+
+/// The diagnostics of those of `sources` that have any. salsa is only asked about the affected files.
+fn diagnostics_of_files(db: &Database, sources: &[Source]) -> Vec<(Source, FileDiagnostics)> {
+    let remembered: Vec<Option<FileDiagnostics>> = {
+        let affected = db.affected();
+        sources.iter().map(|&source| affected.remembered(source).cloned()).collect()
+    };
+    let mut by_file = Vec::new();
+    let mut to_ask = Vec::new();
+    for (&source, found) in sources.iter().zip(remembered) {
+        match found {
+            Some(found) => by_file.push((source, found)),
+            None => to_ask.push(source),
+        }
+    }
+    by_file.extend(in_parallel(db, &to_ask, |db, source| {
+        let found = diagnostics(db, source);
+        let footprint = Footprint::new(db, source, found);
+        let module = source.owner(db);
+        db.affected().remember(module, source, found.clone(), footprint);
+        (source, found.clone())
+    }));
+    by_file.retain(|(_, found)| !found.is_empty());
+    by_file
+}
+
+/// The hints for an unknown name read every module, even one that no reported file sees. This parses
+/// those on all cores, where the query `global_index` would take them one by one.
+fn parse_unseen_modules(db: &Database) {
+    let mut modules = db.all_modules();
+    modules.retain(|&module| !db.affected().knows(module));
+    let sources: Vec<Source> = modules.into_iter().flat_map(|one| sources_of(db, one)).collect();
+    in_parallel(db, &sources, |db, source| {
+        declarations(db, source);
+    });
 }
 
 /// The diagnostics of one file, in each module that has it.
 pub fn file_report(db: &Database, source: Source) -> Report {
     let document = source.document(db);
-    let own = db
-        .catalog
-        .with_copies(source)
-        .flat_map(|source| locate_all(db, document, diagnostics(db, source)));
+    let mut report = Report::new();
+    for source in db.catalog.with_copies(source) {
+        add_located(
+            db,
+            document,
+            Viewpoint::File(source.id()),
+            diagnostics(db, source),
+            &mut report,
+        );
+    }
     let notes = db.catalog.notes.iter().filter(|note| note.location.path() == &*document.path);
-    finish_report(db, own.chain(notes.cloned()).collect())
+    report.extend(notes.cloned());
+    finish_report(db, report)
+}
+
+/// The diagnostics of a text that is no file, such as a lone expression.
+pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
+    let mut found = text_diagnostics(model);
+    db.checks.run(model, &mut found);
+    let mut report = Report::new();
+    add_located(db, model.document, model.viewpoint, &found, &mut report);
+    finish_report(db, report)
 }
 
 /// The diagnostics of one file as the query gives them.
@@ -58,82 +116,90 @@ pub fn anchored_diagnostics(db: &Database, source: Source) -> &[Diagnostic<Ancho
     diagnostics(db, source)
 }
 
-/// Gives each diagnostic of `document` its offsets.
-fn locate_all(
+/// Adds the diagnostics of one document to `report`, with their locations and hints.
+fn add_located(
     db: &Database,
-    document: &std::sync::Arc<Document>,
+    document: &Arc<Document>,
+    viewpoint: Viewpoint,
     found: &[Diagnostic<Anchor>],
-) -> Report {
-    let locate = |found: &Diagnostic<Anchor>| {
-        let unknown = found.unknown.as_ref().filter(|_| found.severity == Severity::Error);
-        let elsewhere =
-            unknown.map(|(name, fixity)| declared_anywhere(db, name, *fixity)).unwrap_or_default();
-        elsewhere.into_iter().take(3).fold(
-            found.clone().map(|anchor| anchor.locate(db, document)),
-            |found, declared| {
-                let message = format!(
-                    "`{}` declares it, but is not imported here",
-                    db.module(declared.module).name
-                );
-                found.with_related(db.locate(declared.site()), message)
-            },
-        )
-    };
-    found.iter().map(locate).collect()
+    report: &mut Report,
+) {
+    for diagnostic in found {
+        let mut located = diagnostic.clone().map(|anchor| anchor.locate(db, document));
+        if let Some((name, fixity)) = unknown_name(diagnostic) {
+            located = with_hints(db, located, viewpoint, &declared_anywhere(db, name, *fixity));
+        }
+        report.push(located);
+    }
 }
 
-/// What any module declares as an operator of this fixity or, with none, as a group.
-pub fn declared_anywhere(db: &Database, name: &Name, fixity: Option<Fixity>) -> Vec<Declared> {
-    let unindexed = Vec::from_iter(db.affected().unindexed.iter().copied());
-    let declared = in_parallel(db, &unindexed, |db, source| declarations(db, source).clone());
-    let mut affected = db.affected();
-    for (source, declarations) in unindexed.into_iter().zip(declared) {
-        affected.unindexed.remove(&source);
-        for declaration in declarations.iter() {
-            let name = match declaration {
-                Declaration::Group(group) => &group.name,
-                Declaration::Operator(operator) => &operator.name,
-                _ => continue,
-            };
-            affected.declarers.entry(name.clone()).or_default().extend(source.owner(db));
-        }
+/// The name that an error calls unknown. A warning already names the missing module to blame.
+fn unknown_name(diagnostic: &Diagnostic<Anchor>) -> Option<&(Name, Option<Fixity>)> {
+    if diagnostic.severity == Severity::Error { diagnostic.unknown.as_ref() } else { None }
+}
+
+/// Points at the declarations of a name that a lookup from `viewpoint` did not find.
+fn with_hints(
+    db: &Database,
+    mut diagnostic: Diagnostic<Location>,
+    viewpoint: Viewpoint,
+    declarations: &[Declared],
+) -> Diagnostic<Location> {
+    for declared in declarations.iter().take(MAX_HINTS) {
+        let module = &db.module(declared.module).name;
+        let message = if db.resolver().sees(viewpoint, declared.module) {
+            format!("`{module}` declares it, but an import leaves it out or renames it")
+        } else {
+            format!("`{module}` declares it, but is not imported here")
+        };
+        diagnostic = diagnostic.with_related(db.locate(declared.site()), message);
     }
-    let mut modules = Vec::from_iter(affected.declarers.get(name).into_iter().flatten().copied());
-    drop(affected);
-    modules.sort_by_key(|&module| db.sort_key(module));
-    let symbol =
-        fixity.map_or(Symbol::Group(name.clone()), |fixity| Symbol::Operator(name.clone(), fixity));
+    if declarations.len() > MAX_HINTS {
+        diagnostic = diagnostic.with_note(format!("{} modules declare it", declarations.len()));
+    }
+    diagnostic
+}
+
+/// What each module offers its importers as an operator of this fixity or, with none, as a group.
+/// The built-in tables are left out, since a module has those without importing them, or not at all.
+pub fn declared_anywhere(db: &Database, name: &Name, fixity: Option<Fixity>) -> Vec<Declared> {
+    let symbol = match fixity {
+        Some(fixity) => Symbol::Operator(name.clone(), fixity),
+        None => Symbol::Group(name.clone()),
+    };
+    let mut modules: Vec<_> = db.global_index().get(&symbol).iter().map(|one| one.module).collect();
+    modules.dedup();
+    modules.retain(|&module| !db.module(module).builtin);
     modules.into_iter().filter_map(|module| db.symbols(module).public(&symbol)).collect()
 }
 
-/// Applies the levels, sorts by path and offset, and drops what a shared file repeats.
-pub fn finish_report(db: &Database, mut found: Report) -> Report {
+/// Applies the user's levels, sorts by path and offset, and drops what a shared file repeats.
+pub fn finish_report(db: &Database, mut report: Report) -> Report {
+    report.retain(|diagnostic| db.reports(diagnostic.code));
     let levels = Settings::get(db).levels(db);
-    found.retain(|diagnostic| db.reports(diagnostic.code));
-    for diagnostic in &mut found {
+    for diagnostic in &mut report {
         match levels.get(&diagnostic.code) {
             Some(Level::Deny) => diagnostic.severity = Severity::Error,
             Some(Level::Warn) => diagnostic.severity = Severity::Warning,
             _ => {}
         }
     }
-    let within = |found: &Diagnostic<Location>| (found.location.span, found.code, found.severity);
-    found.sort_by(|a, b| {
-        by_path(a.location.path(), b.location.path())
-            .then_with(|| (within(a), &a.message).cmp(&(within(b), &b.message)))
+    report.sort_by(report_order);
+    report.dedup_by(|a, b| {
+        a.code == b.code && a.location == b.location && is_shared(db, &a.location)
     });
-    let is_shared = |path: &std::path::Path| {
-        db.catalog.source(path).is_some_and(|source| db.catalog.copies.contains_key(&source))
-    };
-    found.dedup_by(|a, b| {
-        a.code == b.code && a.location == b.location && is_shared(b.location.path())
-    });
-    found
+    report
 }
 
-/// The diagnostics of a text that is no file, such as a lone expression.
-pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
-    let mut found = model.diagnostics();
-    db.checks.run(model, &mut found);
-    finish_report(db, locate_all(db, model.document, &found))
+fn report_order(a: &Diagnostic<Location>, b: &Diagnostic<Location>) -> Ordering {
+    compare_paths(a.location.path(), b.location.path())
+        .then_with(|| a.location.span.cmp(&b.location.span))
+        .then_with(|| a.code.cmp(&b.code))
+        .then_with(|| a.severity.cmp(&b.severity))
+        .then_with(|| a.message.cmp(&b.message))
+}
+
+/// Whether several modules have the file, so that each reports on it.
+fn is_shared(db: &Database, location: &Location) -> bool {
+    db.catalog.sources_at(location.path()).len() > 1
 }

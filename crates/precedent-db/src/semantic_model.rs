@@ -1,46 +1,25 @@
-//! A text with its syntax and its trees: what every report and analysis starts from.
+//! A text with its syntax and its trees: what every check and analysis starts from.
 
 use std::sync::Arc;
 
-use precedent_core::Site;
 use precedent_core::internal::{Resolver, Viewpoint};
-use precedent_syntax::{Body, BodyMap, LanguageRef, Span, Syntax};
+use precedent_syntax::{Body, BodyMap, LanguageRef, Syntax};
 
-use crate::document::{Document, Location};
+use crate::document::Document;
 use crate::inputs::Source;
+use crate::queries::fold::fold;
 use crate::queries::fold::trees::{Trees, fold_in_force};
-use crate::queries::items::{fold, items};
-use crate::queries::parse::{SourceDb, parse};
+use crate::queries::items::items;
+use crate::queries::parse::parse;
 use crate::queries::resolve::Meanings;
-
-/// Where a file's diagnostic points. A place in another file is a declaration and not a span, so that
-/// the diagnostic stays the same when text moves there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Anchor {
-    Span(Span),
-    Declaration(Site),
-}
-
-impl Anchor {
-    /// Its place today. `document` is that of the diagnostic's own file.
-    pub fn locate(self, db: &dyn SourceDb, document: &Arc<Document>) -> Location {
-        match self {
-            Self::Span(span) => document.at(span),
-            Self::Declaration(site) => locate(db, site),
-        }
-    }
-}
-
-pub(crate) fn locate(db: &dyn SourceDb, site: Site) -> Location {
-    let source = Source::of(site.file);
-    source.document(db).at(parse(db, source).span_of(site))
-}
+use crate::source_db::SourceDb;
 
 /// A file or a lone expression, parsed and folded.
 #[derive(Clone)]
 pub struct SemanticModel<'a> {
     pub db: &'a dyn SourceDb,
     pub resolver: Resolver<'a>,
+    /// Where the text's operators are looked up from.
     pub viewpoint: Viewpoint,
     pub document: &'a Arc<Document>,
     pub language: LanguageRef,
@@ -49,7 +28,7 @@ pub struct SemanticModel<'a> {
     pub trees: Option<&'a [Trees]>,
 }
 
-/// One item of a unit.
+/// An item's sequences, with their offsets and their trees.
 #[derive(Clone, Copy)]
 pub struct FoldedItem<'a> {
     pub body: &'a Body,
@@ -58,56 +37,54 @@ pub struct FoldedItem<'a> {
 }
 
 impl<'a> SemanticModel<'a> {
+    /// The model of a file. Nothing is folded until [`items`](Self::items) is called.
     pub fn of_file(db: &'a dyn SourceDb, source: Source) -> Self {
-        Self::with_syntax(db, source, parse(db, source))
-    }
-
-    pub(crate) fn with_syntax(db: &'a dyn SourceDb, source: Source, syntax: &'a Syntax) -> Self {
         Self {
             db,
             resolver: db.resolver(),
             viewpoint: Viewpoint::File(source.id()),
             document: source.document(db),
             language: source.language(db),
-            syntax,
+            syntax: parse(db, source),
             trees: None,
         }
     }
 
-    /// The trees of a text that is no file. Nothing is remembered.
+    /// The trees of each item of a text that is no file. This is no query, so nothing is remembered.
     pub fn fold_text(
         db: &dyn SourceDb,
         resolver: Resolver<'_>,
         viewpoint: Viewpoint,
         syntax: &Syntax,
     ) -> Vec<Trees> {
-        let trees = syntax.items.iter().map(|precedent_syntax::ParsedItem { body, .. }| {
-            let meanings: Vec<_> = body
-                .operators
-                .values()
-                .map(|one| Meanings::new(resolver, viewpoint, one))
-                .collect();
-            fold_in_force(db, body, body.sequences.values(), &Vec::from_iter(&meanings))
-        });
-        trees.collect()
+        let mut trees = Vec::new();
+        for item in &syntax.items {
+            let operators = item.body.operators.values();
+            let owned: Vec<Meanings> =
+                operators.map(|operator| Meanings::new(resolver, viewpoint, operator)).collect();
+            let meanings: Vec<&Meanings> = owned.iter().collect();
+            trees.push(fold_in_force(db, &item.body, item.body.sequences.values(), &meanings));
+        }
+        trees
     }
 
-    /// `None` for a lone expression.
+    /// The file that this is the model of, or `None` for a lone expression.
     pub fn source(&self) -> Option<Source> {
+        // A lone expression may have a file as its viewpoint, but it has a document of its own.
         let source = Source::of(self.viewpoint.file()?);
-        Arc::ptr_eq(source.document(self.db), self.document).then_some(source)
+        let is_that_file = Arc::ptr_eq(source.document(self.db), self.document);
+        is_that_file.then_some(source)
     }
 
-    pub fn items(&self) -> impl Iterator<Item = FoldedItem<'a>> {
+    /// Each item, in the order of the syntax.
+    pub fn items(&self) -> impl Iterator<Item = FoldedItem<'a>> + use<'a> {
         let db = self.db;
-        let of_file = self
-            .source()
-            .filter(|_| self.trees.is_none())
-            .into_iter()
-            .flat_map(move |source| items(db, source))
-            .map(move |&item| fold(db, item));
-        self.syntax.items.iter().zip(of_file.chain(self.trees.unwrap_or_default())).map(
-            |(precedent_syntax::ParsedItem { body, map }, trees)| FoldedItem { body, map, trees },
-        )
+        let trees: Vec<&Trees> = match (self.trees, self.source()) {
+            (Some(given), _) => given.iter().collect(),
+            (None, Some(source)) => items(db, source).iter().map(|&item| fold(db, item)).collect(),
+            (None, None) => Vec::new(),
+        };
+        let with_trees = self.syntax.items.iter().zip(trees);
+        with_trees.map(|(item, trees)| FoldedItem { body: &item.body, map: &item.map, trees })
     }
 }

@@ -1,328 +1,312 @@
-//! Edits to the inputs of a database.
+//! Editing the inputs of a database.
 //!
-//! salsa's setters do not compare, so each edit here first checks that it changes something.
+//! salsa's setters do not compare: to set an input to its old value still counts as a change. So each
+//! edit here first checks that it changes something.
 
-pub(crate) mod affected;
-mod prepare;
+pub(crate) mod activity;
+mod events;
+mod key_reuse;
+mod parse_ahead;
+mod slots;
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use precedent_core::internal::{ModuleId, ModuleInfo, ModuleMap};
 use precedent_core::{Code, Diagnostic, Level, Name, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
-use salsa::{Durability, Setter};
+use salsa::Setter;
 
+use self::activity::{Activity, QueryRun, Work};
+use self::events::EventRecorder;
+use self::key_reuse::KeyFields;
+use self::parse_ahead::{PendingEdits, Progress, catch_up};
+use self::slots::{SpareInputs, update_module};
 use crate::catalog::{Catalog, ModuleEntry, ModuleSettings};
-use crate::database::{Database, ExtraChecks};
+use crate::database::Database;
 use crate::document::{Document, Location};
-use crate::inputs::{Languages, ModuleInput, Settings, Source};
-use crate::queries::parse::SourceDb;
-use crate::query_log::{Ran, Work};
+use crate::inputs::{Languages, ModuleInput, Settings};
+use crate::queries::diagnostics::ExtraChecks;
 
 /// A database for other threads to clone, until the next edit takes it away.
-pub type Shared = Arc<Mutex<Option<Database>>>;
+///
+/// An edit must wait for every clone of a database to be dropped. So a snapshot that is merely held
+/// has none of its own, and only clones this one while it is being read.
+pub type SharedDatabase = Arc<Mutex<Option<Database>>>;
 
 /// The one owner of a database, who may change it.
 pub struct Store {
     db: Database,
-    pending: Pending,
-    /// salsa never frees an input, so those of removed files and modules are used again.
-    spare_sources: Vec<Source>,
-    spare_modules: FxHashMap<Name, ModuleId>,
-    shared: Option<Shared>,
-    log: Vec<Ran>,
-}
-
-/// The edits since the database was last prepared.
-#[derive(Default)]
-struct Pending {
-    texts: FxHashSet<Source>,
-    /// The modules whose files or settings have changed.
-    modules: FxHashSet<Name>,
-    /// Whether a change may concern any file.
-    everything: bool,
+    spare: SpareInputs,
+    pending: PendingEdits,
+    shared: Option<SharedDatabase>,
+    progress: Option<Progress>,
+    recorder: Arc<EventRecorder>,
+    activity: Activity,
+    /// The keys to intern again in the next revision.
+    keys_in_use: Vec<KeyFields>,
 }
 
 impl Store {
+    /// A store with no modules.
     pub fn new(languages: Languages, checks: Arc<dyn ExtraChecks>) -> Self {
-        let (pending, spare_sources, spare_modules, shared, log) = Default::default();
+        let recorder = Arc::new(EventRecorder::default());
+        let listener = recorder.clone();
         Self {
-            db: Database::new(languages, checks),
-            pending,
-            spare_sources,
-            spare_modules,
-            shared,
-            log,
+            db: Database::new(languages, checks, move |event| listener.record(&event)),
+            spare: SpareInputs::default(),
+            pending: PendingEdits::default(),
+            shared: None,
+            progress: None,
+            recorder,
+            activity: Activity::default(),
+            keys_in_use: Vec::new(),
         }
     }
 
-    /// A store to try edits on. It shares the texts and nothing else.
+    /// A store to try edits on. It shares the texts of `db`, and nothing else.
     pub fn copy_of(db: &Database) -> Self {
-        let (mut copy, catalog, settings) =
-            (Self::new(db.languages(), db.checks.clone()), &db.catalog, Settings::get(db));
-        copy.set_check_dependencies(catalog.check_dependencies);
-        copy.select(catalog.selection.clone());
-        catalog
-            .modules
-            .iter()
-            .for_each(|(name, entry)| copy.put_module(name, entry.settings.clone()));
-        for (path, &source) in &catalog.paths {
-            let owners = catalog.with_copies(source).filter_map(|source| source.owner(db));
-            let owners: Vec<&str> = owners.map(|module| db.module(module).name.as_str()).collect();
+        let mut copy = Self::new(db.languages(), db.checks.clone());
+        for (name, entry) in &db.catalog.modules {
+            copy.put_module(name, entry.settings.clone());
+        }
+        for (path, source) in &db.catalog.files {
+            let owners = db.owners_of(path);
+            let owners: Vec<&str> = owners.iter().map(Name::as_str).collect();
             copy.set_file(&owners, path, source.document(db).text().clone());
         }
+        let settings = Settings::get(db);
         copy.set_rules(settings.rules(db));
         copy.set_table(settings.table(db).clone());
         copy.set_levels(settings.levels(db).clone());
-        copy.set_notes(catalog.notes.clone());
+        copy.set_check_dependencies(settings.check_dependencies(db));
+        copy.select(settings.selection(db).clone());
+        copy.set_notes(db.catalog.notes.clone());
         copy
     }
 
+    /// The database, ready for questions. Whatever was edited is parsed first, in parallel.
+    pub fn database(&mut self) -> &Database {
+        if !self.keys_in_use.is_empty() {
+            for key in self.keys_in_use.drain(..) {
+                key.intern_again(&self.db);
+            }
+            // That must not count as a use of the keys, or they would be kept for good.
+            self.recorder.take_keys_in_use();
+        }
+        catch_up(&self.db, std::mem::take(&mut self.pending), self.progress.as_ref());
+        &self.db
+    }
+
+    /// Like [`database`](Self::database), for other threads.
+    pub fn share(&mut self) -> SharedDatabase {
+        self.database();
+        let shared = self.shared.get_or_insert_with(|| Arc::new(Mutex::new(Some(self.db.clone()))));
+        shared.clone()
+    }
+
+    /// The modules and files that the store has.
     pub fn catalog(&self) -> &Catalog {
         &self.db.catalog
     }
 
     /// Adds a module, or changes its settings.
     pub fn put_module(&mut self, name: &str, settings: ModuleSettings) {
-        let known = self.catalog().modules.get(name);
-        if known.is_some_and(|entry| entry.settings == settings) {
+        let existing = self.catalog().modules.get(name);
+        if existing.is_some_and(|entry| entry.settings == settings) {
             return;
         }
-        let (name, known) = (Name::from(name), known.map(|entry| entry.id));
-        self.begin_global_edit();
-        let id = known.unwrap_or_else(|| self.new_module(&name, &settings));
-        let input = self.db.inputs.module(id);
-        if input.language(&self.db) != settings.language {
-            input.set_language(&mut self.db).to(settings.language);
-        }
-        if *input.aliases(&self.db) != settings.aliases {
-            input.set_aliases(&mut self.db).to(settings.aliases.clone());
-        }
-        let files =
-            self.catalog_mut().modules.remove(&name).map(|entry| entry.files).unwrap_or_default();
-        self.catalog_mut().modules.insert(name.clone(), ModuleEntry { id, settings, files });
-        self.pending.modules.insert(name);
-    }
-
-    fn new_module(&mut self, name: &Name, settings: &ModuleSettings) -> ModuleId {
-        let id = self.spare_modules.remove(name).unwrap_or_else(|| {
-            let input =
-                ModuleInput::builder(empty(name), settings.language, settings.aliases.clone());
-            let input = input.durability(Durability::MEDIUM).new(&self.db);
-            let modules = &mut Arc::make_mut(&mut self.db.inputs).modules;
-            modules.push(input);
-            ModuleId(modules.len() as u32 - 1)
-        });
-        self.db.inputs.binding(&self.db, name).set_module(&mut self.db).to(Some(id));
-        id
+        let existing = existing.map(|entry| ModuleInput::of(entry.id));
+        self.begin_edit();
+        let name = Name::from(name);
+        let module = match existing {
+            Some(module) => {
+                update_module(&mut self.db, module, &settings);
+                module
+            }
+            None => self.spare.add_module(&mut self.db, &name, &settings),
+        };
+        self.pending.modules.push(module.id());
+        self.catalog_mut().modules.insert(name, ModuleEntry { id: module.id(), settings });
     }
 
     /// Removes a module with the files that no other has, and returns whether there was one.
     pub fn remove_module(&mut self, name: &str) -> bool {
-        let Some(entry) = self.catalog().modules.get(name).cloned() else { return false };
-        self.begin_global_edit();
-        for source in entry.files {
+        let Some(entry) = self.catalog().modules.get(name) else { return false };
+        let module = ModuleInput::of(entry.id);
+        self.begin_edit();
+        self.pending.modules.push(module.id());
+        for source in module.files(&self.db).clone() {
             let document = source.document(&self.db).clone();
-            let others: Vec<Name> = self
-                .db
-                .owners_of(&document.path)
-                .into_iter()
-                .filter(|owner| owner != &name)
-                .collect();
-            self.set_file(
-                &Vec::from_iter(others.iter().map(Name::as_str)),
-                &document.path,
-                document.text().clone(),
-            );
+            let owners = self.db.owners_of(&document.path);
+            let others: Vec<&str> =
+                owners.iter().map(Name::as_str).filter(|&owner| owner != name).collect();
+            self.set_file(&others, &document.path, document.text().clone());
         }
-        let name = Name::from(name);
-        self.catalog_mut().modules.remove(&name);
-        self.db.inputs.module(entry.id).set_info(&mut self.db).to(empty(&name));
-        self.db.inputs.binding(&self.db, &name).set_module(&mut self.db).to(None);
-        self.spare_modules.insert(name, entry.id);
+        self.spare.remove_module(&mut self.db, module);
+        self.catalog_mut().modules.remove(name);
         true
     }
 
     /// Gives a file its text, and makes it part of just these modules, which must exist.
     pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Arc<str>>) {
-        if self.catalog().source(path).is_some() {
-            if self.db.owners_of(path) == modules {
-                return self.replace_text(path, text);
-            }
+        let owners = self.db.owners_of(path);
+        if owners == modules {
+            return self.replace_text(path, text);
+        }
+        if !owners.is_empty() {
             self.remove_file(path);
         }
+
+        self.begin_edit();
         let document = Document::new(path, text);
-        let sources: Vec<Source> =
-            modules.iter().map(|module| self.new_source(module, &document)).collect();
-        if let Some((&first, others)) = sources.split_first() {
-            let catalog = self.catalog_mut();
-            catalog.paths.insert(document.path.clone(), first);
-            catalog.copies.extend((!others.is_empty()).then(|| (first, others.to_vec())));
+        let mut sources = Vec::new();
+        for &name in modules {
+            let module = ModuleInput::of(self.catalog().modules[name].id);
+            let is_copy = !sources.is_empty();
+            sources.push(self.spare.add_source(&mut self.db, module, document.clone(), is_copy));
+        }
+        self.pending.written.extend(&sources);
+
+        let Some((&first, copies)) = sources.split_first() else { return };
+        let catalog = self.catalog_mut();
+        catalog.files.insert(document.path.clone(), first);
+        if !copies.is_empty() {
+            catalog.copies.insert(first, copies.to_vec());
         }
     }
 
     /// Changes the text of a file, if it is there.
     pub fn replace_text(&mut self, path: &Path, text: impl Into<Arc<str>>) {
+        let sources = self.catalog().sources_at(path);
+        let Some(first) = sources.first() else { return };
+        let old = first.document(&self.db);
         let text: Arc<str> = text.into();
-        let differs = |source: &Source| *source.document(&self.db).text() != text;
-        let Some(first) = self.catalog().source(path).filter(differs) else {
+        if *old.text() == text {
             return;
-        };
-        self.begin_edit();
-        let document = Document::new(first.document(&self.db).path.clone(), text);
-        for source in Vec::from_iter(self.catalog().with_copies(first)) {
-            source.set_document(&mut self.db).to(document.clone());
-            self.pending.texts.insert(source);
-            self.db.affected().unindexed.insert(source);
         }
-    }
-
-    fn new_source(&mut self, module: &str, document: &Arc<Document>) -> Source {
+        let document = Document::new(old.path.clone(), text);
         self.begin_edit();
-        let (name, entry) = self
-            .db
-            .catalog
-            .modules
-            .get_key_value(module)
-            .expect("the caller names modules that exist");
-        let (name, owner, language) = (name.clone(), Some(entry.id), entry.settings.language);
-        let reading = self.catalog().reading(&entry.settings, &document.path);
-        let durability =
-            if entry.settings.dependency { Durability::MEDIUM } else { Durability::LOW };
-        let source = if let Some(source) = self.spare_sources.pop() {
-            source.set_document(&mut self.db).with_durability(durability).to(document.clone());
-            source.set_owner(&mut self.db).to(owner);
-            source
-        } else {
-            let builder = Source::builder(document.clone(), language, reading, owner);
-            builder.durability(Durability::MEDIUM).document_durability(durability).new(&self.db)
-        };
-        self.catalog_mut()
-            .modules
-            .entry(name.clone())
-            .and_modify(|entry| _ = entry.files.insert(source));
-        self.pending.modules.insert(name);
-        self.db.affected().unindexed.insert(source);
-        source
+        for source in sources {
+            source.set_document(&mut self.db).to(document.clone());
+            self.pending.written.insert(source);
+        }
     }
 
     /// Removes a file from every module that has it, and returns whether there was one.
     pub fn remove_file(&mut self, path: &Path) -> bool {
-        let Some(first) = self.catalog().source(path) else { return false };
-        for (source, module) in
-            Vec::from_iter(self.catalog().with_copies(first).zip(self.db.owners_of(path)))
-        {
-            self.catalog_mut()
-                .modules
-                .entry(module.clone())
-                .and_modify(|entry| _ = entry.files.remove(&source));
-            source.set_document(&mut self.db).to(Document::new(path, ""));
-            source.set_owner(&mut self.db).to(None);
-            self.pending.texts.remove(&source);
-            self.pending.modules.insert(module);
-            self.db.affected().unindexed.remove(&source);
-            self.spare_sources.push(source);
-        }
+        let sources = self.catalog().sources_at(path);
+        let Some(first) = sources.first() else { return false };
+        self.begin_edit();
         let catalog = self.catalog_mut();
-        catalog.copies.remove(&first);
-        catalog.paths.remove(path).is_some()
+        catalog.files.remove(path);
+        catalog.copies.remove(first);
+        for source in sources {
+            self.pending.written.remove(&source);
+            self.pending.removed.push((source.owner(&self.db), source));
+            self.spare.remove_source(&mut self.db, source);
+        }
+        true
     }
 
+    /// Chooses the rule set.
     pub fn set_rules(&mut self, rules: Rules) {
-        if Settings::get(&self.db).rules(&self.db) != rules {
-            self.begin_global_edit().set_rules(&mut self.db).to(rules);
+        if self.settings().rules(&self.db) != rules {
+            self.begin_settings_edit();
+            self.settings().set_rules(&mut self.db).to(rules);
         }
     }
 
     /// Puts a table under every module, in place of its language's own.
     pub fn set_table(&mut self, table: Option<Name>) {
-        if *Settings::get(&self.db).table(&self.db) != table {
-            self.begin_global_edit().set_table(&mut self.db).to(table);
+        if *self.settings().table(&self.db) != table {
+            self.begin_settings_edit();
+            self.settings().set_table(&mut self.db).to(table);
         }
     }
 
+    /// The levels that were set.
     pub fn levels(&self) -> &FxHashMap<Code, Level> {
-        Settings::get(&self.db).levels(&self.db)
+        self.settings().levels(&self.db)
     }
 
+    /// Replaces all levels.
     pub fn set_levels(&mut self, levels: FxHashMap<Code, Level>) {
         if *self.levels() != levels {
-            self.begin_global_edit().set_levels(&mut self.db).to(levels);
+            self.begin_settings_edit();
+            self.settings().set_levels(&mut self.db).to(levels);
         }
     }
 
+    /// Chooses whether dependencies are reported on.
     pub fn set_check_dependencies(&mut self, check: bool) {
-        if self.catalog().check_dependencies != check {
-            self.catalog_mut().check_dependencies = check;
-            self.pending.modules.extend(self.db.catalog.modules.keys().cloned());
+        if self.settings().check_dependencies(&self.db) != check {
+            self.begin_settings_edit();
+            self.settings().set_check_dependencies(&mut self.db).to(check);
         }
     }
 
     /// Reports only on these files, and reads only the declarations of the others.
     pub fn select(&mut self, selection: Option<FxHashSet<Arc<Path>>>) {
-        if self.catalog().selection != selection {
-            self.catalog_mut().selection = selection;
-            self.pending.modules.extend(self.db.catalog.modules.keys().cloned());
+        if *self.settings().selection(&self.db) != selection {
+            self.begin_settings_edit();
+            self.settings().set_selection(&mut self.db).to(selection);
         }
     }
 
+    /// Replaces the diagnostics from loading the project.
     pub fn set_notes(&mut self, notes: Vec<Diagnostic<Location>>) {
+        self.begin_edit();
         self.catalog_mut().notes = notes;
     }
 
-    pub fn on_progress(&mut self, report: Arc<dyn Fn(usize, usize) + Send + Sync>) {
-        self.catalog_mut().progress = Some(report);
+    /// Calls `report` with the number of files done and their total, while files are parsed.
+    pub fn on_progress(&mut self, report: Progress) {
+        self.progress = Some(report);
     }
 
-    /// The prepared database, for other threads.
-    pub fn share(&mut self) -> Shared {
-        self.database();
-        self.shared.get_or_insert_with(|| Arc::new(Mutex::new(Some(self.db.clone())))).clone()
-    }
-
+    /// The work done since the last call.
     pub fn take_work(&mut self) -> Work {
-        self.db.counters().take_work()
+        self.count_executed_queries();
+        std::mem::take(&mut self.activity.work)
     }
 
     /// Starts to note each query that runs, and returns those noted since the last call.
-    pub fn take_query_log(&mut self) -> Vec<Ran> {
-        self.db.counters().start_logging();
-        self.describe_queries();
-        std::mem::take(&mut self.log)
+    pub fn take_query_log(&mut self) -> Vec<QueryRun> {
+        self.count_executed_queries();
+        self.activity.log.replace(Vec::new()).unwrap_or_default()
     }
 
-    fn describe_queries(&mut self) {
-        self.log.extend(
-            self.db.counters().take_executed().into_iter().map(|ran| self.db.describe(ran)),
-        );
+    fn count_executed_queries(&mut self) {
+        for executed in self.recorder.take_executed() {
+            self.activity.add(&self.db, executed);
+        }
     }
 
-    /// Cancels the snapshots and waits for those that are being read. Every edit starts here.
+    /// Cancels the snapshots, and waits for those that are being read. Every edit starts here.
     pub fn begin_edit(&mut self) {
         if let Some(shared) = self.shared.take() {
-            shared.lock().unwrap_or_else(PoisonError::into_inner).take();
+            *shared.lock().unwrap_or_else(PoisonError::into_inner) = None;
             salsa::Database::trigger_cancellation(&mut self.db);
         }
-        if self.db.overview.get().is_some() {
-            self.db.overview = Arc::default();
+        // This is the last moment at which the keys of this revision can be read.
+        self.count_executed_queries();
+        for key in self.recorder.take_keys_in_use() {
+            self.keys_in_use.extend(KeyFields::read(&self.db, key));
         }
-        self.describe_queries();
     }
 
-    /// Starts an edit that may concern any file.
-    fn begin_global_edit(&mut self) -> Settings {
+    /// Starts an edit to the settings, which may concern any file.
+    fn begin_settings_edit(&mut self) {
         self.begin_edit();
-        self.pending.everything = true;
+        self.pending.settings = true;
+    }
+
+    fn settings(&self) -> Settings {
         Settings::get(&self.db)
     }
 
+    /// Once an edit has begun, no clone of the database is left, so this copies nothing.
     fn catalog_mut(&mut self) -> &mut Catalog {
-        self.begin_edit();
         Arc::make_mut(&mut self.db.catalog)
     }
-}
-
-fn empty(name: &Name) -> ModuleInfo {
-    ModuleInfo { name: name.clone(), ..ModuleInfo::default() }
 }

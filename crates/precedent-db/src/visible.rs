@@ -9,32 +9,32 @@ use precedent_order::Strategy;
 use crate::host::Db;
 use crate::keys::OperatorKey;
 use crate::queries::compare::compare_pair;
-use crate::queries::modules::Queries;
-use crate::queries::resolve::resolve;
+use crate::queries::modules::QueryProgram;
+use crate::queries::resolve::resolve_visible;
 
 /// The operators that one file, or one block of it, sees. Its methods are those of
 /// [`Operators`](precedent_core::Operators).
 #[derive(Clone, Copy)]
 pub struct Visible<'db> {
-    queries: Queries<'db>,
+    program: QueryProgram<'db>,
     viewpoint: Viewpoint,
 }
 
 impl<'db> Visible<'db> {
     /// What `file` sees.
     pub fn in_file(db: &'db dyn Db, file: FileId) -> Self {
-        Self { queries: Queries(db), viewpoint: Viewpoint::File(file) }
+        Self { program: QueryProgram(db), viewpoint: Viewpoint::File(file) }
     }
 
     /// What a [block](precedent_core::Declarations::push_block) of `file` sees.
     pub fn in_block(db: &'db dyn Db, file: FileId, block: Block) -> Self {
-        Self { queries: Queries(db), viewpoint: Viewpoint::Block(file, block) }
+        Self { program: QueryProgram(db), viewpoint: Viewpoint::Block(file, block) }
     }
 }
 
 impl Environment for Visible<'_> {
     fn resolver(&self) -> Resolver<'_> {
-        Resolver::new(&self.queries, self.queries.0.rules())
+        Resolver::new(&self.program, self.program.0.rules())
     }
 
     fn viewpoint(&self) -> Viewpoint {
@@ -42,16 +42,16 @@ impl Environment for Visible<'_> {
     }
 
     fn strategy(&self) -> Strategy {
-        self.queries.0.rules().policy().strategy
+        self.program.0.rules().policy().strategy
     }
 
     fn resolve(&self, name: &str, fixity: Fixity) -> &Meaning {
-        let db = self.queries.0;
-        &resolve(db, OperatorKey::new(db, self.viewpoint, OperatorRef::new(name, fixity))).own
+        let db = self.program.0;
+        resolve_visible(db, OperatorKey::new(db, self.viewpoint, OperatorRef::new(name, fixity)))
     }
 
     fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
-        compare_pair(self.queries.0, self.queries.0.rules(), left, right)
+        compare_pair(self.program.0, self.program.0.rules(), left, right)
     }
 
     fn nestings(&self) -> Option<Nestings<'_>> {

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{FileId, Fixity, Name};
-use precedent_db::{Document, ModuleKey, Source, SourceDb, parse};
+use precedent_db::{Document, ModuleKey, Source, SourceDb, module_label, parse};
 use precedent_swift::{Function, STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures, SwiftFacts};
 use precedent_syntax::{EntryPoint, Syntax};
 use rustc_hash::FxHashSet;
@@ -55,6 +55,7 @@ static STANDARD_LIBRARY: LazyLock<StandardLibrary> = LazyLock::new(|| {
 /// salsa then runs nothing that depends on them.
 #[salsa::tracked]
 pub(crate) fn signatures(db: &dyn SourceDb, source: Source) -> Arc<Signatures> {
+    let _span = tracing::info_span!("signatures", file = %source.path(db).display()).entered();
     // A file in another language has none, and need not be parsed to find that out.
     if source.language(db) != precedent_swift::LANGUAGE {
         return Arc::default();
@@ -111,6 +112,9 @@ pub(crate) fn operator_functions<'db>(
     db: &'db dyn SourceDb,
     key: ModuleKey<'db>,
 ) -> OperatorFunctions {
+    let _span =
+        tracing::info_span!("operator_functions", module = %module_label(db, key.module(db)))
+            .entered();
     let mut functions = OperatorFunctions::default();
     for (_, signatures) in module_signatures(db, key.module(db)) {
         functions.has_macros |= signatures.macros;

@@ -42,6 +42,10 @@ impl Facts for SwiftFacts {
         other.is_some_and(|other| other.signatures == self.signatures)
     }
 
+    fn may_hide_functions(&self) -> bool {
+        self.signatures.macros
+    }
+
     fn operator_functions(&self) -> Vec<(OperatorRef, Span)> {
         let mut operators = Vec::new();
         for (function, spans) in &self.functions {

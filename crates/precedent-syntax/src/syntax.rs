@@ -45,6 +45,11 @@ pub trait Facts: Any + Send + Sync {
     /// Whether other files can tell no difference between the two versions of a file.
     fn look_the_same(&self, other: &dyn Facts) -> bool;
 
+    /// Whether the file may bring operator functions that its text does not show, as a macro can.
+    fn may_hide_functions(&self) -> bool {
+        false
+    }
+
     /// For each function that implements an operator, that operator and the span of its name.
     fn operator_functions(&self) -> Vec<(OperatorRef, Span)>;
 }

@@ -53,7 +53,7 @@ impl<'a> Analysis<'a> {
 
     /// The paths of the files that are reported on, sorted.
     pub fn files(self) -> impl Iterator<Item = &'a Path> {
-        self.db.catalog.reported.iter().map(|source| &*source.document(self.db).path)
+        self.db.reported_files().iter().map(|source| &*source.document(self.db).path)
     }
 
     /// The names of the modules that have this file. Only the targets of a project share files.
@@ -128,7 +128,7 @@ impl<'a> Analysis<'a> {
     /// The conflicts among all modules, dependencies included: groups first, each sorted by name.
     pub fn conflicts(self) -> Vec<Conflict> {
         let mut files = Vec::new();
-        for source in &self.db.catalog.reported {
+        for source in self.db.reported_files() {
             files.push(NamedFile { id: source.id(), path: &source.document(self.db).path });
         }
         conflicts(self.db, &files)

@@ -3,7 +3,7 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::PoisonError;
 
-use precedent_db::Shared;
+use precedent_db::SharedDatabase;
 
 use crate::Analysis;
 
@@ -29,7 +29,7 @@ use crate::Analysis;
 /// # Ok::<(), precedent::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Snapshot(Shared);
+pub struct Snapshot(SharedDatabase);
 
 /// The workspace was edited after the snapshot was taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,15 +38,18 @@ pub struct Snapshot(Shared);
 pub struct Cancelled;
 
 impl Snapshot {
-    pub(crate) fn new(shared: Shared) -> Self {
+    pub(crate) fn new(shared: SharedDatabase) -> Self {
         Self(shared)
     }
 
     /// Runs `read`, unless or until the workspace is edited. An edit waits for `read` to stop, so
     /// `read` must not itself wait for one. Cancellation unwinds, so it needs `panic = "unwind"`.
     pub fn read<T>(&self, read: impl FnOnce(Analysis<'_>) -> T) -> Result<T, Cancelled> {
-        let db = self.0.lock().unwrap_or_else(PoisonError::into_inner).clone().ok_or(Cancelled)?;
-        salsa::Cancelled::catch(AssertUnwindSafe(|| read(Analysis::new(&db))))
-            .map_err(|_| Cancelled)
+        // The lock is only held to take a clone, so that many threads can read at once.
+        let db = self.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let Some(db) = db else { return Err(Cancelled) };
+        // When an edit is waiting, the next query unwinds, and salsa catches that here.
+        let outcome = salsa::Cancelled::catch(AssertUnwindSafe(|| read(Analysis::new(&db))));
+        outcome.map_err(|_| Cancelled)
     }
 }

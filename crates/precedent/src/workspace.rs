@@ -50,20 +50,30 @@ impl Workspace {
         Self { store: Store::new(LANGUAGES, Arc::new(crate::checks::BuiltinChecks)) }
     }
 
-    /// Adds an empty module, or changes the language of one.
+    /// Adds an empty module, or changes the language of one. While its language stays the same, a
+    /// module keeps its [language version](Self::set_language_version).
     ///
     /// A Swift module named `Swift` takes the place of the standard table.
     pub fn add_module(&mut self, name: &str, language: Language) {
-        self.store.put_module(name, ModuleSettings::new(language.front_end()));
+        let settings = ModuleSettings { dependency: false, ..self.settings_for(name, language) };
+        self.store.put_module(name, settings);
     }
 
     /// Like [`add_module`](Self::add_module), for a module that only supplies declarations. The
     /// bodies in its files are not parsed, and its diagnostics are not reported.
     pub fn add_dependency(&mut self, name: &str, language: Language) {
-        self.store.put_module(
-            name,
-            ModuleSettings { dependency: true, ..ModuleSettings::new(language.front_end()) },
-        );
+        let settings = ModuleSettings { dependency: true, ..self.settings_for(name, language) };
+        self.store.put_module(name, settings);
+    }
+
+    /// The settings that a module has, if it is there and in this language, and else new ones.
+    fn settings_for(&self, name: &str, language: Language) -> ModuleSettings {
+        match self.store.catalog().modules.get(name) {
+            Some(entry) if entry.settings.language == language.front_end() => {
+                entry.settings.clone()
+            }
+            _ => ModuleSettings::new(language.front_end()),
+        }
     }
 
     /// Sets the major version of the language that a module is written in. In Swift, it decides
@@ -76,10 +86,10 @@ impl Workspace {
 
     fn settings(&self, module: &str) -> Result<&ModuleSettings, Error> {
         let modules = &self.store.catalog().modules;
-        modules
-            .get(module)
-            .map(|entry| &entry.settings)
-            .ok_or_else(|| Error::unknown("module", module, modules.keys().map(Name::as_str)))
+        match modules.get(module) {
+            Some(entry) => Ok(&entry.settings),
+            None => Err(Error::unknown("module", module, modules.keys().map(Name::as_str))),
+        }
     }
 
     /// Removes a module with its files, and returns whether there was one.
@@ -94,6 +104,7 @@ impl Workspace {
         path: impl AsRef<Path>,
         text: impl Into<Arc<str>>,
     ) -> Result<(), Error> {
+        // The store expects a module that exists.
         self.settings(module)?;
         self.store.set_file(&[module], path.as_ref(), text.into());
         Ok(())
@@ -112,21 +123,26 @@ impl Workspace {
     /// Puts a table under every module in place of its language's own: a module in
     /// [`Language::Table`], or a built-in table. `None` goes back to the languages' own.
     pub fn set_table(&mut self, name: Option<&str>) -> Result<(), Error> {
-        let modules = self
-            .store
-            .catalog()
-            .modules
-            .iter()
-            .filter(|(_, entry)| entry.settings.language == LANGUAGES.table);
-        let known: Vec<&str> = modules
-            .map(|(name, _)| name.as_str())
-            .chain(crate::builtin_tables().map(|(name, _)| name))
-            .collect();
-        if let Some(name) = name.filter(|name| !known.contains(name)) {
-            return Err(Error::unknown("table", name, known));
+        if let Some(name) = name {
+            let tables = self.table_names();
+            if !tables.contains(&name) {
+                return Err(Error::unknown("table", name, tables));
+            }
         }
         self.store.set_table(name.map(Name::from));
         Ok(())
+    }
+
+    /// The modules that are tables, and the built-in tables.
+    fn table_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for (name, entry) in &self.store.catalog().modules {
+            if entry.settings.language == LANGUAGES.table {
+                names.push(name.as_str());
+            }
+        }
+        names.extend(crate::builtin_tables().map(|(name, _)| name));
+        names
     }
 
     /// Sets the level of a kind of diagnostic.
@@ -164,7 +180,7 @@ impl Workspace {
     /// Starts to note the name of each query that runs, and returns those noted since the last call.
     #[doc(hidden)]
     pub fn take_query_log(&mut self) -> Vec<String> {
-        self.store.take_query_log().into_iter().map(|ran| ran.query).collect()
+        self.store.take_query_log().into_iter().map(|run| run.query).collect()
     }
 
     /// Like `take_query_log`, with each query's key, as in `parse(a.swift)`.
@@ -173,7 +189,7 @@ impl Workspace {
         self.store
             .take_query_log()
             .into_iter()
-            .map(|ran| format!("{}({})", ran.query, ran.key))
+            .map(|run| format!("{}({})", run.query, run.key))
             .collect()
     }
 

@@ -15,14 +15,14 @@ use crate::folds::{Expression, Folds, Operation, all_folds};
 /// What a file is recognised by in the other workspace, whose folder may have another name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct FileIdentity<'a> {
-    module: Option<&'a Name>,
+    module: &'a Name,
     file_name: Option<&'a OsStr>,
 }
 
 impl<'a> FileIdentity<'a> {
     fn new(db: &'a Database, source: Source) -> Self {
         Self {
-            module: source.owner(db).map(|module| db.resolver().module_name(module)),
+            module: db.resolver().module_name(source.owner(db)),
             file_name: source.document(db).path.file_name(),
         }
     }
@@ -39,7 +39,7 @@ pub(super) fn find(old: &Database, new: &Database) -> Vec<Regrouping> {
     let old_by_text = index_by_text(old, &old_folds);
 
     let mut regroupings = Vec::new();
-    for (&source, folds) in new.catalog.reported.iter().zip(all_folds(new)) {
+    for (&source, folds) in new.reported_files().iter().zip(all_folds(new)) {
         let file = FileIdentity::new(new, source);
         let diagnostics = LazyCell::new(|| file_report(new, source));
         for after in folds.expressions() {
@@ -70,7 +70,7 @@ fn index_by_text<'a>(
     folds: &'a [Folds],
 ) -> FxHashMap<String, Vec<OldExpression<'a>>> {
     let mut index = FxHashMap::<String, Vec<OldExpression<'a>>>::default();
-    for (&source, folds) in db.catalog.reported.iter().zip(folds) {
+    for (&source, folds) in db.reported_files().iter().zip(folds) {
         let file = FileIdentity::new(db, source);
         for expression in folds.expressions() {
             // Within a file, the same text folds the same way, so the first stands for all.

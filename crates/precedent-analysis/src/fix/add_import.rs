@@ -29,7 +29,7 @@ pub fn import_fixes(db: &Database, diagnostic: &Diagnostic<Location>) -> Vec<Fix
     // Only a diagnostic can make a fix, so an empty one collects them.
     let mut offers = Diagnostic::error(diagnostic.code, diagnostic.location.clone(), "");
     for declared in declared_anywhere(db, name, *fixity) {
-        let is_own_module = source.owner(db) == Some(declared.module);
+        let is_own_module = source.owner(db) == declared.module;
         if is_own_module || db.language_of(declared.module) != source.language(db) {
             continue;
         }

@@ -21,7 +21,7 @@ pub type ExtraFixes = fn(&SemanticModel<'_>) -> Vec<Diagnostic<Anchor>>;
 /// Applies safe fixes to the reported files of `store` until none is left. Returns a warning for each
 /// file that was still changing after the last round.
 pub fn apply_safe_fixes(store: &mut Store, extra: ExtraFixes) -> Vec<Diagnostic<Location>> {
-    let mut changing = store.database().catalog.reported.clone();
+    let mut changing = store.database().reported_files().to_vec();
     for _ in 0..MAX_ROUNDS {
         let db = store.database();
         let new_texts = in_parallel(db, &changing, |db, source| fixed_text(db, source, extra));

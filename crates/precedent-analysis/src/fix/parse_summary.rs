@@ -52,8 +52,8 @@ impl ParseSummary {
     pub(super) fn new(model: &SemanticModel<'_>, source: Source, text: &Arc<str>) -> Self {
         let db = model.db;
         // The operators of the whole module decide the tokens of a file.
-        let viewpoint = source.owner(db).map_or(model.viewpoint, Viewpoint::Module);
-        let options = source.options(db);
+        let viewpoint = Viewpoint::Module(source.owner(db));
+        let options = precedent_db::parse_options(db, source);
         let syntax = parse_text(model.resolver, db, viewpoint, text, model.language, options);
 
         let mut tokens = tokens_of(db, source, text);

@@ -19,7 +19,9 @@ pub fn fold_expression(
     let resolver = db.resolver_at(viewpoint);
     let language = language_at(db, viewpoint);
     // The version of the language decides how some tokens are read, so follow the files there.
-    let version = sources_at(db, viewpoint).first().and_then(|source| source.options(db).version);
+    let version = sources_at(db, viewpoint)
+        .first()
+        .and_then(|source| precedent_db::parse_options(db, *source).version);
     let options = ParseOptions { version, ..EntryPoint::Expression.into() };
 
     let document = Document::new(Path::new("<expression>"), expression);

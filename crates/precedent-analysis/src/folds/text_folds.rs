@@ -21,7 +21,7 @@ pub fn file_folds(db: &Database, source: Source) -> Folds {
 
 /// The folds of all reported files, in their order, computed in parallel.
 pub fn all_folds(db: &Database) -> Vec<Folds> {
-    in_parallel(db, &db.catalog.reported, file_folds)
+    in_parallel(db, db.reported_files(), file_folds)
 }
 
 /// How every sequence of one text groups. It displays as that whole text, parenthesised.

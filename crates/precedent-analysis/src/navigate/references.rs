@@ -10,7 +10,7 @@ pub fn references(db: &Database, mention: &Mention) -> Vec<Mention> {
     let Some(declared) = mention.declared else { return Vec::new() };
 
     // The declarations may be in files that are not reported on, such as a dependency's.
-    let mut sources = db.catalog.reported.clone();
+    let mut sources = db.reported_files().to_vec();
     let path_of = |source: Source| &source.document(db).path;
     for declaration in db.symbols(declared.module).get(&symbol(&mention.name, mention.fixity)) {
         let declaring = Source::of(declaration.file);

@@ -75,7 +75,7 @@ fn all_edits(
         let replacement = written.replacen(old_name, new_name, 1);
         edits.push(Edit::new(location, replacement));
     }
-    for &source in &db.catalog.reported {
+    for &source in db.reported_files() {
         if let Some(location) = use_lost_to_syntax_error(db, source, old_name) {
             return Err(format!("it may be used at {location}, which could not be parsed"));
         }

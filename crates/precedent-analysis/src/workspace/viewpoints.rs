@@ -57,7 +57,7 @@ pub fn own_modules(db: &Database) -> impl Iterator<Item = ModuleId> {
 
 /// Whether the user may edit a file. Dependencies and built-in tables are not theirs to change.
 pub fn is_users_own(db: &Database, source: Source) -> bool {
-    source.owner(db).is_some_and(|module| !db.module(module).dependency)
+    !db.module(source.owner(db)).dependency
 }
 
 /// The files that a viewpoint is made of.
@@ -67,7 +67,7 @@ pub(crate) fn sources_at(db: &Database, viewpoint: Viewpoint) -> Vec<Source> {
         Viewpoint::Module(module) => {
             db.module(module).files.iter().map(|&file| Source::of(file)).collect()
         }
-        Viewpoint::All => db.catalog.reported.clone(),
+        Viewpoint::All => db.reported_files().to_vec(),
     }
 }
 

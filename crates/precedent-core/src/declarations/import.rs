@@ -90,7 +90,9 @@ impl Import {
         Self { recursive: true, ..self }
     }
 
-    pub(crate) fn is_selective(&self) -> bool {
+    /// Whether it lists, hides, renames or qualifies names.
+    #[doc(hidden)]
+    pub fn is_selective(&self) -> bool {
         self.only.is_some()
             || self.qualifier.is_some()
             || !self.hiding.is_empty()

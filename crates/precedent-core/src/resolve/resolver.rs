@@ -15,7 +15,7 @@ use crate::resolve::visibility::{MissingModules, Visibility};
 use crate::rules::Rules;
 
 /// The group of infix operators that name none, unless a table marks another as its default.
-const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
+pub const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
 
 /// A program as one rule set reads it. It holds no state of its own.
 #[derive(Clone, Copy)]

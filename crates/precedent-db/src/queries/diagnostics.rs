@@ -1,34 +1,52 @@
 //! The last query: all that is wrong with one file.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
+use tracing::info_span;
 
-use crate::diagnostics::allow::Allowed;
+use crate::anchor::Anchor;
+use crate::diagnostics::allow::apply_allow_comments;
+use crate::diagnostics::problems::text_diagnostics;
 use crate::inputs::Source;
-use crate::queries::modules::checked;
-use crate::queries::parse::{SourceDb, tokens_of};
-use crate::semantic_model::{Anchor, SemanticModel};
+use crate::queries::check::check_of_file;
+use crate::semantic_model::SemanticModel;
+use crate::source_db::SourceDb;
 
-/// A database that later crates have added checks to.
-#[salsa::db]
-pub(crate) trait ChecksDb: SourceDb {
-    /// Those of one language, and lints. They may add to `found`, and amend its fixes.
-    fn further_checks(&self, unit: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
+/// The checks that later crates add: those of one language, and lints.
+pub trait ExtraChecks: Send + Sync + RefUnwindSafe {
+    /// Adds to the diagnostics of a text, and may amend their fixes. It runs inside a query, so it
+    /// must read nothing but `model` and its database.
+    ///
+    /// `affected/footprint.rs` lists what a file's diagnostics can depend on in other files. A check
+    /// that reads anything else must be added there.
+    fn run(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
 }
 
+/// A database that has been given its [`ExtraChecks`].
+#[salsa::db]
+pub(crate) trait ChecksDb: SourceDb {
+    /// They are chosen when the database is made and never change, so salsa need not track them.
+    fn extra_checks(&self) -> &dyn ExtraChecks;
+}
+
+/// The diagnostics of a file that its user wants to see.
+///
+/// This is the only query besides `parse` whose result holds offsets. They are all in this file: a
+/// place in another file stays a declaration until a report is made.
 #[salsa::tracked]
 pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
-    let unit = SemanticModel::of_file(db, source);
-    let mut found = unit.diagnostics();
-    let declarations = checked(db, source.id()).iter().filter(|found| db.reports(found.code));
-    found.extend(declarations.map(|found| found.clone().map(Anchor::Declaration)));
-    db.further_checks(&unit, &mut found);
-    let mut allowed = Allowed::read(unit.document, || tokens_of(db, source, unit.document.text()));
-    found.extend(allowed.mistakes.drain(..).map(|mistake| mistake.map(Anchor::Span)));
-    let line = |found: &Diagnostic<Anchor>| found.location.locate(db, unit.document).start().0;
-    found.retain(|found| {
-        db.reports(found.code) && (allowed.is_empty() || !allowed.allows(found.code, line(found)))
-    });
+    let _span = info_span!("diagnostics", file = %source.path(db).display()).entered();
+    let model = SemanticModel::of_file(db, source);
+    let mut found = text_diagnostics(&model);
+    for diagnostic in check_of_file(db, source.id()) {
+        if db.reports(diagnostic.code) {
+            found.push(diagnostic.clone().map(Anchor::Declaration));
+        }
+    }
+    db.extra_checks().run(&model, &mut found);
+    apply_allow_comments(db, source, &mut found);
+    found.retain(|diagnostic| db.reports(diagnostic.code));
     found.into()
 }

@@ -1,76 +1,160 @@
-//! The queries keyed by a module. Each wraps a plain function of `precedent-core`, which reads other
-//! modules through [`Queries`]. That is how salsa learns which modules a result depends on.
+//! What is derived once for each module.
+//!
+//! Each query wraps a plain function of `precedent-core`. That function reads other modules through
+//! the trait `Program`, which [`QueryProgram`] implements by calling these same queries. That is how
+//! salsa learns what a result depends on, though the core knows nothing of salsa.
 
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Imports, ModuleId, ModuleInfo, ModuleMap, Relations, Resolver, Symbols, check_module,
+    self as plain, Direction, Exports, Frontier, GroupId, Imports, ModuleId, ModuleInfo, ModuleMap,
+    Program, Relations, Resolver, Segment, Symbols,
 };
-use precedent_core::{Declarations, Diagnostic, FileId, Name, Rules, Site};
-use rustc_hash::FxHashMap;
+use precedent_core::{Declarations, FileId, Name, Rules};
+use tracing::{debug_span, info_span};
 
 use crate::host::Db;
-use crate::keys::{FileKey, ModuleKey, NameKey, RuledModuleKey};
-use crate::listed::{listed_module, listed_name, listed_owner};
+use crate::keys::{
+    FileKey, FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, WalkKey,
+};
+use crate::labels::{groups_label, module_label, modules_label};
+use crate::queries::listed::{listed_module, listed_name, listed_owner};
 
-/// Stays the same when operators and groups are edited in place.
+/// The module's imports, each with the module that it means. It stays the same when operators and
+/// groups are edited in place.
 #[salsa::tracked]
 pub(crate) fn imports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Imports {
-    Imports::new(&Queries(db), key.module(db))
+    let module = key.module(db);
+    let _span = info_span!("imports", module = %module_label(db, module)).entered();
+    Imports::new(&QueryProgram(db), module)
 }
 
-/// Stays the same when a declaration changes in anything but its name.
+/// The declaration that each of the module's names stands for. It stays the same when a declaration
+/// changes in anything but its name.
 #[salsa::tracked]
 pub(crate) fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols> {
-    Arc::new(Symbols::new(&Queries(db), key.module(db)))
+    let module = key.module(db);
+    let _span = info_span!("symbols", module = %module_label(db, module)).entered();
+    Arc::new(Symbols::new(&QueryProgram(db), module))
 }
 
-/// The clauses of the module's groups, resolved. Stays the same when operators are edited.
+/// The clauses of the module's groups, with their names resolved. It stays the same when operators
+/// are edited.
 #[salsa::tracked]
-pub(crate) fn relations<'db>(db: &'db dyn Db, key: RuledModuleKey<'db>) -> Relations {
-    Resolver::new(&Queries(db), key.rules(db)).relations_of(key.module(db))
+pub(crate) fn relations<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Relations {
+    let module = key.module(db);
+    let _span = info_span!("relations", module = %module_label(db, module)).entered();
+    Resolver::new(&QueryProgram(db), key.rules(db)).relations_of(module)
 }
 
-/// What is wrong with the module's declarations, by file.
+// The next queries each keep one segment of a long search across modules, so that other searches can
+// share it. The key is the frontier at which the segment starts. None calls itself for the next
+// segment: a chain of thousands of queries would overflow the stack.
+
+/// What an importer of some modules gets: their symbols, and those of the modules that they re-export.
+/// All files with the same imports share it.
 #[salsa::tracked]
-fn check<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> FxHashMap<FileId, Vec<Diagnostic<Site>>> {
-    let mut by_file = FxHashMap::<_, Vec<_>>::default();
-    for found in check_module(Resolver::new(&Queries(db), db.rules()), key.module(db)) {
-        by_file.entry(found.location.file).or_default().push(found);
-    }
-    by_file
+pub(crate) fn exports<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Exports {
+    let start = key.start(db);
+    let _span = debug_span!("exports", start = %modules_label(db, start.nodes())).entered();
+    let program = QueryProgram(db);
+    Exports::new(start, |module| program.imports(module), |module| program.symbols(module))
 }
 
-/// The file's part of its module's check, opt-in diagnostics included.
-pub(crate) fn checked(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
-    let module = Queries(db).owner(file).map(|module| check(db, ModuleKey::new(db, module)));
-    module.and_then(|by_file| by_file.get(&file)).map_or(&[], Vec::as_slice)
+/// The modules that a long search along imports reaches.
+#[salsa::tracked]
+pub(crate) fn dependencies<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Segment<ModuleId> {
+    let start = key.start(db);
+    let _span = debug_span!("dependencies", start = %modules_label(db, start.nodes())).entered();
+    plain::dependency_segment(&QueryProgram(db), start)
 }
 
-/// What is wrong with the declarations of a file. A caller does not depend on other files' mistakes.
-pub fn declaration_diagnostics(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
-    #[salsa::tracked]
-    fn check_file<'db>(db: &'db dyn Db, key: FileKey<'db>) -> Vec<Diagnostic<Site>> {
-        checked(db, key.file(db)).iter().filter(|found| !found.code.is_opt_in()).cloned().collect()
-    }
-    check_file(db, FileKey::new(db, file))
+/// The groups that a long walk up or down the order reaches.
+#[salsa::tracked]
+pub(crate) fn walk<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Segment<GroupId> {
+    let start = key.start(db);
+    let _span = debug_span!("walk", start = %groups_label(start.nodes())).entered();
+    plain::walk_segment(Resolver::new(&QueryProgram(db), key.rules(db)), key.direction(db), start)
 }
 
-/// A database as `precedent-core` sees it: every method is a query, or reads an input.
+/// Those dependencies that may order groups which they import. A correct program has none, so this
+/// keeps edits to relations from reaching the checks of other modules.
+#[salsa::tracked]
+pub(crate) fn joining_modules<'db>(
+    db: &'db dyn Db,
+    key: FrontierRulesKey<'db>,
+) -> Segment<ModuleId> {
+    let start = key.start(db);
+    let rules = key.rules(db);
+    let _span = debug_span!("joining_modules", start = %modules_label(db, start.nodes())).entered();
+    let is_joining = |module| may_join(db, ModuleRulesKey::new(db, module, rules));
+    plain::joining_modules(Resolver::new(&QueryProgram(db), rules), start, is_joining)
+}
+
+/// Whether one module may order groups that it imports. Many segments hold the same module.
+#[salsa::tracked(returns(copy))]
+fn may_join<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> bool {
+    let module = key.module(db);
+    let _span = debug_span!("may_join", module = %module_label(db, module)).entered();
+    plain::may_join(Resolver::new(&QueryProgram(db), key.rules(db)), module)
+}
+
+/// A database as `precedent-core` sees it. Every method calls a query or reads an input.
 #[derive(Clone, Copy)]
-pub(crate) struct Queries<'db>(pub(crate) &'db dyn Db);
+pub(crate) struct QueryProgram<'db>(pub(crate) &'db dyn Db);
 
-impl ModuleMap for Queries<'_> {
+impl Program for QueryProgram<'_> {
+    fn imports(&self, module: ModuleId) -> &Imports {
+        imports(self.0, ModuleKey::new(self.0, module))
+    }
+
+    fn symbols(&self, module: ModuleId) -> &Arc<Symbols> {
+        symbols(self.0, ModuleKey::new(self.0, module))
+    }
+
+    fn relations(&self, rules: Rules, module: ModuleId) -> &Relations {
+        relations(self.0, ModuleRulesKey::new(self.0, module, rules))
+    }
+
+    fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports {
+        exports(self.0, FrontierKey::new(self.0, modules))
+    }
+
+    fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
+        Some(dependencies(self.0, FrontierKey::new(self.0, start)))
+    }
+
+    fn cached_walk(
+        &self,
+        rules: Rules,
+        direction: Direction,
+        start: &Frontier<GroupId>,
+    ) -> Option<&Segment<GroupId>> {
+        Some(walk(self.0, WalkKey::new(self.0, rules, start, direction)))
+    }
+
+    fn cached_joining_modules(
+        &self,
+        rules: Rules,
+        start: &Frontier<ModuleId>,
+    ) -> Option<&Segment<ModuleId>> {
+        Some(joining_modules(self.0, FrontierRulesKey::new(self.0, start, rules)))
+    }
+}
+
+/// A workspace has a module map of its own. For any other host, the queries of `listed.rs` derive
+/// one from the host's list of modules.
+impl ModuleMap for QueryProgram<'_> {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
-        match self.0.layout() {
-            Some(layout) => layout.module(module),
+        match self.0.module_map() {
+            Some(map) => map.module(module),
             None => &listed_module(self.0, ModuleKey::new(self.0, module)).info,
         }
     }
 
     fn owner(&self, file: FileId) -> Option<ModuleId> {
-        match self.0.layout() {
-            Some(layout) => layout.owner(file),
+        match self.0.module_map() {
+            Some(map) => map.owner(file),
             None => listed_owner(self.0, FileKey::new(self.0, file)),
         }
     }
@@ -80,72 +164,16 @@ impl ModuleMap for Queries<'_> {
     }
 
     fn target(&self, importer: ModuleId, name: &Name) -> Option<ModuleId> {
-        match self.0.layout() {
-            Some(layout) => layout.target(importer, name),
-            None => listed_name(self.0, NameKey::new(self.0, name.clone())),
+        match self.0.module_map() {
+            Some(map) => map.target(importer, name),
+            None => listed_name(self.0, NameKey::new(self.0, name)),
         }
     }
 
     fn prelude(&self, module: ModuleId) -> Option<ModuleId> {
-        match self.0.layout() {
-            Some(layout) => layout.prelude(module),
+        match self.0.module_map() {
+            Some(map) => map.prelude(module),
             None => listed_module(self.0, ModuleKey::new(self.0, module)).prelude,
         }
     }
 }
-
-/// Implements `Program` for a type by the queries above, given its way to a database.
-macro_rules! program_by_queries {
-    ($type:ty, |$this:ident| $db:expr) => {
-        impl precedent_core::internal::Program for $type {
-            fn imports(&$this, module: ModuleId) -> &precedent_core::internal::Imports {
-                crate::queries::modules::imports($db, crate::keys::ModuleKey::new($db, module))
-            }
-
-            fn symbols(&$this, module: ModuleId) -> &Arc<precedent_core::internal::Symbols> {
-                crate::queries::modules::symbols($db, crate::keys::ModuleKey::new($db, module))
-            }
-
-            fn exports(
-                &$this,
-                modules: &precedent_core::internal::Frontier<ModuleId>,
-            ) -> &precedent_core::internal::Exports {
-                crate::queries::segments::exports($db, crate::keys::FrontierKey::new($db, modules.clone()))
-            }
-
-            fn relations(&$this, rules: Rules, module: ModuleId) -> &precedent_core::internal::Relations {
-                crate::queries::modules::relations($db, crate::keys::RuledModuleKey::new($db, module, rules))
-            }
-
-            fn cached_dependencies(
-                &$this,
-                start: &precedent_core::internal::Frontier<ModuleId>,
-            ) -> Option<&precedent_core::internal::Segment<ModuleId>> {
-                let key = crate::keys::FrontierKey::new($db, start.clone());
-                Some(crate::queries::segments::dependencies($db, key))
-            }
-
-            fn cached_walk(
-                &$this,
-                rules: Rules,
-                direction: precedent_core::internal::Direction,
-                start: &precedent_core::internal::Frontier<precedent_core::internal::GroupId>,
-            ) -> Option<&precedent_core::internal::Segment<precedent_core::internal::GroupId>> {
-                let key = crate::keys::WalkKey::new($db, rules, start.clone(), direction);
-                Some(crate::queries::segments::walk($db, key))
-            }
-
-            fn cached_joining_modules(
-                &$this,
-                rules: Rules,
-                start: &precedent_core::internal::Frontier<ModuleId>,
-            ) -> Option<&precedent_core::internal::Segment<ModuleId>> {
-                let key = crate::keys::RuledFrontierKey::new($db, start.clone(), rules);
-                Some(crate::queries::segments::joining_modules($db, key))
-            }
-        }
-    };
-}
-pub(crate) use program_by_queries;
-
-program_by_queries!(Queries<'_>, |self| self.0);

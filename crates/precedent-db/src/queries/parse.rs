@@ -1,113 +1,118 @@
-//! The queries that start from a file's text.
+//! From a file's text to its syntax, and from that to its declarations.
 
 use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
-use precedent_core::{Code, Declarations, Diagnostic, Level};
+use precedent_core::{Code, Declarations, Diagnostic};
 use precedent_syntax::{LanguageRef, Lexicon, ParseOptions, Span, Syntax};
+use tracing::info_span;
 
-use crate::host::Db;
-use crate::inputs::{Inputs, Settings, Source};
+use crate::inputs::Source;
 use crate::keys::ModuleKey;
-use crate::query_log::Counters;
+use crate::labels::module_label;
+use crate::queries::files::parse_options;
+use crate::source_db::SourceDb;
 
-/// The loader has a limit of 64 MiB on disk; decoding UTF-16 can make a text half as long again.
+/// The loader has a limit of 64 MiB on disk. Decoding UTF-16 can make a text half as long again.
 const MAX_TEXT: usize = 96 << 20;
 
-/// A database that has the text of its files.
-#[salsa::db]
-pub trait SourceDb: Db {
-    fn inputs(&self) -> &Inputs;
-
-    fn counters(&self) -> &Counters;
-
-    /// Looks names up under the rule set in force.
-    fn resolver(&self) -> Resolver<'_>;
-
-    /// Whether diagnostics of this kind are wanted.
-    fn reports(&self, code: Code) -> bool {
-        let level = Settings::get(self).levels(self).get(&code);
-        level.map_or(!code.is_opt_in(), |&level| level != Level::Allow)
-    }
-}
-
-/// `no_eq`: nearly every edit moves an offset, so comparing with the last result would not pay.
+/// All that a front end finds in a file, with the offset of everything.
+///
+/// salsa usually compares a new result with the old one, to spare the queries that read it. `no_eq`
+/// turns that off: nearly every edit moves an offset, so the comparison would not pay.
 #[salsa::tracked(no_eq)]
 pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
-    let module = source.owner(db);
-    db.counters().count_parse(db.inputs(), module);
+    let _span = info_span!("parse", file = %source.path(db).display()).entered();
+    let text = source.document(db).text();
     let lexicon = lexicon_of_file(db, source);
-    parse_with(source.language(db), source.document(db).text(), source.options(db), &lexicon)
+    parse_within_limit(source.language(db), text, parse_options(db, source), &lexicon)
 }
 
-/// The first firewall: it has no offsets, so an edit to a body or a comment leaves it equal, and salsa
-/// runs nothing that depends on it.
+/// The imports, groups and operators of a file.
+///
+/// This is the first firewall. It holds no offsets, so after an edit to a body or a comment it comes
+/// out equal, and salsa runs none of the queries on modules.
 #[salsa::tracked]
 pub(crate) fn declarations(db: &dyn SourceDb, source: Source) -> Arc<Declarations> {
-    if source.language(db).declares() {
-        parse(db, source).declarations.clone()
-    } else {
-        Arc::default()
+    let _span = info_span!("declarations", file = %source.path(db).display()).entered();
+    // To parse such a file takes the lexicon, which is made from declarations. Asking for the parse
+    // here would make this query depend on itself.
+    if !source.language(db).declares() {
+        return Arc::default();
     }
+    parse(db, source).declarations.clone()
 }
 
-/// The spellings of the operators that a module sees.
+/// The spellings of the operators that a module sees, for a language whose tokens depend on them.
 #[salsa::tracked]
 fn lexicon<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Arc<Lexicon> {
-    spellings(db.resolver(), Viewpoint::Module(key.module(db)))
+    let _span = info_span!("lexicon", module = %module_label(db, key.module(db))).entered();
+    Arc::new(visible_spellings(db.resolver(), Viewpoint::Module(key.module(db))))
 }
 
-fn spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Arc<Lexicon> {
+fn visible_spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Lexicon {
     let mut lexicon = Lexicon::default();
-    for symbol in
-        resolver.symbols_in_reach(viewpoint).iter().filter(|symbol| symbol.is_declared_name())
-    {
-        let declared = resolver.lookup(viewpoint, symbol).candidates().first().copied();
-        if let Some(operator) = declared.and_then(|declared| declared.operator(resolver.program)) {
+    for symbol in resolver.symbols_in_reach(viewpoint) {
+        if !symbol.is_declared_name() {
+            continue;
+        }
+        // Even an ambiguous operator is one token, so any of its declarations will do.
+        let lookup = resolver.lookup(viewpoint, &symbol);
+        let Some(declared) = lookup.candidates().first() else { continue };
+        if let Some(operator) = declared.operator(resolver.program) {
+            // An import may have renamed the operator, and then the symbol has the new name.
             lexicon.add(symbol.name().unwrap_or(&operator.name), operator);
         }
     }
-    lexicon.into()
+    lexicon
 }
 
+/// Whether the visible operators decide what the tokens of a file are.
+pub(crate) fn needs_lexicon(db: &dyn SourceDb, source: Source) -> bool {
+    source.language(db).needs_lexicon(parse_options(db, source).entry_point)
+}
+
+/// It is empty unless the file needs it. The parse of any other file then depends on no declaration.
 fn lexicon_of_file(db: &dyn SourceDb, source: Source) -> Arc<Lexicon> {
-    let module = source
-        .owner(db)
-        .filter(|_| source.language(db).needs_lexicon(source.options(db).entry_point));
-    module.map(|module| lexicon(db, ModuleKey::new(db, module)).clone()).unwrap_or_default()
+    if !needs_lexicon(db, source) {
+        return Arc::default();
+    }
+    lexicon(db, ModuleKey::new(db, source.owner(db))).clone()
 }
 
-/// Parses any text as if it stood at `viewpoint`. Nothing is remembered.
+/// Parses any text as if it stood at `viewpoint`. This is no query, so nothing is remembered.
 pub fn parse_text(
     resolver: Resolver<'_>,
     db: &dyn SourceDb,
     viewpoint: Viewpoint,
     text: &Arc<str>,
     language: LanguageRef,
-    reading: ParseOptions,
+    options: ParseOptions,
 ) -> Syntax {
-    let lexicon = match viewpoint {
-        _ if !language.needs_lexicon(reading.entry_point) => Arc::default(),
-        Viewpoint::Module(module) => lexicon(db, ModuleKey::new(db, module)).clone(),
-        _ => spellings(resolver, viewpoint),
+    let lexicon = if !language.needs_lexicon(options.entry_point) {
+        Arc::default()
+    } else if let Viewpoint::Module(module) = viewpoint {
+        lexicon(db, ModuleKey::new(db, module)).clone()
+    } else {
+        Arc::new(visible_spellings(resolver, viewpoint))
     };
-    parse_with(language, text, reading, &lexicon)
+    parse_within_limit(language, text, options, &lexicon)
 }
 
-fn parse_with(
+fn parse_within_limit(
     language: LanguageRef,
     text: &Arc<str>,
-    reading: ParseOptions,
+    options: ParseOptions,
     lexicon: &Lexicon,
 ) -> Syntax {
     if text.len() > MAX_TEXT {
         let message = "the text is larger than the limit of 64 MiB";
         return Syntax::failed(Diagnostic::error(Code::LimitExceeded, Span::default(), message));
     }
-    language.parse(text, reading, lexicon)
+    language.parse(text, options, lexicon)
 }
 
 /// The tokens that `text` would have as the text of `source`.
 pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &str) -> Vec<Span> {
-    source.language(db).tokens(text, source.options(db), &lexicon_of_file(db, source))
+    source.language(db).tokens(text, parse_options(db, source), &lexicon_of_file(db, source))
 }

@@ -1,18 +1,46 @@
-//! What an operator means where it is used.
+//! What an operator means where it is used. This is where an operator finds its group.
+//!
+//! These queries run again whenever a declaration changes in a module that the lookup read. Their
+//! result holds only what a fold needs, so most such changes end here and reach no fold.
 
 use precedent_core::Meaning;
 use precedent_core::internal::{OperatorRef, Resolver, Viewpoint};
+use tracing::debug_span;
 
 use crate::host::Db;
 use crate::keys::OperatorKey;
-use crate::queries::modules::Queries;
+use crate::queries::items::FileOperator;
+use crate::queries::modules::QueryProgram;
+use crate::source_db::SourceDb;
+
+/// What an operator means in a file of a workspace.
+#[salsa::tracked]
+pub(crate) fn resolve<'db>(db: &'db dyn SourceDb, key: FileOperator<'db>) -> Meanings {
+    let operator = key.operator(db);
+    let _span =
+        debug_span!("resolve", operator = %operator.name, fixity = %operator.fixity).entered();
+    Meanings::new(db.resolver(), Viewpoint::File(key.file(db)), operator)
+}
+
+/// What an operator means in a host's own database.
+///
+/// There the host parses the files, and asks about each operator as it meets it. So no query knows
+/// all the operators of a file, as `items` does, and the key is interned instead.
+#[salsa::tracked]
+pub(crate) fn resolve_visible<'db>(db: &'db dyn Db, key: OperatorKey<'db>) -> Meaning {
+    let operator = key.operator(db);
+    let _span =
+        debug_span!("resolve_visible", operator = %operator.name, fixity = %operator.fixity)
+            .entered();
+    Resolver::new(&QueryProgram(db), db.rules()).meaning(key.viewpoint(db), operator)
+}
 
 /// What an operator means under the rule set in force, and under a stricter one whose objections are
 /// warnings.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Meanings {
     pub(crate) own: Meaning,
-    /// `None` if it is the same.
+    /// `None` if there is no stricter rule set, or if it gives the same meaning.
     pub(crate) stricter: Option<Box<Meaning>>,
 }
 
@@ -22,15 +50,12 @@ impl Meanings {
         viewpoint: Viewpoint,
         operator: &OperatorRef,
     ) -> Self {
-        let under = |rules| resolver.under(rules).meaning(viewpoint, operator);
-        let own = under(resolver.rules);
-        let stricter =
-            resolver.rules.policy().stricter.map(under).filter(|stricter| *stricter != own);
-        Self { own, stricter: stricter.map(Box::new) }
+        let own = resolver.meaning(viewpoint, operator);
+        let Some(stricter_rules) = resolver.rules.policy().stricter else {
+            return Self { own, stricter: None };
+        };
+        let stricter = resolver.under(stricter_rules).meaning(viewpoint, operator);
+        let stricter = if stricter == own { None } else { Some(Box::new(stricter)) };
+        Self { own, stricter }
     }
-}
-
-#[salsa::tracked]
-pub(crate) fn resolve<'db>(db: &'db dyn Db, key: OperatorKey<'db>) -> Meanings {
-    Meanings::new(Resolver::new(&Queries(db), db.rules()), key.viewpoint(db), key.operator(db))
 }

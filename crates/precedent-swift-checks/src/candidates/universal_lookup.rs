@@ -59,6 +59,7 @@ pub(super) fn look_up(
 /// It reads only signatures, so no edit to a body runs it again.
 #[salsa::tracked]
 fn candidate_list<'db>(db: &'db dyn SourceDb, key: CandidateKey<'db>) -> Vec<FoundFunction> {
+    let _span = tracing::info_span!("candidate_list", operator = %key.operator(db)).entered();
     let types = type_index(db, ModuleKey::new(db, key.module(db)));
     find_functions(db, db.resolver(), key.viewpoint(db), key.operator(db), types)
 }

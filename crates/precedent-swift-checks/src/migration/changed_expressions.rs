@@ -38,7 +38,7 @@ impl ChangedExpressions {
         legacy: &LegacyOperators<'_>,
     ) -> Self {
         let mut files = Vec::new();
-        for &source in &original.catalog.reported {
+        for &source in original.reported_files() {
             let before = SemanticModel::of_file(original, source);
             let path = before.document.path.clone();
             let Some(migrated_source) = migrated.source_at(&path) else { continue };

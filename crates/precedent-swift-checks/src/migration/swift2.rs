@@ -66,8 +66,8 @@ pub(super) type LegacyOperators<'a> = FxHashMap<Declared, &'a LegacyOperator>;
 /// The legacy operators of the reported files that the user may change.
 pub(super) fn legacy_operators(db: &Database) -> LegacyOperators<'_> {
     let mut legacy = LegacyOperators::default();
-    for &source in db.catalog.reported.iter().filter(|&&source| is_users_own(db, source)) {
-        let Some(module) = source.owner(db) else { continue };
+    for &source in db.reported_files().iter().filter(|&&source| is_users_own(db, source)) {
+        let module = source.owner(db);
         let Some(facts) = parse(db, source).facts::<SwiftFacts>() else { continue };
         for operator in &facts.legacy_operators {
             let is_this_one = |declared: &&Declared| {

@@ -4,7 +4,7 @@
 
 use precedent_core::Name;
 use precedent_core::internal::{ModuleId, Viewpoint};
-use precedent_db::{ModuleKey, SourceDb};
+use precedent_db::{ModuleKey, SourceDb, module_label};
 use precedent_swift::{Access, STANDARD_MODULE, Signatures, TypeKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -62,6 +62,8 @@ pub(crate) struct Supertype<'a> {
 /// The types that a module sees. It reads the `signatures` of every file of every visible module.
 #[salsa::tracked]
 pub(crate) fn type_index<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> TypeIndex {
+    let _span =
+        tracing::info_span!("type_index", module = %module_label(db, key.module(db))).entered();
     let resolver = db.resolver();
     let own_module = key.module(db);
     let testably_imported: FxHashSet<&Name> =

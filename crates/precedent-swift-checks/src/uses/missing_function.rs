@@ -36,7 +36,7 @@ fn unimplemented_operators<'a>(model: &SemanticModel<'a>) -> FxHashSet<&'a Opera
         return operators;
     }
     // A lone expression is only folded, and nobody expects it to compile.
-    let Some(module) = model.source().and_then(|source| source.owner(model.db)) else {
+    let Some(module) = model.source().map(|source| source.owner(model.db)) else {
         return operators;
     };
     operators.extend(model.syntax.items.iter().flat_map(|item| item.body.operators.values()));

@@ -73,7 +73,7 @@ pub(super) fn of_workspace(db: &Database, migration: Migration) -> Fixes {
     let mut copy = Store::copy_of(db);
     let remaining = fix_all(db, &mut copy, migration);
     let fixed = copy.database();
-    let reported = db.catalog.reported.iter();
+    let reported = db.reported_files().iter();
     let files = reported.filter_map(|&source| change_to(db, source, fixed)).collect();
     Fixes { files, remaining }
 }
