@@ -1,5 +1,6 @@
 //! Development tasks. Each builds only what it needs, so this binary has no heavy dependency.
 
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -15,27 +16,30 @@ usage: cargo xtask TASK
   fuzz TARGET [SECONDS]                fuzz swift, carbon, table, manifest, xcode or lsp with
                                        libFuzzer (needs a C++ compiler)";
 
+const FUZZ_TARGETS: [&str; 6] = ["swift", "carbon", "table", "manifest", "xcode", "lsp"];
+const DEFAULT_FUZZ_SECONDS: &str = "600";
+
+/// These make the compiler record coverage in the way that libFuzzer reads.
+const COVERAGE_FLAGS: [&str; 4] = [
+    "-Cpasses=sancov-module",
+    "-Cllvm-args=-sanitizer-coverage-level=3",
+    "-Cllvm-args=-sanitizer-coverage-inline-8bit-counters",
+    "-Cllvm-args=-sanitizer-coverage-pc-table",
+];
+
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["snapshots", ref rest @ ..] => snapshots(rest),
-        ["bench" | "limits", ..] => {
-            run(cargo("build --release --package precedent-cli"))?;
-            let mut measure =
-                cargo("run --release --package xtask --features measure --bin measure --");
-            measure.args(&arguments);
-            run(measure)
-        }
-        [
-            "fuzz",
-            language @ ("swift" | "carbon" | "table" | "manifest" | "xcode" | "lsp"),
-            ref rest @ ..,
-        ] => fuzz(language, rest.first().unwrap_or(&"600")),
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match arguments.as_slice() {
+        ["snapshots", rest @ ..] => snapshots(rest),
+        ["bench" | "limits", ..] => measure(&arguments),
+        ["fuzz", target] if FUZZ_TARGETS.contains(target) => fuzz(target, DEFAULT_FUZZ_SECONDS),
+        ["fuzz", target, seconds] if FUZZ_TARGETS.contains(target) => fuzz(target, seconds),
         _ => bail!(USAGE),
     }
 }
 
-fn root() -> PathBuf {
+fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
@@ -45,74 +49,64 @@ fn cargo(arguments: &str) -> Command {
     command
 }
 
-fn run(mut command: Command) -> Result<()> {
+fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
     ensure!(status.success(), "the task failed");
     Ok(())
 }
 
+/// Cargo puts all binaries of one profile in one folder.
+fn binary_beside_this(name: &str) -> Result<PathBuf> {
+    Ok(std::env::current_exe()?.with_file_name(format!("{name}{EXE_SUFFIX}")))
+}
+
 fn snapshots(arguments: &[&str]) -> Result<()> {
-    run(cargo("build --package precedent-cli --package precedent-fixtures"))?;
-    let built = |name: &str| {
-        Ok::<_, std::io::Error>(
-            std::env::current_exe()?
-                .with_file_name(format!("{name}{}", std::env::consts::EXE_SUFFIX)),
-        )
-    };
-    let mut harness = Command::new(built("snapshots")?);
-    harness.arg(built("precedent")?).args(arguments);
-    run(harness)
+    run(&mut cargo("build --package precedent-cli --package precedent-fixtures"))?;
+    let mut harness = Command::new(binary_beside_this("snapshots")?);
+    run(harness.arg(binary_beside_this("precedent")?).args(arguments))
 }
 
-/// The corpus and any crashing input stay in `target/fuzz`; the fixtures are the seeds.
-fn fuzz(language: &str, seconds: &str) -> Result<()> {
-    const FLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
-        -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
-       ";
-    let directory = root().join("target/fuzz");
-    let corpus = directory.join(language);
+fn measure(arguments: &[&str]) -> Result<()> {
+    run(&mut cargo("build --release --package precedent-cli"))?;
+    run(cargo("run --release --package xtask --features measure --bin measure --").args(arguments))
+}
+
+/// The corpus and any crashing input stay in `target/fuzz`. The fixtures are the seeds.
+fn fuzz(target: &str, seconds: &str) -> Result<()> {
+    let folder = repository().join("target/fuzz");
+    let corpus = folder.join(target);
     std::fs::create_dir_all(&corpus)?;
-    write_seeds(&root().join("test_data"), &corpus)?;
-    // With a target named, the flags leave build scripts and macros alone.
-    let mut command =
-        cargo("run --package xtask --features fuzz --bin fuzz --target host-tuple --target-dir");
-    command
-        .arg(&directory)
-        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "2")
-        .env("RUSTFLAGS", FLAGS)
-        .env("PRECEDENT_FUZZ", language);
-    command.args([
-        "--",
-        "-timeout=10",
-        "-max_len=2048",
-        "-rss_limit_mb=2048",
-        "-print_final_stats=1",
-    ]);
-    command
-        .arg(format!("-max_total_time={seconds}"))
-        .arg(format!("-artifact_prefix={}/", directory.display()));
+    write_seeds(&repository().join("test_data"), &corpus)?;
+
+    // With `--target`, the flags leave build scripts and macros alone.
+    let mut command = cargo("run --package xtask --features fuzz --bin fuzz --target host-tuple");
+    command.arg("--target-dir").arg(&folder);
+    command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "2");
+    command.env("RUSTFLAGS", COVERAGE_FLAGS.join(" "));
+    command.env("PRECEDENT_FUZZ", target);
+    // The remaining arguments are libFuzzer's.
+    command.arg("--");
+    command.args(["-timeout=10", "-max_len=2048", "-rss_limit_mb=2048", "-print_final_stats=1"]);
+    command.arg(format!("-max_total_time={seconds}"));
+    command.arg(format!("-artifact_prefix={}/", folder.display()));
     command.arg(corpus);
-    run(command)
+    run(&mut command)
 }
 
-/// Each step of a fixture becomes a file of its own.
+/// Each step of each fixture at or below `path` becomes a file of its own.
 fn write_seeds(path: &Path, corpus: &Path) -> Result<()> {
     if path.is_dir() {
-        return path.read_dir()?.try_for_each(|entry| write_seeds(&entry?.path(), corpus));
-    }
-    let fixture = path
-        .extension()
-        .is_some_and(|extension| extension == "case")
-        .then(|| std::fs::read_to_string(path))
-        .transpose()?
-        .unwrap_or_default();
-    for (number, (_, text)) in
-        fixture.split("\n//- ").filter_map(|step| step.split_once('\n')).enumerate()
-    {
-        std::fs::write(
-            corpus.join(format!("{}-{number}", path.file_stem().unwrap_or_default().display())),
-            text,
-        )?;
+        for entry in path.read_dir()? {
+            write_seeds(&entry?.path(), corpus)?;
+        }
+    } else if path.extension().is_some_and(|extension| extension == "case") {
+        let name = path.file_stem().unwrap_or_default().display();
+        let fixture = std::fs::read_to_string(path)?;
+        for (number, step) in fixture.split("\n//- ").enumerate() {
+            if let Some((_header, text)) = step.split_once('\n') {
+                std::fs::write(corpus.join(format!("{name}-{number}")), text)?;
+            }
+        }
     }
     Ok(())
 }

@@ -5,87 +5,110 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::generate::{Files, chain, ladder};
+use crate::generate::{Files, chain, ladder, source};
 use crate::process::{once, precedent, this_binary};
 
-/// A name, the arguments to run, and the input at a scale of 1 or 10.
-type Case = (&'static str, &'static str, fn(usize) -> Files);
+const SCALES: [usize; 2] = [1, 10];
+
+const STATEMENT: &str = "let x = a + b * c\n";
+/// So many statements make 63 MiB, just under the limit for a file.
+const STATEMENTS_IN_A_FULL_FILE: usize = 3_670_000;
+
+struct ExtremeInput {
+    name: &'static str,
+    /// Those of `precedent`.
+    arguments: &'static str,
+    /// How large it is at the usual scale, in what `files` counts.
+    size: usize,
+    files: fn(size: usize) -> Files,
+}
+
+const fn input(
+    name: &'static str,
+    arguments: &'static str,
+    size: usize,
+    files: fn(usize) -> Files,
+) -> ExtremeInput {
+    ExtremeInput { name, arguments, size, files }
+}
+
+const INPUTS: &[ExtremeInput] = &[
+    input("1,000,000 operands, left", "fold", 1_000_000, |n| sequence(" + a", n)),
+    input("1,000,000 operands, right", "fold", 1_000_000, |n| sequence(" ?? a", n)),
+    input("1,000,000 operands, JSON", "fold --format json", 1_000_000, |n| sequence(" + a", n)),
+    input("1,000,000 operands, all in error", "check", 1_000_000, |n| sequence(" < a", n)),
+    input("1,000,000 operands, Carbon", "check", 1_000_000, carbon_sequence),
+    input("900 nested closures", "fold", 900, |n| nested("f { a + ", " }", n)),
+    input("900 nested interpolations", "fold", 900, |n| nested("\"\\(a + ", ")\"", n)),
+    input("1,000,000 open parentheses", "check", 1_000_000, |n| repeated("(", n)),
+    input("a<a<a… 50,000 long", "check", 50_000, |n| sequence("<a", n)),
+    input("a 1 MB line of errors", "check", 72_000, |n| repeated("é == b == c; ", n)),
+    input("100,000 broken statements", "check", 100_000, |n| repeated("let x = a + + ]\n", n)),
+    input("10,000 modules in a chain", "check", 10_000, chain),
+    input("90,000 groups in a ladder", "check", 90_000, ladder),
+    input("63 MiB of one-line statements", "check", STATEMENTS_IN_A_FULL_FILE, statements),
+    input("three such files", "check", STATEMENTS_IN_A_FULL_FILE, three_files_of_statements),
+    input("one sequence at the limit", "check", 11_900_000, |n| sequence("+a", n)),
+    input("63 MiB of one sequence", "check", 33_000_000, |n| sequence("+a", n)),
+    input("types up to the limit", "check", 1_990_000, |n| repeated("struct A: B {}\n", n)),
+    input("63 MiB of types", "check", 7_300_000, |n| repeated("enum A{}\n", n)),
+    input("a 63 MiB file", "check", 63 << 20, ordinary_code),
+];
 
 fn swift(text: String) -> Files {
     Files::single("a.swift", text)
 }
 
-fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
-    [open.repeat(depth), middle.to_owned(), close.repeat(depth)].concat()
+fn repeated(text: &str, count: usize) -> Files {
+    swift(text.repeat(count))
 }
 
-const CASES: &[Case] = &[
-    ("1,000,000 operands, left", "fold", |n| {
-        swift(format!("let x = a{}", " + a".repeat(1_000_000 * n)))
-    }),
-    ("1,000,000 operands, right", "fold", |n| {
-        swift(format!("let x = a{}", " ?? a".repeat(1_000_000 * n)))
-    }),
-    ("1,000,000 operands, JSON", "fold --format json", |n| {
-        swift(format!("let x = a{}", " + a".repeat(1_000_000 * n)))
-    }),
-    ("1,000,000 operands, all in error", "check", |n| {
-        swift(format!("let x = a{}", " < a".repeat(1_000_000 * n)))
-    }),
-    ("1,000,000 operands, Carbon", "check", |n| {
-        Files::single("a.carbon", format!("var x: i32 = a{};", " + a".repeat(1_000_000 * n)))
-    }),
-    ("900 nested closures", "fold", |n| swift(nested("f { a + ", "b", " }", 900 * n))),
-    ("900 nested interpolations", "fold", |n| swift(nested("\"\\(a + ", "b", ")\"", 900 * n))),
-    ("1,000,000 open parentheses", "check", |n| swift("(".repeat(1_000_000 * n))),
-    ("a<a<a… 50,000 long", "check", |n| swift(format!("let x = a{}", "<a".repeat(50_000 * n)))),
-    ("a 1 MB line of errors", "check", |n| swift("é == b == c; ".repeat(72_000 * n))),
-    ("100,000 broken statements", "check", |n| swift("let x = a + + ]\n".repeat(100_000 * n))),
-    ("10,000 modules in a chain", "check", |n| chain(10_000 * n)),
-    ("90,000 groups in a ladder", "check", |n| ladder(90_000 * n)),
-    ("63 MiB of one-line statements", "check", |n| {
-        swift("let x = a + b * c\n".repeat(3_670_000 * n))
-    }),
-    ("three such files", "check", |n| {
-        Files(Box::new((0..3).map(move |file| {
-            (format!("{file}.swift"), "let x = a + b * c\n".repeat(3_670_000 * n))
-        })))
-    }),
-    ("one sequence at the limit", "check", |n| {
-        swift(format!("let x = a{}", "+a".repeat(11_900_000 * n)))
-    }),
-    ("63 MiB of one sequence", "check", |n| {
-        swift(format!("let x = a{}", "+a".repeat(33_000_000 * n)))
-    }),
-    ("types up to the limit", "check", |n| swift("struct A: B {}\n".repeat(1_990_000 * n))),
-    ("63 MiB of types", "check", |n| swift("enum A{}\n".repeat(7_300_000 * n))),
-    ("a 63 MiB file", "check", |n| {
-        let text = crate::generate::source(0, 1).replace("<+>", "+");
-        swift(text.repeat((63 << 20) / text.len() * n))
-    }),
-];
-
-pub(crate) fn write(name: &str, scale: usize, folder: &Path) -> Result<()> {
-    let (.., files) = CASES.iter().find(|case| case.0 == name).context("no such case")?;
-    files(scale).write_to(folder)
+/// `step` is an operator with its right operand.
+fn sequence(step: &str, count: usize) -> Files {
+    swift(format!("let x = a{}", step.repeat(count)))
 }
 
+fn carbon_sequence(count: usize) -> Files {
+    Files::single("a.carbon", format!("var x: i32 = a{};", " + a".repeat(count)))
+}
+
+fn nested(open: &str, close: &str, depth: usize) -> Files {
+    swift(format!("{}b{}", open.repeat(depth), close.repeat(depth)))
+}
+
+fn statements(count: usize) -> Files {
+    repeated(STATEMENT, count)
+}
+
+fn three_files_of_statements(count: usize) -> Files {
+    let files = (0..3).map(move |number| (format!("{number}.swift"), STATEMENT.repeat(count)));
+    Files(Box::new(files))
+}
+
+fn ordinary_code(bytes: usize) -> Files {
+    // The file stands alone, so nothing declares the generator's own operator.
+    let text = source(0, 1).replace("<+>", "+");
+    repeated(&text, bytes / text.len())
+}
+
+pub(crate) fn write_input(name: &str, scale: usize, folder: &Path) -> Result<()> {
+    let input = INPUTS.iter().find(|input| input.name == name).context("no such input")?;
+    (input.files)(input.size * scale).write_to(folder)
+}
+
+/// Measures the inputs whose name contains `filter`.
 pub(crate) fn run(filter: &str) -> Result<()> {
-    for (name, arguments, _) in CASES.iter().filter(|case| case.0.contains(filter)) {
-        print!("{name:34}");
-        for scale in ["1", "10"] {
+    for input in INPUTS.iter().filter(|input| input.name.contains(filter)) {
+        print!("{:34}", input.name);
+        for scale in SCALES {
             let folder = tempfile::tempdir()?;
-            // Written by another process, since a child's peak memory starts at its parent's.
-            ensure!(
-                Command::new(this_binary()?)
-                    .args(["write-limit", name, scale])
-                    .arg(folder.path())
-                    .status()?
-                    .success(),
-                "cannot write the input"
-            );
-            let cost = once(precedent(arguments)?.arg(folder.path()))?;
-            print!("  {cost}, exit {}", cost.status);
+            // Another process writes it, since a child's peak memory starts at its parent's.
+            let mut writer = Command::new(this_binary()?);
+            writer.args(["write-limit", input.name, &scale.to_string()]).arg(folder.path());
+            ensure!(writer.status()?.success(), "cannot write the input");
+
+            let run = once(precedent(input.arguments)?.arg(folder.path()))?;
+            print!("  {run}, exit {}", run.status);
         }
         println!();
     }

@@ -10,146 +10,173 @@ use serde_json::{Value, json};
 
 use crate::process::{best, precedent};
 
-/// Lines that any Swift server finds a mistake in. They differ in where it is.
+/// Lines that any Swift server finds a mistake in. They are equally long and differ in where the
+/// mistake is, so a diagnostic shows which of them it is about.
 const MISTAKES: [&str; 2] = ["let mistake = 1 == 2 == 3 ", "let mistake = 11 == 2 == 3"];
+const MISTAKE_LINE: usize = 1;
 
+/// A client with one open file, in which it swaps one mistake for the other.
 struct Editor {
     server: Child,
     output: BufReader<ChildStdout>,
     uri: String,
     version: usize,
+    /// From the start of the server until it reported the first mistake.
+    startup_seconds: f64,
 }
 
 impl Editor {
-    /// Opens `file` with a mistake on its first line. Returns the seconds until that is reported.
-    fn start(command: &mut Command, root: &Path, file: &Path) -> Result<(Self, f64)> {
-        let (start, text) = (
-            Instant::now(),
-            format!(
-                "func edited() {{\n{}\n}}\n{}",
-                MISTAKES[0],
-                std::fs::read_to_string(root.join(file))?
-            ),
-        );
+    /// Starts a server, and opens `file` with a mistake put before its text.
+    fn start(command: &mut Command, root: &Path, file: &Path) -> Result<Self> {
+        let original = std::fs::read_to_string(root.join(file))?;
+        let text = format!("func edited() {{\n{}\n}}\n{original}", MISTAKES[0]);
+        let root_uri = format!("file://{}", root.canonicalize()?.display());
+        let uri = format!("{root_uri}/{}", file.display());
+
+        let start = Instant::now();
         let mut server =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let output = BufReader::new(server.stdout.take().context("no output")?);
-        let root = format!("file://{}", root.canonicalize()?.display());
-        let mut this =
-            Self { server, output, uri: format!("{root}/{}", file.display()), version: 0 };
-        this.send(json!({ "id": 0, "method": "initialize", "params": { "processId": null, "rootUri": root, "capabilities": {} } }))?;
-        this.until(|message| message["id"] == 0)?;
-        this.send(json!({ "method": "initialized", "params": {} }))?;
-        let document =
-            json!({ "uri": this.uri, "languageId": "swift", "version": 0, "text": text });
-        this.send(
-            json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        let mut editor = Self { server, output, uri, version: 0, startup_seconds: 0.0 };
+
+        let params = json!({ "processId": null, "rootUri": root_uri, "capabilities": {} });
+        editor.send(
+            &json!({ "jsonrpc": "2.0", "id": 0, "method": "initialize", "params": params }),
         )?;
-        this.until_reported()?;
-        Ok((this, start.elapsed().as_secs_f64()))
+        editor.wait_for(|message| message["id"] == 0)?;
+        editor.notify("initialized", &json!({}))?;
+        let document =
+            json!({ "uri": editor.uri, "languageId": "swift", "version": 0, "text": text });
+        editor.notify("textDocument/didOpen", &json!({ "textDocument": document }))?;
+        editor.wait_for_mistake()?;
+        editor.startup_seconds = start.elapsed().as_secs_f64();
+        Ok(editor)
     }
 
-    fn send(&mut self, mut message: Value) -> Result<()> {
-        message["jsonrpc"] = "2.0".into();
+    fn send(&mut self, message: &Value) -> Result<()> {
         let body = message.to_string();
-        Ok(self
-            .server
-            .stdin
-            .as_mut()
-            .context("no input")?
-            .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?)
+        let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        self.server.stdin.as_mut().context("no input")?.write_all(frame.as_bytes())?;
+        Ok(())
     }
 
-    fn until(&mut self, wanted: impl Fn(&Value) -> bool) -> Result<()> {
-        loop {
-            let mut header = String::new();
-            ensure!(self.output.read_line(&mut header)? > 0, "the server has ended");
-            let mut body =
-                vec![0; 2 + header.trim().trim_start_matches("Content-Length: ").parse::<usize>()?];
-            self.output.read_exact(&mut body)?;
-            if wanted(&serde_json::from_slice(&body)?) {
-                return Ok(());
-            }
-        }
+    fn notify(&mut self, method: &str, params: &Value) -> Result<()> {
+        self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }))
     }
 
-    fn until_reported(&mut self) -> Result<()> {
-        let mistake = MISTAKES[self.version % 2];
-        let columns = [mistake.find("=="), mistake.rfind("==")];
-        let is_it = |found: &Value| {
-            found["range"]["start"]["line"] == 1
-                && columns
-                    .iter()
-                    .flatten()
-                    .any(|&column| found["range"]["start"]["character"] == column)
+    fn receive(&mut self) -> Result<Value> {
+        let mut header = String::new();
+        ensure!(self.output.read_line(&mut header)? > 0, "the server has ended");
+        let length: usize = header.trim().trim_start_matches("Content-Length: ").parse()?;
+        // An empty line ends the headers.
+        self.output.read_line(&mut header)?;
+        let mut body = vec![0; length];
+        self.output.read_exact(&mut body)?;
+        Ok(serde_json::from_slice(&body)?)
+    }
+
+    fn wait_for(&mut self, wanted: impl Fn(&Value) -> bool) -> Result<()> {
+        while !wanted(&self.receive()?) {}
+        Ok(())
+    }
+
+    fn current_mistake(&self) -> &'static str {
+        MISTAKES[self.version % MISTAKES.len()]
+    }
+
+    fn wait_for_mistake(&mut self) -> Result<()> {
+        // Servers differ in which of the two operators they blame.
+        let columns: Vec<usize> =
+            self.current_mistake().match_indices("==").map(|(column, _)| column).collect();
+        let is_the_mistake = |diagnostic: &Value| {
+            let start = &diagnostic["range"]["start"];
+            start["line"] == MISTAKE_LINE && columns.iter().any(|&one| start["character"] == one)
         };
-        self.until(|message| {
-            message["params"]["diagnostics"].as_array().is_some_and(|all| all.iter().any(is_it))
+        self.wait_for(|message| {
+            let diagnostics = message["params"]["diagnostics"].as_array();
+            diagnostics.is_some_and(|diagnostics| diagnostics.iter().any(is_the_mistake))
         })
     }
 
-    /// The seconds from each of `count` edits to its diagnostics, sorted.
+    /// Makes `count` edits. Returns the seconds from each to its diagnostics, sorted.
     fn edit(&mut self, count: usize) -> Result<Vec<f64>> {
+        let whole_line = json!({
+            "start": { "line": MISTAKE_LINE, "character": 0 },
+            "end": { "line": MISTAKE_LINE, "character": MISTAKES[0].len() },
+        });
         let mut times = Vec::new();
         for _ in 0..count {
             self.version += 1;
-            let range = json!({ "start": { "line": 1, "character": 0 }, "end": { "line": 1, "character": MISTAKES[0].len() } });
-            let changes = json!([{ "range": range, "text": MISTAKES[self.version % 2] }]);
+            let params = json!({
+                "textDocument": { "uri": self.uri, "version": self.version },
+                "contentChanges": [{ "range": whole_line, "text": self.current_mistake() }],
+            });
             let start = Instant::now();
-            self.send(json!({ "method": "textDocument/didChange", "params": { "textDocument": { "uri": self.uri, "version": self.version }, "contentChanges": changes } }))?;
-            self.until_reported()?;
+            self.notify("textDocument/didChange", &params)?;
+            self.wait_for_mistake()?;
             times.push(start.elapsed().as_secs_f64());
         }
         times.sort_by(f64::total_cmp);
         Ok(times)
     }
 
-    /// On Linux, the memory that the server holds.
+    /// The memory that the server holds. Only Linux tells it.
     fn mebibytes(&self) -> Option<f64> {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.server.id())).ok()?;
-        Some(
-            status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0,
-        )
+        let (_, rest) = status.split_once("VmRSS:")?;
+        let kibibytes: f64 = rest.split_whitespace().next()?.parse().ok()?;
+        Some(kibibytes / 1024.0)
     }
 }
 
 impl Drop for Editor {
     fn drop(&mut self) {
+        // A server ends with its input.
         drop(self.server.stdin.take());
         _ = self.server.wait();
     }
 }
 
-pub(crate) fn while_typing(folder: &Path) -> Result<()> {
-    let [cold] = best(5, [precedent("check")?.arg(folder)])?;
-    let (mut editor, first) =
-        Editor::start(&mut precedent("lsp")?, folder, "Sources/M9/F1.swift".as_ref())?;
-    let (_, early) = (editor.edit(1000)?, editor.mebibytes().unwrap_or(f64::NAN));
-    let (times, late) = (editor.edit(9000)?, editor.mebibytes().unwrap_or(f64::NAN));
-    let slow = times[times.len() * 95 / 100];
+fn percentile(sorted: &[f64], percent: usize) -> f64 {
+    sorted[sorted.len() * percent / 100]
+}
+
+/// `workspace` is a generated one.
+pub(crate) fn while_typing(workspace: &Path) -> Result<()> {
+    let [cold] = best(5, [precedent("check")?.arg(workspace)])?;
+    let file = Path::new("Sources/M9/F1.swift");
+    let mut editor = Editor::start(&mut precedent("lsp")?, workspace, file)?;
+    editor.edit(1000)?;
+    let early_memory = editor.mebibytes().unwrap_or(f64::NAN);
+    let times = editor.edit(9000)?;
+    let late_memory = editor.mebibytes().unwrap_or(f64::NAN);
+
+    let slow = percentile(&times, 95);
     println!(
-        "\nthe language server (cold check: {:.3} s): first diagnostic {first:.3} s",
-        cold.seconds
+        "\nthe language server (cold check: {:.3} s): first diagnostic {:.3} s",
+        cold.seconds, editor.startup_seconds
     );
     println!(
         "after an edit: median {:.2} ms, 95th percentile {:.2} ms, 1/{:.0} of cold",
-        times[times.len() / 2] * 1e3,
+        percentile(&times, 50) * 1e3,
         slow * 1e3,
         cold.seconds / slow
     );
-    println!("memory after 1,000 edits {early:.1} MiB, after 10,000 {late:.1} MiB");
+    println!("memory after 1,000 edits {early_memory:.1} MiB, after 10,000 {late_memory:.1} MiB");
     Ok(())
 }
 
 pub(crate) fn beside_sourcekit(package: &Path, file: &Path) -> Result<()> {
-    for (name, mut command) in
-        [("precedent lsp", precedent("lsp")?), ("sourcekit-lsp", Command::new("sourcekit-lsp"))]
-    {
-        let (mut editor, first) = Editor::start(&mut command, package, file)
+    let servers =
+        [("precedent lsp", precedent("lsp")?), ("sourcekit-lsp", Command::new("sourcekit-lsp"))];
+    for (name, mut command) in servers {
+        let mut editor = Editor::start(&mut command, package, file)
             .with_context(|| format!("cannot run {name}"))?;
+        let median = percentile(&editor.edit(9)?, 50);
         println!(
-            "{name}: first diagnostic {first:.3} s, median after an edit {:.2} ms",
-            editor.edit(9)?[4] * 1e3
+            "{name}: first diagnostic {:.3} s, median after an edit {:.2} ms",
+            editor.startup_seconds,
+            median * 1e3
         );
     }
     Ok(())

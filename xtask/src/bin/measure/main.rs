@@ -8,45 +8,52 @@ mod lsp;
 mod pratt;
 mod process;
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use anyhow::{Result, bail};
 
+use crate::generate::Shape;
+
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["bench"] => {
-            let folder = generate::Shape::LARGE.files().write()?;
-            cold::beside_peers(&[folder.path().to_owned()])?;
-            cold::one_file(folder.path())?;
-            lsp::while_typing(folder.path())?;
-            cold::scaling()?;
-            incremental::edit_memory()?;
-            pratt::compare()?;
-            incremental::edit_times()
-        }
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match arguments.as_slice() {
+        ["bench"] => all_benchmarks(),
         ["bench", "--editor", package, file] => {
-            lsp::beside_sourcekit(package.as_ref(), file.as_ref())
+            lsp::beside_sourcekit(Path::new(package), Path::new(file))
         }
-        ["bench", ref folders @ ..] => {
-            cold::beside_peers(&folders.iter().map(PathBuf::from).collect::<Vec<_>>())
+        ["bench", folders @ ..] => {
+            let folders: Vec<&Path> = folders.iter().map(Path::new).collect();
+            cold::beside_peers(&folders)
         }
-        ["limits", ref filter @ ..] => limits::run(filter.first().unwrap_or(&"")),
+        ["limits"] => limits::run(""),
+        ["limits", filter] => limits::run(filter),
+
         // One benchmark alone.
         ["scaling"] => cold::scaling(),
         ["edit-times"] => incremental::edit_times(),
         ["edit-memory"] => incremental::edit_memory(),
-        ["typing"] => lsp::while_typing(generate::Shape::LARGE.files().write()?.path()),
+        ["typing"] => lsp::while_typing(Shape::LARGE.files().write()?.path()),
         ["pratt"] => pratt::compare(),
+
         // What the benchmarks run in processes of their own.
-        ["tree-sitter", list] => cold::tree_sitter(list.as_ref()),
-        ["copy-sources", scratch, ref folders @ ..] => {
-            cold::copy_sources(scratch.as_ref(), folders)
-        }
+        ["tree-sitter", list] => cold::parse_with_tree_sitter(Path::new(list)),
+        ["copy-sources", scratch, folders @ ..] => cold::copy_sources(Path::new(scratch), folders),
         ["edits", count] => incremental::edit_repeatedly(count.parse()?),
         ["write-limit", name, scale, folder] => {
-            limits::write(name, scale.parse()?, folder.as_ref())
+            limits::write_input(name, scale.parse()?, Path::new(folder))
         }
         _ => bail!("run this through `cargo xtask`"),
     }
+}
+
+fn all_benchmarks() -> Result<()> {
+    let workspace = Shape::LARGE.files().write()?;
+    cold::beside_peers(&[workspace.path()])?;
+    cold::one_file(workspace.path())?;
+    lsp::while_typing(workspace.path())?;
+    cold::scaling()?;
+    incremental::edit_memory()?;
+    pratt::compare()?;
+    incremental::edit_times()
 }

@@ -7,14 +7,18 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use wait4::Wait4;
 
+const BYTES_PER_MEBIBYTE: f64 = 1024.0 * 1024.0;
+
+/// What one run of a process took.
 #[derive(Clone, Copy)]
-pub(crate) struct Cost {
+pub(crate) struct Measurement {
     pub(crate) seconds: f64,
     pub(crate) mebibytes: f64,
+    /// The exit status, or -1 if a signal has ended it.
     pub(crate) status: i32,
 }
 
-impl std::fmt::Display for Cost {
+impl std::fmt::Display for Measurement {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{:7.3} s {:6.0} MiB", self.seconds, self.mebibytes)
     }
@@ -31,14 +35,14 @@ pub(crate) fn this_binary() -> Result<PathBuf> {
     Ok(std::env::current_exe()?)
 }
 
-pub(crate) fn once(command: &mut Command) -> Result<Cost> {
+pub(crate) fn once(command: &mut Command) -> Result<Measurement> {
     let start = Instant::now();
-    let usage = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
-    let status = usage.status.code().unwrap_or(-1);
-    Ok(Cost {
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let usage = child.wait4()?;
+    Ok(Measurement {
         seconds: start.elapsed().as_secs_f64(),
-        mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
-        status,
+        mebibytes: usage.rusage.maxrss as f64 / BYTES_PER_MEBIBYTE,
+        status: usage.status.code().unwrap_or(-1),
     })
 }
 
@@ -47,19 +51,18 @@ pub(crate) fn once(command: &mut Command) -> Result<Cost> {
 pub(crate) fn best<const N: usize>(
     runs: usize,
     mut commands: [&mut Command; N],
-) -> Result<[Cost; N]> {
-    let mut best = [Cost { seconds: f64::INFINITY, mebibytes: 0.0, status: 0 }; N];
+) -> Result<[Measurement; N]> {
+    let mut fastest = [Measurement { seconds: f64::INFINITY, mebibytes: 0.0, status: 0 }; N];
     for _ in 0..runs {
-        for (command, best) in commands.iter_mut().zip(&mut best) {
-            let cost = once(command)?;
-            ensure!(
-                matches!(cost.status, 0 | 1),
-                "{:?} failed with status {}",
-                command.get_program(),
-                cost.status
-            );
-            *best = if cost.seconds < best.seconds { cost } else { *best };
+        for (command, fastest) in commands.iter_mut().zip(&mut fastest) {
+            let run = once(command)?;
+            // A status of 1 only means that the input has errors.
+            let program = command.get_program().display();
+            ensure!(matches!(run.status, 0 | 1), "{program} failed with status {}", run.status);
+            if run.seconds < fastest.seconds {
+                *fastest = run;
+            }
         }
     }
-    Ok(best)
+    Ok(fastest)
 }
