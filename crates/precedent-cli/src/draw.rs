@@ -1,18 +1,18 @@
 //! Diagrams of boxes and lines, in the notations that `graph` writes.
 //!
 //! Graphviz and Mermaid lay a diagram out themselves. For SVG it is done here, in the three usual
-//! steps: `rows` gives each figure a row, `crossings` orders each row, and `placement` gives the
-//! coordinates.
+//! steps: `layering` gives each figure a row, `crossings` orders each row, and `coordinates` places
+//! the figures within their rows.
 
+mod coordinates;
 mod crossings;
-pub(crate) mod diagram;
+pub(crate) mod figures;
 mod graphviz;
+pub(crate) mod layering;
 mod mermaid;
-mod placement;
-pub(crate) mod rows;
 mod svg;
 
-use self::diagram::Diagram;
+use self::figures::Diagram;
 use crate::args::Format;
 use crate::stream::Stream;
 

@@ -8,13 +8,13 @@ mod draw;
 mod examples;
 mod json;
 mod patch;
+mod phrasing;
 mod progress;
 mod report;
 mod session;
 mod stream;
 mod swift;
 mod verbs;
-mod words;
 
 use std::io::{ErrorKind, Write};
 use std::num::NonZeroUsize;
@@ -25,7 +25,7 @@ use anyhow::{Result, bail};
 pub use precedent_lsp::App;
 
 use crate::args::{Invocation, Verb};
-use crate::session::{Outcome, Session};
+use crate::session::{Session, VerbStatus};
 
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 256;
@@ -34,27 +34,27 @@ const MAX_THREADS: usize = 256;
 #[doc(hidden)]
 pub fn run(app: App) -> ExitCode {
     match execute(app, args::parse(app)) {
-        Ok(Outcome::Passed) => ExitCode::SUCCESS,
-        Ok(Outcome::Failed) => ExitCode::from(1),
+        Ok(VerbStatus::Passed) => ExitCode::SUCCESS,
+        Ok(VerbStatus::Failed) => ExitCode::from(1),
         Err(error) => {
             // `eprintln!` would panic if standard error is closed.
-            _ = writeln!(std::io::stderr(), "error: {}", words::printable(&error.to_string()));
+            _ = writeln!(std::io::stderr(), "error: {}", phrasing::printable(&error.to_string()));
             ExitCode::from(2)
         }
     }
 }
 
-fn execute(app: App, invocation: Invocation) -> Result<Outcome> {
+fn execute(app: App, invocation: Invocation) -> Result<VerbStatus> {
     start_threads(invocation.options.jobs, &invocation.verb)?;
     let mut session = Session::new(app, invocation.options);
-    let outcome = dispatch(&mut session, invocation.verb);
+    let status = dispatch(&mut session, invocation.verb);
     // A broken pipe only means that the reader has seen enough, as `head` does.
     if let Err(error) = session.out.finish()
         && error.kind() != ErrorKind::BrokenPipe
     {
         bail!("cannot write the output: {error}");
     }
-    outcome
+    status
 }
 
 fn start_threads(jobs: Option<NonZeroUsize>, verb: &Verb) -> Result<()> {
@@ -71,7 +71,7 @@ fn start_threads(jobs: Option<NonZeroUsize>, verb: &Verb) -> Result<()> {
     Ok(())
 }
 
-fn dispatch(session: &mut Session, verb: Verb) -> Result<Outcome> {
+fn dispatch(session: &mut Session, verb: Verb) -> Result<VerbStatus> {
     match verb {
         Verb::Check(args) => verbs::check::run(session, &args),
         Verb::Fold(args) => verbs::fold::run(session, &args),
@@ -86,11 +86,11 @@ fn dispatch(session: &mut Session, verb: Verb) -> Result<Outcome> {
         Verb::Table { name } => verbs::table::run(session, name.as_deref()),
         Verb::Lsp { .. } => {
             let exit = precedent_lsp::run(session.app, session.options.clone())?;
-            Ok(Outcome::passed_if(exit == precedent_lsp::Exit::AfterShutdown))
+            Ok(VerbStatus::passed_if(exit == precedent_lsp::Exit::AfterShutdown))
         }
         Verb::Completions { shell } => {
             session.out.raw(&args::completion_script(session.app, shell));
-            Ok(Outcome::Passed)
+            Ok(VerbStatus::Passed)
         }
     }
 }

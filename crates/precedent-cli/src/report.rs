@@ -9,8 +9,8 @@ use precedent::{Analysis, Diagnostic, Location, Severity};
 use precedent_lsp::App;
 
 use crate::args::Format;
+use crate::phrasing::{clipped, count};
 use crate::stream::Stream;
-use crate::words::{clipped, count};
 use crate::{json, swift};
 
 /// The most bytes of a message in the `short` format.

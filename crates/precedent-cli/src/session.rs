@@ -13,13 +13,13 @@ use crate::{progress, report, swift};
 
 /// What a verb that ran to its end has found. It decides the exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum VerbStatus {
     Passed,
     /// The input has errors.
     Failed,
 }
 
-impl Outcome {
+impl VerbStatus {
     pub(crate) fn passed_if(condition: bool) -> Self {
         if condition { Self::Passed } else { Self::Failed }
     }
@@ -87,11 +87,11 @@ impl Session {
         stream.flush();
     }
 
-    pub(crate) fn outcome_of(&self, diagnostics: &[Diagnostic<Location>]) -> Outcome {
+    pub(crate) fn status_of(&self, diagnostics: &[Diagnostic<Location>]) -> VerbStatus {
         if self.deny_warnings {
-            return Outcome::passed_if(diagnostics.is_empty());
+            return VerbStatus::passed_if(diagnostics.is_empty());
         }
-        Outcome::passed_if(report::count_errors(diagnostics) == 0)
+        VerbStatus::passed_if(report::count_errors(diagnostics) == 0)
     }
 
     pub(crate) fn reads_stdin(&self, paths: &[PathBuf]) -> bool {

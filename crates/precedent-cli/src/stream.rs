@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use clap::ColorChoice;
 use unicode_width::UnicodeWidthStr;
 
-use crate::words::printable;
+use crate::phrasing::printable;
 
 const BUFFER_BYTES: usize = 1 << 16;
 

@@ -10,7 +10,6 @@
 mod app;
 mod client;
 mod documents;
-mod event;
 mod features;
 mod languages;
 mod locations;
@@ -20,6 +19,7 @@ mod publisher;
 mod reply;
 mod requests;
 mod server;
+mod server_event;
 mod transport;
 mod uri;
 mod workers;

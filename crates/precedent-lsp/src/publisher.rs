@@ -7,10 +7,10 @@ use precedent::Cancelled;
 use rustc_hash::FxHashMap;
 
 use crate::app::App;
-use crate::event::ServerEvent;
 use crate::features::diagnostics;
 use crate::projects::view::FileView;
 use crate::reply::catch_panic;
+use crate::server_event::ServerEvent;
 use crate::transport::outbox::Outbox;
 
 /// One version of a document whose diagnostics are wanted.

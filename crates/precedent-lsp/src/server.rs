@@ -13,11 +13,11 @@ use tempfile::TempDir;
 use crate::app::App;
 use crate::client::{ClientConfig, folder_paths, initial_folders};
 use crate::documents::OpenDocument;
-use crate::event::ServerEvent;
 use crate::projects::set::ProjectSet;
 use crate::publisher::{DiagnosticsTask, Publisher};
 use crate::reply::{Reply, catch_panic, error};
 use crate::requests::{document_uri, prepare_job};
+use crate::server_event::ServerEvent;
 use crate::transport::outbox::Outbox;
 use crate::workers::Workers;
 

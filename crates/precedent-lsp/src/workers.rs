@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use lsp_server::RequestId;
 use precedent::Cancelled;
 
-use crate::event::ServerEvent;
 use crate::reply::{Reply, catch_panic};
+use crate::server_event::ServerEvent;
 
 /// There are several, so that one slow request does not hold up the next.
 const THREADS: usize = 3;

@@ -10,7 +10,7 @@ const MAX_ATTEMPTS: usize = 200;
 const PRECISION: usize = 1000;
 
 /// For each slot, those that it is joined to in the rows next to its own.
-pub(super) struct Neighbours {
+pub(super) struct SlotNeighbours {
     pub(super) above: Vec<Vec<usize>>,
     pub(super) below: Vec<Vec<usize>>,
 }
@@ -24,7 +24,7 @@ enum Sweep {
 }
 
 /// Sweeps down and up from several random starts, and returns the best order that it has seen.
-pub(super) fn minimise(mut rows: Vec<Vec<usize>>, neighbours: &Neighbours) -> Vec<Vec<usize>> {
+pub(super) fn minimise(mut rows: Vec<Vec<usize>>, neighbours: &SlotNeighbours) -> Vec<Vec<usize>> {
     let lines: usize = neighbours.above.iter().map(Vec::len).sum();
     let attempts = (EFFORT / (lines + 1)).clamp(1, MAX_ATTEMPTS);
     // The seed is fixed, so that one diagram is always drawn the same way.
@@ -58,7 +58,7 @@ pub(super) fn minimise(mut rows: Vec<Vec<usize>>, neighbours: &Neighbours) -> Ve
 fn sweep(
     direction: Sweep,
     rows: &mut [Vec<usize>],
-    neighbours: &Neighbours,
+    neighbours: &SlotNeighbours,
     positions: &mut [usize],
 ) {
     match direction {
@@ -96,7 +96,7 @@ fn record_positions(row: &[usize], positions: &mut [usize]) {
 
 /// The crossings among the lines that lead down from a row. A line crosses each that starts further
 /// left and ends further right.
-fn count_below(row: &[usize], neighbours: &Neighbours, positions: &[usize]) -> usize {
+fn count_below(row: &[usize], neighbours: &SlotNeighbours, positions: &[usize]) -> usize {
     // Where the lines from the slots so far end, sorted.
     let mut ends: Vec<usize> = Vec::new();
     let mut crossings = 0;

@@ -1,6 +1,6 @@
 //! A diagram in Graphviz's DOT.
 
-use super::diagram::{Connector, Diagram, DiagramKind, Figure};
+use super::figures::{Connector, Diagram, DiagramKind, Figure};
 use crate::stream::Stream;
 
 const MAX_REMARKS: usize = 20;

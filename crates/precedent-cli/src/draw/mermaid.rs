@@ -1,6 +1,6 @@
 //! A diagram in Mermaid's notation.
 
-use super::diagram::{Connector, Diagram, DiagramKind, Figure};
+use super::figures::{Connector, Diagram, DiagramKind, Figure};
 use crate::stream::Stream;
 
 pub(super) fn write(out: &mut Stream, diagram: &Diagram) {

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::diagram::{Diagram, DiagramKind, Figure};
-use super::placement::{Placement, Size, Slot, place};
+use super::coordinates::{Coordinates, Size, Slot, place};
+use super::figures::{Diagram, DiagramKind, Figure};
 use crate::stream::Stream;
 
 const MAX_REMARKS: usize = 10;
@@ -33,25 +33,25 @@ const SMALL_STYLE: &str = r##"font-size="11" fill="#57606a""##;
 
 pub(super) fn write(out: &mut Stream, diagram: &Diagram) {
     let sizes: Vec<Size> = diagram.figures.iter().map(size_of_figure).collect();
-    let placement = place(diagram, &sizes);
+    let coordinates = place(diagram, &sizes);
     let remarks = diagram.caption(MAX_REMARKS);
     let caption_width = widest(remarks) * SMALL_COLUMN;
-    let width = placement.size.width.max(caption_width) + 2.0 * MARGIN;
-    let height = placement.size.height + (remarks.len() + 1) as f64 * LINE_HEIGHT + 2.0 * MARGIN;
+    let width = coordinates.size.width.max(caption_width) + 2.0 * MARGIN;
+    let height = coordinates.size.height + (remarks.len() + 1) as f64 * LINE_HEIGHT + 2.0 * MARGIN;
 
     let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
     out.line(format!(r#"<svg {ROOT_ATTRIBUTES} {size} viewBox="0 0 {width:.0} {height:.0}">"#));
     out.line(ARROW_HEAD);
     out.line(r#"<rect width="100%" height="100%" fill="white"/>"#);
 
-    let left = (width - placement.size.width) / 2.0;
+    let left = (width - coordinates.size.width) / 2.0;
     out.line(format!(r#"<g transform="translate({left:.1} {MARGIN})" text-anchor="middle">"#));
-    write_connectors(out, diagram, &placement);
-    write_figures(out, diagram, &placement);
+    write_connectors(out, diagram, &coordinates);
+    write_figures(out, diagram, &coordinates);
     out.line("</g>");
 
     for (row, remark) in remarks.iter().enumerate() {
-        let y = MARGIN + placement.size.height + (row + 2) as f64 * LINE_HEIGHT;
+        let y = MARGIN + coordinates.size.height + (row + 2) as f64 * LINE_HEIGHT;
         out.line(format!(
             r#"<text x="{MARGIN}" y="{y:.1}" {SMALL_STYLE}>{}</text>"#,
             escape(remark)
@@ -72,14 +72,14 @@ fn size_of_figure(figure: &Figure) -> Size {
     Size { width: text_width + 2.0 * PADDING, height: text.len() as f64 * LINE_HEIGHT + PADDING }
 }
 
-fn write_connectors(out: &mut Stream, diagram: &Diagram, placement: &Placement) {
+fn write_connectors(out: &mut Stream, diagram: &Diagram, coordinates: &Coordinates) {
     let arrow = match diagram.kind {
         DiagramKind::Order => "",
         DiagramKind::Imports => r#" marker-end="url(#arrow)""#,
     };
-    for (connector, route) in diagram.connectors.iter().zip(&placement.routes) {
+    for (connector, route) in diagram.connectors.iter().zip(&coordinates.routes) {
         let stroke = if connector.label.is_some() { 3.0 } else { 1.2 };
-        let slots: Vec<Slot> = route.iter().map(|&slot| placement.slots[slot]).collect();
+        let slots: Vec<Slot> = route.iter().map(|&slot| coordinates.slots[slot]).collect();
         let curve = curve_through(&slots);
         out.line(format!(
             r##"<path d="{curve}" fill="none" stroke="#57606a" stroke-width="{stroke}"{arrow}/>"##
@@ -106,10 +106,10 @@ fn curve_through(slots: &[Slot]) -> String {
     path
 }
 
-fn write_figures(out: &mut Stream, diagram: &Diagram, placement: &Placement) {
+fn write_figures(out: &mut Stream, diagram: &Diagram, coordinates: &Coordinates) {
     let mut fills: FxHashMap<&str, &str> = FxHashMap::default();
     // Built-in tables come last. Going backwards gives them the first and plainest shade.
-    for (figure, slot) in diagram.figures.iter().zip(&placement.slots).rev() {
+    for (figure, slot) in diagram.figures.iter().zip(&coordinates.slots).rev() {
         match figure {
             Figure::Dot => {
                 let Slot { x, y, .. } = slot;

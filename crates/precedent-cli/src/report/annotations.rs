@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use precedent::{Diagnostic, Location, Project};
 use precedent_lsp::builtin_table_of;
 
-use crate::words::clipped;
+use crate::phrasing::clipped;
 
 const MAX_XCODE_MESSAGE: usize = 500;
 

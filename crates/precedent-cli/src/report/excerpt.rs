@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use precedent::Location;
 
-use crate::words::printable_char;
+use crate::phrasing::printable_char;
 
 /// A line of more bytes than this is cut down to the surroundings of its labels.
 const LONG_LINE: usize = 160;

@@ -6,8 +6,8 @@ use precedent::precedent_core::internal::{Coloring, Snippet, draw_diagnostic};
 use precedent::{Code, Diagnostic, Location, Severity};
 
 use super::excerpt::{Excerpt, line_of};
+use crate::phrasing::{clipped, count, printable};
 use crate::stream::Stream;
-use crate::words::{clipped, count, printable};
 
 /// People are shown this many diagnostics of one code and severity.
 const MAX_REPEATS: usize = 25;

@@ -6,14 +6,14 @@ use serde_json::{Value, json};
 
 use crate::args::CandidatesArgs;
 use crate::json::located;
-use crate::session::{Outcome, Session, scope_of};
+use crate::phrasing::{clipped, count};
+use crate::session::{Session, VerbStatus, scope_of};
 use crate::stream::Stream;
-use crate::words::{clipped, count};
 
 /// People are shown this many bytes of a signature.
 const MAX_SIGNATURE: usize = 200;
 
-pub(crate) fn run(session: &mut Session, args: &CandidatesArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &CandidatesArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     let mut project = session.open_code(&args.scope.input.paths)?;
     let scope = scope_of(project.workspace().analysis(), args.scope.module.as_deref())?;
@@ -29,7 +29,7 @@ pub(crate) fn run(session: &mut Session, args: &CandidatesArgs) -> Result<Outcom
     } else {
         print(&mut session.out, &args.operator, &candidates);
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }
 
 fn print(out: &mut Stream, operator: &str, candidates: &[Candidate]) {

@@ -8,20 +8,20 @@ use serde_json::json;
 
 use crate::args::{CheckArgs, Format};
 use crate::report;
-use crate::session::{Outcome, Session};
+use crate::session::{Session, VerbStatus};
 
-pub(crate) fn run(session: &mut Session, args: &CheckArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &CheckArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
     let mut project = session.open_code(&args.input.paths)?;
     let strays = project.strays();
     if args.swift.list_strays {
         list_files(session, &strays);
-        return Ok(Outcome::Passed);
+        return Ok(VerbStatus::Passed);
     }
     let analysis = project.workspace().analysis();
     let diagnostics = analysis.diagnostics();
     print(session, analysis, &diagnostics, strays.len());
-    Ok(session.outcome_of(&diagnostics))
+    Ok(session.status_of(&diagnostics))
 }
 
 fn list_files(session: &mut Session, files: &[PathBuf]) {

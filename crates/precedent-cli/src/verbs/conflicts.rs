@@ -6,10 +6,10 @@ use serde_json::json;
 use super::explain::sentences::print_steps;
 use crate::args::PathArgs;
 use crate::json::steps;
-use crate::session::{Outcome, Session};
-use crate::words::count;
+use crate::phrasing::count;
+use crate::session::{Session, VerbStatus};
 
-pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     let mut project = session.open_code(&args.paths)?;
     let conflicts = project.workspace().analysis().conflicts();
@@ -29,5 +29,5 @@ pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<Outcome> {
         }
         session.out.line(count(conflicts.len(), "conflict"));
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }

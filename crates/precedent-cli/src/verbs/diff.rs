@@ -10,14 +10,14 @@ use serde_json::json;
 
 use crate::args::DiffArgs;
 use crate::json::located;
-use crate::session::{LeakedProject, Outcome, Session, is_builtin_table};
+use crate::phrasing::{clipped, count};
+use crate::session::{LeakedProject, Session, VerbStatus, is_builtin_table};
 use crate::stream::Stream;
-use crate::words::{clipped, count};
 
 /// People are shown this many bytes of an expression.
 const MAX_EXPRESSION: usize = 1000;
 
-pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     // Two parts of one project would both stand for all of it, and never differ.
     if args.paths.is_empty() && are_parts_of_one_project(&args.old, &args.new) {
@@ -33,7 +33,7 @@ pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<Outcome> {
     }
     let could_break_clients = diff.changes.iter().any(|change| change.could_break);
     let fails = diff.breaking || (args.strict && could_break_clients);
-    Ok(Outcome::passed_if(!fails))
+    Ok(VerbStatus::passed_if(!fails))
 }
 
 fn are_parts_of_one_project(old: &str, new: &str) -> bool {

@@ -10,7 +10,7 @@ use precedent::{Code, Scope};
 
 use crate::args::ExplainArgs;
 use crate::examples::Example;
-use crate::session::{Outcome, Session, is_builtin_table, scope_of};
+use crate::session::{Session, VerbStatus, is_builtin_table, scope_of};
 
 /// `FILE:LINE:COL`.
 struct FilePosition<'a> {
@@ -27,12 +27,12 @@ impl<'a> FilePosition<'a> {
     }
 }
 
-pub(crate) fn run(session: &mut Session, args: &ExplainArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &ExplainArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     if looks_like_code(&args.what) {
         let code = args.what.parse().map_err(anyhow::Error::msg)?;
         explain_code(session, code);
-        return Ok(Outcome::Passed);
+        return Ok(VerbStatus::Passed);
     }
 
     // The second argument is either something to compare with, or the first of the paths.
@@ -49,7 +49,7 @@ pub(crate) fn run(session: &mut Session, args: &ExplainArgs) -> Result<Outcome> 
 
     if let Some(position) = position {
         explain_position(session, paths, &position)?;
-        return Ok(Outcome::Passed);
+        return Ok(VerbStatus::Passed);
     }
     let mut project = session.open_declarations(&paths)?;
     let scope = scope_of(project.workspace().analysis(), args.scope.module.as_deref())?;
@@ -57,7 +57,7 @@ pub(crate) fn run(session: &mut Session, args: &ExplainArgs) -> Result<Outcome> 
         Some(other) => explain_pair(session, scope, &args.what, other)?,
         None => explain_operator(session, scope, &args.what)?,
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }
 
 /// Only a diagnostic's code has a hyphen between words.

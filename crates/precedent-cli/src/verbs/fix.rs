@@ -6,11 +6,11 @@ use serde_json::json;
 
 use crate::args::{FixArgs, Format};
 use crate::patch::Patch;
+use crate::phrasing::count;
 use crate::report;
-use crate::session::{Outcome, Session};
-use crate::words::count;
+use crate::session::{Session, VerbStatus};
 
-pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     if args.write && session.reads_stdin(&args.input.paths) {
         bail!("`--write` cannot change standard input; without it, the patch is printed");
@@ -41,7 +41,7 @@ pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<Outcome> {
     let remaining = count(fixes.remaining.len(), "diagnostic");
     session.err.line(format!("{verb} {fixed}, leaving {remaining}"));
     ensure!(failures == 0, "{} could not be written", count(failures, "file"));
-    Ok(session.outcome_of(&fixes.remaining))
+    Ok(session.status_of(&fixes.remaining))
 }
 
 fn write_file(session: &mut Session, fix: &FileFix) -> Result<(), precedent::Error> {

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::args::{FoldArgs, Format};
 use crate::report;
-use crate::session::{Outcome, Session, scope_of};
+use crate::session::{Session, VerbStatus, scope_of};
 use crate::stream::Stream;
 
 /// What follows a grouping that is only a guess.
@@ -31,7 +31,7 @@ struct OperationLine<'a> {
     desugared: Option<String>,
 }
 
-pub(crate) fn run(session: &mut Session, args: &FoldArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &FoldArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     let diagnostics = match &args.expression {
         Some(expression) => fold_expression(session, args, expression)?,
@@ -41,7 +41,7 @@ pub(crate) fn run(session: &mut Session, args: &FoldArgs) -> Result<Outcome> {
     session.out.flush();
     let format = if session.is_json() { Format::Short } else { Format::Human };
     report::write(&mut session.err, session.app, format, &diagnostics);
-    Ok(session.outcome_of(&diagnostics))
+    Ok(session.status_of(&diagnostics))
 }
 
 fn fold_expression(

@@ -7,17 +7,17 @@ mod operator_flow;
 use anyhow::Result;
 
 use crate::args::{Format, GraphArgs};
-use crate::session::{Outcome, Session, scope_of};
+use crate::session::{Session, VerbStatus, scope_of};
 
-pub(crate) fn run(session: &mut Session, args: &GraphArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &GraphArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Dot, Format::Mermaid, Format::Svg])?;
     let mut project = session.open_declarations(&args.scope.input.paths)?;
     let analysis = project.workspace().analysis();
     if args.modules {
         modules::write(session, analysis, args)?;
-        return Ok(Outcome::Passed);
+        return Ok(VerbStatus::Passed);
     }
     let graph = scope_of(analysis, args.scope.module.as_deref())?.graph();
     groups::write(session, &graph);
-    Ok(Outcome::passed_if(!graph.cyclic))
+    Ok(VerbStatus::passed_if(!graph.cyclic))
 }

@@ -6,12 +6,12 @@ use precedent_lsp::builtin_table_of;
 
 use crate::args::ScopeArgs;
 use crate::json;
-use crate::session::{Outcome, Session, scope_of};
+use crate::session::{Session, VerbStatus, scope_of};
 use crate::stream::Stream;
 
 const HEADINGS: [&str; 6] = ["operator", "fixity", "group", "module", "uses", "declared at"];
 
-pub(crate) fn run(session: &mut Session, args: &ScopeArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &ScopeArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     let mut project = session.open_declarations(&args.input.paths)?;
     let operators = scope_of(project.workspace().analysis(), args.module.as_deref())?.operators();
@@ -24,7 +24,7 @@ pub(crate) fn run(session: &mut Session, args: &ScopeArgs) -> Result<Outcome> {
     } else {
         print(&mut session.out, operators);
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }
 
 fn print(out: &mut Stream, mut operators: Vec<(OperatorInfo, usize)>) {

@@ -4,15 +4,15 @@ use anyhow::{Result, bail};
 use precedent::builtin_tables;
 use serde_json::json;
 
-use crate::session::{Outcome, Session};
+use crate::session::{Session, VerbStatus};
 
-pub(crate) fn run(session: &mut Session, name: Option<&str>) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, name: Option<&str>) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     match name {
         Some(name) => print_table(session, name)?,
         None => list_tables(session),
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }
 
 fn list_tables(session: &mut Session) {

@@ -8,10 +8,10 @@ use serde_json::json;
 
 use super::check;
 use crate::args::{Format, PathArgs};
-use crate::session::{Outcome, Session};
-use crate::words::count;
+use crate::phrasing::count;
+use crate::session::{Session, VerbStatus};
 
-pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<Outcome> {
+pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Xcode])?;
     ensure!(!session.reads_stdin(&args.paths), "standard input cannot be watched");
     let mut start = Instant::now();
@@ -24,7 +24,7 @@ pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<Outcome> {
         }
         start = wait_for_change(session, &mut project)?;
     }
-    Ok(Outcome::Passed)
+    Ok(VerbStatus::Passed)
 }
 
 /// `start` is when the reading of this revision began.

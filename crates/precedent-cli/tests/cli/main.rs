@@ -1,5 +1,6 @@
 //! Tests that run the `precedent` binary.
 
+mod encodings;
 mod files;
 mod lsp;
 mod patches;

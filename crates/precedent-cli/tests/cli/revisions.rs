@@ -11,16 +11,13 @@ const USE: &str = "let x = a + b <+> c\n";
 #[track_caller]
 fn assert_regroups(scratch: &Scratch, arguments: &str) {
     let run = scratch.run(arguments);
-    assert!(
-        run.out.contains("before: a + (b <+> c)\n  after:  (a + b) <+> c") && run.status == 1,
-        "{run:?}"
-    );
+    assert!(run.out.contains("before: a + (b <+> c)\n  after:  (a + b) <+> c"), "{run:?}");
+    assert_eq!(run.status, 1);
 }
 
 fn package(name: &str, dependencies: &str) -> String {
-    format!(
-        "Package(name: \"{name}\", dependencies: [{dependencies}], targets: [.target(name: \"{name}\", path: \"src\")])"
-    )
+    let targets = format!(r#".target(name: "{name}", path: "src")"#);
+    format!(r#"Package(name: "{name}", dependencies: [{dependencies}], targets: [{targets}])"#)
 }
 
 #[test]
@@ -38,10 +35,10 @@ fn a_revision_is_compared_with_the_folder() {
 #[test]
 fn a_sibling_package_is_of_the_revision_too_and_a_hook_changes_nothing() {
     let mut scratch = scratch();
-    scratch
-        .write("App/Package.swift", package("App", ".package(path: \"../Ops\")"))
-        .write("App/src/a.swift", format!("import Ops\n{USE}"));
-    scratch.write("Ops/Package.swift", package("Ops", "")).write("Ops/src/a.swift", TIGHT);
+    scratch.write("App/Package.swift", package("App", ".package(path: \"../Ops\")"));
+    scratch.write("App/src/a.swift", format!("import Ops\n{USE}"));
+    scratch.write("Ops/Package.swift", package("Ops", ""));
+    scratch.write("Ops/src/a.swift", TIGHT);
     git(&scratch, "", "init; add .; commit -m first");
     scratch.write("Ops/src/a.swift", LOOSE);
     scratch.current = "App".into();
@@ -56,12 +53,12 @@ fn a_sibling_package_is_of_the_revision_too_and_a_hook_changes_nothing() {
 }
 
 #[test]
-fn so_is_a_submodule() {
+fn a_submodule_is_of_the_revision_too() {
     let mut scratch = scratch();
-    scratch.write("Ops/Package.swift", package("Ops", "")).write("Ops/src/a.swift", TIGHT);
-    scratch
-        .write("App/Package.swift", package("App", ".package(path: \"Ops\")"))
-        .write("App/src/a.swift", format!("import Ops\n{USE}"));
+    scratch.write("Ops/Package.swift", package("Ops", ""));
+    scratch.write("Ops/src/a.swift", TIGHT);
+    scratch.write("App/Package.swift", package("App", ".package(path: \"Ops\")"));
+    scratch.write("App/src/a.swift", format!("import Ops\n{USE}"));
     git(&scratch, "Ops", "init; add .; commit -m first");
     git(&scratch, "App", "init; submodule add ../Ops; add .; commit -m first");
     scratch.write("App/Ops/src/a.swift", LOOSE);
@@ -73,16 +70,17 @@ fn so_is_a_submodule() {
 
 #[cfg(unix)]
 #[test]
-fn so_are_a_link_and_a_table_outside_the_folder() {
+fn a_link_and_a_table_outside_the_folder_are_of_the_revision_too() {
     let mut scratch = scratch();
-    scratch.write("linked/a.swift", USE).write("shared/operators.txt", TIGHT);
+    scratch.write("linked/a.swift", USE);
+    scratch.write("shared/operators.txt", TIGHT);
     std::os::unix::fs::symlink("../shared/operators.txt", scratch.path("linked/b.swift")).unwrap();
-    scratch
-        .write("tabled/a.swift", USE)
-        .write("tabled/precedent.toml", "table = '../t.prec'")
-        .write("t.prec", format!("import swift\n{TIGHT}"));
+    scratch.write("tabled/a.swift", USE);
+    scratch.write("tabled/precedent.toml", "table = '../t.prec'");
+    scratch.write("t.prec", format!("import swift\n{TIGHT}"));
     git(&scratch, "", "init; add .; commit -m first");
-    scratch.write("shared/operators.txt", LOOSE).write("t.prec", format!("import swift\n{LOOSE}"));
+    scratch.write("shared/operators.txt", LOOSE);
+    scratch.write("t.prec", format!("import swift\n{LOOSE}"));
     for folder in ["linked", "tabled"] {
         scratch.current = folder.into();
         assert_regroups(&scratch, "diff HEAD .");
@@ -92,17 +90,13 @@ fn so_are_a_link_and_a_table_outside_the_folder() {
 #[test]
 fn no_filter_runs_and_strict_fails_on_what_only_a_client_would_notice() {
     let scratch = scratch();
-    scratch.write("a.swift", TIGHT).write(".gitattributes", "* filter=broken");
-    git(
-        &scratch,
-        "",
-        "init; add .; commit -m first; config filter.broken.smudge false; config filter.broken.required true",
-    );
+    scratch.write("a.swift", TIGHT);
+    scratch.write(".gitattributes", "* filter=broken");
+    git(&scratch, "", "init; add .; commit -m first");
+    git(&scratch, "", "config filter.broken.smudge false; config filter.broken.required true");
     scratch.write("a.swift", LOOSE);
-    assert_eq!(
-        ["diff HEAD .", "diff HEAD . --strict"].map(|arguments| scratch.run(arguments).status),
-        [0, 1]
-    );
+    assert_eq!(scratch.run("diff HEAD .").status, 0);
+    assert_eq!(scratch.run("diff HEAD . --strict").status, 1);
     scratch.write("a.swift", format!("{TIGHT}infix operator <*>"));
     assert_eq!(scratch.run("diff HEAD . --strict").status, 0);
 }

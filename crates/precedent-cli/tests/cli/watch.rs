@@ -1,16 +1,19 @@
 //! `precedent watch`.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use serde_json::Value;
-
 use precedent_fixtures::Scratch;
+use serde_json::Value;
 
 const FAULT: &str = "func g() { a == b == c }";
 
+/// Only a test that fails waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// A running `precedent watch --format json`.
 struct Watch {
     child: Child,
     lines: Receiver<Value>,
@@ -18,38 +21,66 @@ struct Watch {
 
 impl Watch {
     fn start(scratch: &Scratch) -> Self {
-        let mut command = scratch.command("watch --format json");
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let (output, (sender, lines)) = (BufReader::new(child.stdout.take().unwrap()), channel());
+        Self::spawn(scratch.command("watch --format json").stderr(Stdio::null()))
+    }
+
+    fn spawn(command: &mut Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        let output = BufReader::new(child.stdout.take().unwrap());
+        let (sender, lines) = channel();
         std::thread::spawn(move || {
-            let mut lines = output.lines().map_while(Result::ok);
-            lines.try_for_each(|line| sender.send(serde_json::from_str(&line).unwrap()))
+            for line in output.lines().map_while(Result::ok) {
+                _ = sender.send(serde_json::from_str(&line).unwrap());
+            }
         });
         Self { child, lines }
     }
 
     /// Waits for a revision with diagnostics in just these files, since a slow machine may show one
-    /// save as several. Returns its files parsed and sequences folded.
-    fn until(&self, files: &[&str]) -> [u64; 2] {
+    /// save as several. Returns the line that ends the revision.
+    #[track_caller]
+    fn until(&self, files: &[&str]) -> Value {
         let mut seen = Vec::new();
         loop {
-            let line = self.lines.recv_timeout(Duration::from_secs(60)).expect("no such revision");
-            match line["file"].as_str() {
-                Some(file) => seen.push(file.to_owned()),
-                None if std::mem::take(&mut seen) == files => {
-                    return ["files_parsed", "sequences_folded"]
-                        .map(|key| line[key].as_u64().unwrap());
-                }
-                None => {}
+            let line = self.lines.recv_timeout(PATIENCE).expect("no such revision");
+            if let Some(file) = line["file"].as_str() {
+                seen.push(file.to_owned());
+            } else if seen == files {
+                return line;
+            } else {
+                seen.clear();
             }
         }
+    }
+
+    #[cfg(target_os = "linux")]
+    fn count_watched_folders(&self) -> usize {
+        let mut count = 0;
+        for descriptor in std::fs::read_dir(format!("/proc/{}/fdinfo", self.child.id())).unwrap() {
+            let info = std::fs::read_to_string(descriptor.unwrap().path()).unwrap_or_default();
+            count += info.matches("inotify wd").count();
+        }
+        count
+    }
+
+    #[cfg(target_os = "linux")]
+    fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        _ = (self.child.kill(), self.child.wait());
+        _ = self.child.kill();
+        _ = self.child.wait();
     }
+}
+
+#[track_caller]
+fn assert_work(revision: &Value, files_parsed: u64, sequences_folded: u64) {
+    assert_eq!(revision["files_parsed"], files_parsed, "{revision}");
+    assert_eq!(revision["sequences_folded"], sequences_folded, "{revision}");
 }
 
 #[test]
@@ -58,20 +89,22 @@ fn each_kind_of_change_is_rechecked() {
         format!("let p = Package(name: \"P\", targets: [.target(name: \"A\", path: \"{path}\")])")
     };
     let scratch = crate::scratch();
-    scratch.write("Package.swift", manifest("one")).write("two/c.swift", FAULT);
-    scratch.write("one/a.swift", "func f() { a + b }").write("one/b.swift", "func h() { a * b }");
+    scratch.write("Package.swift", manifest("one"));
+    scratch.write("two/c.swift", FAULT);
+    scratch.write("one/a.swift", "func f() { a + b }");
+    scratch.write("one/b.swift", "func h() { a * b }");
     let watch = Watch::start(&scratch);
-    assert_eq!(watch.until(&[]), [2, 2]);
+    assert_work(&watch.until(&[]), 2, 2);
 
     scratch.write("one/.a.tmp", format!("func f() {{ a + b }}\n{FAULT}"));
     std::fs::rename(scratch.path("one/.a.tmp"), scratch.path("one/a.swift")).unwrap();
-    assert_eq!(watch.until(&["one/a.swift"]), [1, 1]);
+    assert_work(&watch.until(&["one/a.swift"]), 1, 1);
 
     scratch.write("one/new/d.swift", FAULT);
-    assert_eq!(watch.until(&["one/a.swift", "one/new/d.swift"]), [1, 1]);
+    assert_work(&watch.until(&["one/a.swift", "one/new/d.swift"]), 1, 1);
 
     std::fs::remove_file(scratch.path("one/a.swift")).unwrap();
-    assert_eq!(watch.until(&["one/new/d.swift"]), [0, 0]);
+    assert_work(&watch.until(&["one/new/d.swift"]), 0, 0);
 
     scratch.write("one/new/d.swift", "");
     watch.until(&[]);
@@ -99,13 +132,12 @@ fn it_hears_a_root_that_is_removed_and_made_again() {
 #[test]
 fn it_hears_a_missing_dependency_that_appears() {
     let mut scratch = crate::scratch();
-    let dependencies = ".package(path: \"../far/Near\"), .package(url: \"https://example.com/Remote\", from: \"1.0.0\")";
-    scratch.write(
-        "app/Package.swift",
-        format!(
-            "Package(name: \"A\", dependencies: [{dependencies}], targets: [.target(name: \"A\")])"
-        ),
-    );
+    let near = r#".package(path: "../far/Near")"#;
+    let remote = r#".package(url: "https://example.com/Remote", from: "1.0.0")"#;
+    let targets = r#".target(name: "A")"#;
+    let manifest =
+        format!(r#"Package(name: "A", dependencies: [{near}, {remote}], targets: [{targets}])"#);
+    scratch.write("app/Package.swift", manifest);
     scratch.write("app/Sources/A/a.swift", "");
     scratch.current = "app".into();
     let watch = Watch::start(&scratch);
@@ -120,7 +152,8 @@ fn it_hears_a_missing_dependency_that_appears() {
 #[test]
 fn it_hears_a_link_that_goes_and_the_file_behind_it() {
     let mut scratch = crate::scratch();
-    scratch.write("app/a.swift", "").write("elsewhere/b.swift", "");
+    scratch.write("app/a.swift", "");
+    scratch.write("elsewhere/b.swift", "");
     std::os::unix::fs::symlink("../elsewhere/b.swift", scratch.path("app/link.swift")).unwrap();
     scratch.current = "app".into();
     let watch = Watch::start(&scratch);
@@ -135,36 +168,24 @@ fn it_hears_a_link_that_goes_and_the_file_behind_it() {
 #[test]
 fn it_spends_no_watch_on_ignored_folders_and_outlives_an_overflow() {
     let scratch = crate::scratch();
-    scratch.write("a.swift", "").write(".gitignore", "out/");
-    (0..50).for_each(|number| {
-        _ = scratch.write(&format!("out/{number}/x"), "").write(&format!(".build/{number}/x"), "")
-    });
+    scratch.write("a.swift", "");
+    scratch.write(".gitignore", "out/");
+    for number in 0..50 {
+        scratch.write(&format!("out/{number}/x"), "");
+        scratch.write(&format!(".build/{number}/x"), "");
+    }
     let watch = Watch::start(&scratch);
     watch.until(&[]);
-    let open = std::fs::read_dir(format!("/proc/{}/fdinfo", watch.child.id())).unwrap();
-    let watches: usize = open
-        .map(|entry| {
-            std::fs::read_to_string(entry.unwrap().path())
-                .unwrap_or_default()
-                .matches("inotify wd")
-                .count()
-        })
-        .sum();
-    assert!(watches < 20, "{watches}");
+    let watched = watch.count_watched_folders();
+    assert!(watched < 20, "{watched}");
 
-    let signal = |name| {
-        assert!(
-            std::process::Command::new("sh")
-                .args(["-c", &format!("kill -{name} {}", watch.child.id())])
-                .status()
-                .unwrap()
-                .success()
-        )
-    };
-    signal("STOP");
-    (0..10_000).for_each(|number| _ = scratch.write(&format!("{}.txt", number % 2), ""));
+    // While the process is stopped, the system's queue of events overflows and loses the last.
+    watch.signal("STOP");
+    for number in 0..10_000 {
+        scratch.write(&format!("{}.txt", number % 2), "");
+    }
     scratch.write("new/b.swift", FAULT);
-    signal("CONT");
+    watch.signal("CONT");
     watch.until(&["new/b.swift"]);
     scratch.write("new/b.swift", "");
     watch.until(&[]);

@@ -228,35 +228,32 @@ impl ProjectSet {
     }
 
     /// A file within one project of all that a rename has to reach: the whole of its own project,
-    /// and of each workspace folder's that reads the file with the `declaration`.
+    /// and of each workspace folder's that reads the file with the `declaration`. The error says why
+    /// some of that cannot be read.
     pub(crate) fn view_for_rename(
         &mut self,
         path: &Path,
         declaration: &Path,
-    ) -> Result<Option<FileView>, precedent::Error> {
+    ) -> Result<Option<FileView>, String> {
         let Some(home) = self.home_of(path) else { return Ok(None) };
-        let mut roots = Vec::new();
-        for (index, slot) in self.slots.iter_mut().enumerate() {
-            let is_folder = slot.key.role == ProjectRole::WorkspaceFolder;
-            if let ProjectState::Failed { error, .. } = &slot.state
-                && is_folder
-                && !error.is_no_sources()
-            {
-                // There is no telling what this folder uses.
-                return Err(error.clone());
+        match self.slots[home].key.role {
+            ProjectRole::Standalone => return Ok(self.file_view(home, path)),
+            ProjectRole::Detached => return Err("this file's project cannot be read".to_owned()),
+            _ => {}
+        }
+        let mut roots = self.slots[home].key.paths.clone();
+        for slot in &mut self.slots {
+            if slot.key.role != ProjectRole::WorkspaceFolder {
+                continue;
             }
-            if index == home || (is_folder && slot.name_of(declaration).is_some()) {
+            slot.ensure_readable()?;
+            if slot.name_of(declaration).is_some() {
                 roots.extend(slot.key.paths.iter().cloned());
             }
         }
-        if self.slots[home].key.is_isolated() {
-            return Ok(self.file_view(home, path));
-        }
         let paths = with_projects_around(roots);
         let index = self.open(&ProjectKey { role: ProjectRole::Rename, paths });
-        if let ProjectState::Failed { error, .. } = &self.slots[index].state {
-            return Err(error.clone());
-        }
+        self.slots[index].ensure_readable()?;
         Ok(self.file_view(index, path))
     }
 

@@ -71,6 +71,14 @@ impl ProjectSlot {
         }
     }
 
+    /// Fails if the project may have sources that could not be read.
+    pub(super) fn ensure_readable(&self) -> Result<(), String> {
+        match &self.state {
+            ProjectState::Failed { error, .. } if !error.is_no_sources() => Err(error.to_string()),
+            _ => Ok(()),
+        }
+    }
+
     /// The project's name for a file that it reports on.
     pub(super) fn reported_name(&self, path: &Path) -> Option<&Path> {
         match &self.state {

@@ -10,8 +10,8 @@ use lsp_server::{ErrorCode, Notification, Request};
 use serde_json::Value;
 
 use super::outbox::Outbox;
-use crate::event::ServerEvent;
 use crate::reply::{LspResult, error};
+use crate::server_event::ServerEvent;
 
 pub(crate) fn spawn(
     mut input: impl BufRead + Send + 'static,

@@ -3,8 +3,8 @@
 use precedent::analysis::{Grouping, OperatorInfo, Precedence, Resolution, Step, Subject};
 use precedent::{Associativity, Fixity, Relation};
 
+use crate::phrasing::{clipped, count};
 use crate::stream::Stream;
-use crate::words::{clipped, count};
 
 /// People are shown this many steps of a proof, and this many rival declarations.
 const MAX_STEPS: usize = 100;

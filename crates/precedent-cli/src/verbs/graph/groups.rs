@@ -5,12 +5,12 @@ use precedent::{Associativity, Name};
 use serde_json::{Value, json};
 
 use crate::args::Format;
-use crate::draw::diagram::{Connector, Diagram, DiagramKind, Figure};
-use crate::draw::{self, rows};
+use crate::draw::figures::{Connector, Diagram, DiagramKind, Figure};
+use crate::draw::{self, layering};
 use crate::json::{located, operator_names};
+use crate::phrasing::spellings;
 use crate::session::Session;
 use crate::stream::Stream;
-use crate::words::spellings;
 
 pub(super) fn write(session: &mut Session, graph: &GroupGraph) {
     let app_name = session.app.name;
@@ -107,7 +107,7 @@ fn print(out: &mut Stream, graph: &GroupGraph, diagram: &Diagram) {
         names.push(format!("●{number}"));
     }
     let below = diagram.successors();
-    let rows = rows::assign(diagram);
+    let rows = layering::assign(diagram);
     let mut figures: Vec<usize> = (0..diagram.figures.len()).collect();
     figures.sort_by_key(|&figure| rows[figure]);
 

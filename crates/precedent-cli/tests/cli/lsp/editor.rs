@@ -1,165 +1,129 @@
-//! A client of the protocol.
+//! A client of the protocol. A document is named by its path in the scratch folder, or by a URI.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Stdio};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use precedent_fixtures::Scratch;
 use serde_json::{Value, json};
 
+use super::protocol::{position, strings};
+
+/// Only a test that fails waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
 pub(super) struct Editor<'a> {
     scratch: &'a Scratch,
-    pub(super) child: Child,
+    pub(super) server: Child,
     inbox: Receiver<Value>,
     /// What has arrived and has not been asked for.
     backlog: Vec<Value>,
-    count: u64,
+    /// The last number that was used for a request or a version.
+    counter: u64,
+    /// Those of the server.
     pub(super) capabilities: Value,
 }
 
-pub(super) fn position(line: usize, character: usize) -> Value {
-    json!({ "line": line, "character": character })
-}
-
-/// `line:character-line:character`.
-pub(super) fn span(range: &Value) -> String {
-    ["start", "end"]
-        .map(|end| format!("{}:{}", range[end]["line"], range[end]["character"]))
-        .join("-")
-}
-
-pub(super) fn list(value: &Value) -> &[Value] {
-    value.as_array().unwrap_or_else(|| panic!("no list: {value}"))
-}
-
-/// The offset of a position in UTF-16.
-pub(super) fn offset(text: &str, position: &Value) -> usize {
-    let start: usize = text
-        .split_inclusive('\n')
-        .take(position["line"].as_u64().unwrap() as usize)
-        .map(str::len)
-        .sum();
-    let units: Vec<u16> = text[start..]
-        .encode_utf16()
-        .take(position["character"].as_u64().unwrap() as usize)
-        .collect();
-    start + String::from_utf16(&units).unwrap().len()
-}
-
-pub(super) fn applied(text: &str, edits: &Value) -> String {
-    let mut edits: Vec<_> = list(edits)
-        .iter()
-        .map(|edit| {
-            (
-                offset(text, &edit["range"]["start"])..offset(text, &edit["range"]["end"]),
-                edit["newText"].as_str().unwrap(),
-            )
-        })
-        .collect();
-    edits.sort_by_key(|(range, _)| range.start);
-    let mut result = text.to_owned();
-    edits.into_iter().rev().for_each(|(range, new)| result.replace_range(range, new));
-    result
-}
-
 impl<'a> Editor<'a> {
+    /// With the whole scratch folder as its workspace.
     pub(super) fn start(scratch: &'a Scratch) -> Self {
-        Self::start_with(scratch, &[""], json!({}))
+        Self::start_in(scratch, &[""])
     }
 
-    pub(super) fn start_with(scratch: &'a Scratch, folders: &[&str], capabilities: Value) -> Self {
-        let mut child =
-            scratch.command("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (sender, inbox)) =
-            (BufReader::new(child.stdout.take().unwrap()), channel());
+    pub(super) fn start_in(scratch: &'a Scratch, folders: &[&str]) -> Self {
+        Self::start_with(scratch, scratch.command("lsp"), folders, json!({}))
+    }
+
+    pub(super) fn start_with(
+        scratch: &'a Scratch,
+        mut command: Command,
+        folders: &[&str],
+        capabilities: Value,
+    ) -> Self {
+        let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut output = BufReader::new(server.stdout.take().unwrap());
+        let (sender, inbox) = channel();
         std::thread::spawn(move || {
-            let mut header = String::new();
-            while output.read_line(&mut header).is_ok_and(|length| length > 0) {
-                let mut body = vec![
-                    0;
-                    2 + std::mem::take(&mut header)
-                        .trim()
-                        .strip_prefix("Content-Length: ")
-                        .unwrap()
-                        .parse::<usize>()
-                        .unwrap()
-                ];
-                output.read_exact(&mut body).unwrap();
-                _ = sender.send(serde_json::from_slice::<Value>(&body).unwrap());
+            while let Some(message) = read_message(&mut output) {
+                _ = sender.send(message);
             }
         });
-        let mut this = Self {
+        let mut editor = Self {
             scratch,
-            child,
+            server,
             inbox,
             backlog: Vec::new(),
-            count: 0,
+            counter: 0,
             capabilities: Value::Null,
         };
-        let folders: Vec<Value> = folders
-            .iter()
-            .map(|folder| json!({ "uri": this.uri(folder), "name": folder }))
-            .collect();
-        this.capabilities = this.request(
-            "initialize",
-            json!({ "workspaceFolders": folders, "capabilities": capabilities }),
-        )["result"]["capabilities"]
-            .take();
-        this.notify("initialized", json!({}));
-        this
+        let folders: Value = folders.iter().map(|folder| editor.folder(folder)).collect();
+        let params = json!({ "workspaceFolders": folders, "capabilities": capabilities });
+        editor.capabilities = editor.request("initialize", params)["result"]["capabilities"].take();
+        editor.notify("initialized", json!({}));
+        editor
+    }
+
+    pub(super) fn folder(&self, path: &str) -> Value {
+        json!({ "uri": self.uri(path), "name": path })
     }
 
     pub(super) fn uri(&self, path: &str) -> String {
-        let escape = |byte: u8| {
-            if byte.is_ascii_alphanumeric() || b"/._-".contains(&byte) {
-                char::from(byte).to_string()
-            } else {
-                format!("%{byte:02X}")
-            }
-        };
         if path.contains(':') {
-            path.to_owned()
-        } else {
-            format!(
-                "file://{}",
-                self.scratch.path(path).to_str().unwrap().bytes().map(escape).collect::<String>()
-            )
+            return path.to_owned();
         }
+        let mut uri = "file://".to_owned();
+        for byte in self.scratch.path(path).to_str().unwrap().bytes() {
+            if byte.is_ascii_alphanumeric() || b"/._-".contains(&byte) {
+                uri.push(char::from(byte));
+            } else {
+                uri += &format!("%{byte:02X}");
+            }
+        }
+        uri
     }
 
     pub(super) fn send(&mut self, body: &str) {
-        write!(self.child.stdin.as_mut().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len())
-            .unwrap();
+        let input = self.server.stdin.as_mut().unwrap();
+        write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
     }
 
     pub(super) fn notify(&mut self, method: &str, params: Value) {
         self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
     }
 
-    pub(super) fn until(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
+    /// Takes the first message that is `wanted`, whether it has arrived or is still to come.
+    #[track_caller]
+    pub(super) fn wait_for(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
-            if let Some(found) = self.backlog.iter().position(&wanted) {
-                return self.backlog.remove(found);
+            if let Some(index) = self.backlog.iter().position(&wanted) {
+                return self.backlog.remove(index);
             }
-            let next = self.inbox.recv_timeout(Duration::from_secs(60));
-            self.backlog
-                .push(next.unwrap_or_else(|_| panic!("no such message among {:#?}", self.backlog)));
+            let Ok(message) = self.inbox.recv_timeout(PATIENCE) else {
+                panic!("no such message among {:#?}", self.backlog);
+            };
+            self.backlog.push(message);
         }
     }
 
-    /// Returns the id.
+    /// Waits until the user is shown a message, and returns its text.
+    #[track_caller]
+    pub(super) fn shown(&mut self) -> String {
+        let shown = self.wait_for(|message| message["method"] == "window/showMessage");
+        shown["params"]["message"].as_str().unwrap().to_owned()
+    }
+
+    /// Sends a request, and returns its id.
     pub(super) fn begin(&mut self, method: &str, params: Value) -> u64 {
-        self.count += 1;
-        self.send(
-            &json!({ "jsonrpc": "2.0", "id": self.count, "method": method, "params": params })
-                .to_string(),
-        );
-        self.count
+        self.counter += 1;
+        let id = self.counter;
+        let request = json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": params });
+        self.send(&request.to_string());
+        id
     }
 
     pub(super) fn reply_to(&mut self, id: u64) -> Value {
-        self.until(|message| message["id"] == id && message["method"].is_null())
+        self.wait_for(|message| message["id"] == id && message["method"].is_null())
     }
 
     pub(super) fn request(&mut self, method: &str, params: Value) -> Value {
@@ -167,7 +131,7 @@ impl<'a> Editor<'a> {
         self.reply_to(id)
     }
 
-    /// The result of a request about a document.
+    /// The result of a request about a document, or the whole reply if that is an error.
     pub(super) fn ask(&mut self, method: &str, path: &str, mut params: Value) -> Value {
         params["textDocument"] = json!({ "uri": self.uri(path) });
         let mut reply = self.request(&format!("textDocument/{method}"), params);
@@ -180,31 +144,46 @@ impl<'a> Editor<'a> {
 
     pub(super) fn open(&mut self, path: &str, text: &str) {
         let language = path.rsplit_once('.').map_or("swift", |(_, extension)| extension);
-        self.notify("textDocument/didOpen", json!({ "textDocument": { "uri": self.uri(path), "languageId": language, "version": 0, "text": text } }));
+        let document =
+            json!({ "uri": self.uri(path), "languageId": language, "version": 0, "text": text });
+        self.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    }
+
+    /// Opens a file with the text that it has on disk.
+    pub(super) fn open_file(&mut self, path: &str) {
+        self.open(path, &String::from_utf8(self.scratch.read(path)).unwrap());
     }
 
     /// Returns the new version.
     pub(super) fn change(&mut self, path: &str, changes: Value) -> u64 {
-        self.count += 1;
-        self.notify("textDocument/didChange", json!({ "textDocument": { "uri": self.uri(path), "version": self.count }, "contentChanges": changes }));
-        self.count
+        self.counter += 1;
+        let document = json!({ "uri": self.uri(path), "version": self.counter });
+        let params = json!({ "textDocument": document, "contentChanges": changes });
+        self.notify("textDocument/didChange", params);
+        self.counter
+    }
+
+    pub(super) fn replace_text(&mut self, path: &str, text: &str) {
+        self.change(path, json!([{ "text": text }]));
+    }
+
+    /// Asks for the diagnostics of a document, and returns their codes.
+    pub(super) fn pulled(&mut self, path: &str) -> Vec<String> {
+        strings(&self.ask("diagnostic", path, json!({}))["items"], "code")
     }
 
     /// Waits until diagnostics with just these codes are pushed, and returns them.
+    #[track_caller]
     pub(super) fn pushed(&mut self, path: &str, codes: &[&str]) -> Value {
         let uri = self.uri(path);
         loop {
-            let found = self.until(|message| {
+            let mut message = self.wait_for(|message| {
                 message["method"] == "textDocument/publishDiagnostics"
                     && message["params"]["uri"] == uri
-            })["params"]["diagnostics"]
-                .take();
-            if list(&found)
-                .iter()
-                .map(|one| one["code"].as_str().unwrap())
-                .eq(codes.iter().copied())
-            {
-                return found;
+            });
+            let diagnostics = message["params"]["diagnostics"].take();
+            if strings(&diagnostics, "code") == codes {
+                return diagnostics;
             }
         }
     }
@@ -212,7 +191,18 @@ impl<'a> Editor<'a> {
 
 impl Drop for Editor<'_> {
     fn drop(&mut self) {
-        drop(self.child.stdin.take());
-        _ = self.child.wait();
+        // The server ends with its input.
+        drop(self.server.stdin.take());
+        _ = self.server.wait();
     }
+}
+
+/// `None` once the server has ended.
+fn read_message(output: &mut impl BufRead) -> Option<Value> {
+    let header = output.lines().next()?.unwrap();
+    let length = header.strip_prefix("Content-Length: ").unwrap().parse().unwrap();
+    assert_eq!(output.lines().next()?.unwrap(), "");
+    let mut body = vec![0; length];
+    output.read_exact(&mut body).unwrap();
+    Some(serde_json::from_slice(&body).unwrap())
 }

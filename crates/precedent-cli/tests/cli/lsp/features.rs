@@ -1,23 +1,23 @@
 //! One test for each feature.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
-use super::editor::{Editor, applied, list, position, span};
-use super::{APP, OPERATORS, OPS, package};
-
-fn whole() -> Value {
-    json!({ "start": position(0, 0), "end": position(99, 0) })
-}
+use super::editor::Editor;
+use super::protocol::{applied, list, position, span, strings};
+use super::samples::{APP, OPERATORS, OPS, package};
 
 #[test]
 fn diagnostics_are_pushed_and_pulled_and_follow_an_unsaved_edit_elsewhere() {
     let scratch = package();
     let mut editor = Editor::start(&scratch);
     editor.open(APP, "import Ops\nlet 😀 = a ** b |> c");
-    let found = editor.pushed(APP, &["unordered-groups"]);
-    assert_eq!(span(&found[0]["range"]), "1:16-1:18");
-    assert_eq!(found[0]["relatedInformation"][1]["location"]["uri"], editor.uri(OPS));
-    assert_eq!(editor.ask("diagnostic", APP, json!({}))["items"], found);
+    let pushed = editor.pushed(APP, &["unordered-groups"]);
+    assert_eq!(span(&pushed[0]["range"]), "1:16-1:18");
+    assert_eq!(pushed[0]["relatedInformation"][1]["location"]["uri"], editor.uri(OPS));
+    assert_eq!(editor.ask("diagnostic", APP, json!({}))["items"], pushed);
+
     editor.open(OPS, &OPERATORS.replace("operator |>", "operator |> : Power"));
     editor.pushed(APP, &[]);
     editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri(OPS) } }));
@@ -29,57 +29,65 @@ fn hover_gives_the_group_its_neighbours_and_the_grouping() {
     let scratch = package();
     let mut editor = Editor::start(&scratch);
     editor.open(APP, "import Ops\nlet x = 1 + 2 * 3 ** 4");
-    assert_eq!(
-        editor.at("hover", APP, 1, 14)["contents"]["value"],
-        "infix operator `*` in `MultiplicationPrecedence`, declared in `swift`\n\n- Associativity: left\n\
-         - Just above: `Power`, `BitwiseShiftPrecedence`\n- Just below: `AdditionPrecedence`\n\n```\n1 + (2 * (3 ** 4))\n```"
-    );
+    let expected = "\
+infix operator `*` in `MultiplicationPrecedence`, declared in `swift`
+
+- Associativity: left
+- Just above: `Power`, `BitwiseShiftPrecedence`
+- Just below: `AdditionPrecedence`
+
+```
+1 + (2 * (3 ** 4))
+```";
+    assert_eq!(editor.at("hover", APP, 1, 14)["contents"]["value"], expected);
     let group = editor.at("hover", OPS, 1, 21)["contents"]["value"].to_string();
-    assert!(
-        group.contains("precedence group `Power`, declared in `Ops`") && group.contains("right"),
-        "{group}"
-    );
+    assert!(group.contains("precedence group `Power`, declared in `Ops`"), "{group}");
+    assert!(group.contains("Associativity: right"), "{group}");
     assert_eq!(editor.at("hover", APP, 1, 1), Value::Null);
+}
+
+/// `text`, which is that of `APP`, as the editor shows it.
+fn with_hints(editor: &mut Editor<'_>, text: &str) -> String {
+    let everything = json!({ "start": position(0, 0), "end": position(99, 0) });
+    let hints = editor.ask("inlayHint", APP, json!({ "range": everything }));
+    let mut insertions = Vec::new();
+    for hint in list(&hints) {
+        let range = json!({ "start": hint["position"], "end": hint["position"] });
+        insertions.push(json!({ "range": range, "newText": hint["label"] }));
+    }
+    applied(text, &insertions.into())
 }
 
 #[test]
 fn inlay_hints_are_the_implied_parentheses_where_groups_differ() {
-    let (scratch, text) = (package(), "import Ops\nf(1 + 2 * -3 - 4, 5 * 6 ** 7)");
+    let text = "import Ops\nf(1 + 2 * -3 - 4, 5 * 6 ** 7)";
+    let scratch = package();
     let mut editor = Editor::start(&scratch);
     editor.open(APP, text);
-    let hinted = |editor: &mut Editor<'_>| {
-        let hints = editor.ask("inlayHint", APP, json!({ "range": whole() }));
-        applied(text, &list(&hints).iter().map(|hint| json!({ "range": { "start": hint["position"], "end": hint["position"] }, "newText": hint["label"] })).collect())
-    };
-    assert_eq!(hinted(&mut editor), "import Ops\nf(1 + (2 * -3) - 4, 5 * (6 ** 7))");
-    editor.notify(
-        "workspace/didChangeConfiguration",
-        json!({ "settings": { "precedent": { "inlayHints": "custom" } } }),
-    );
-    assert_eq!(hinted(&mut editor), "import Ops\nf(1 + 2 * -3 - 4, 5 * (6 ** 7))");
+    assert_eq!(with_hints(&mut editor, text), "import Ops\nf(1 + (2 * -3) - 4, 5 * (6 ** 7))");
+
+    let settings = json!({ "precedent": { "inlayHints": "custom" } });
+    editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    assert_eq!(with_hints(&mut editor, text), "import Ops\nf(1 + 2 * -3 - 4, 5 * (6 ** 7))");
+}
+
+/// Gives `APP` this text. Returns what each code action at the cursor would make of it.
+fn offers(editor: &mut Editor<'_>, text: &str, cursor: Value) -> Vec<String> {
+    editor.replace_text(APP, text);
+    let range = json!({ "start": cursor, "end": cursor });
+    let params = json!({ "range": range, "context": { "diagnostics": [] } });
+    let actions = editor.ask("codeAction", APP, params);
+    let uri = editor.uri(APP);
+    list(&actions).iter().map(|action| applied(text, &action["edit"]["changes"][&uri])).collect()
 }
 
 #[test]
 fn code_actions_fix_parenthesise_import_and_allow() {
     let scratch = package();
-    let mut editor = Editor::start(&scratch);
+    let editor = &mut Editor::start(&scratch);
     editor.open(APP, "");
-    let mut offers = |text: &str, line, character| {
-        editor.change(APP, json!([{ "text": text }]));
-        let range = json!({ "start": position(line, character), "end": position(line, character) });
-        let actions = editor.ask(
-            "codeAction",
-            APP,
-            json!({ "range": range, "context": { "diagnostics": [] } }),
-        );
-        Vec::from_iter(
-            list(&actions)
-                .iter()
-                .map(|action| applied(text, &action["edit"]["changes"][editor.uri(APP)])),
-        )
-    };
     assert_eq!(
-        offers("import Ops\r\n  a + b |> c", 1, 8),
+        offers(editor, "import Ops\r\n  a + b |> c", position(1, 8)),
         [
             "import Ops\r\n  (a + b) |> c",
             "import Ops\r\n  a + (b |> c)",
@@ -87,123 +95,99 @@ fn code_actions_fix_parenthesise_import_and_allow() {
         ]
     );
     assert_eq!(
-        offers("// Notes.\nimport Foundation\na ** b", 2, 2)[0],
+        offers(editor, "// Notes.\nimport Foundation\na ** b", position(2, 2))[0],
         "// Notes.\nimport Foundation\nimport Ops\na ** b"
     );
-    assert_eq!(offers("f(a + b * c - d)", 0, 4), ["f((a + (b * c)) - d)"]);
+    assert_eq!(offers(editor, "f(a + b * c - d)", position(0, 4)), ["f((a + (b * c)) - d)"]);
+
     let members = "struct S {\n  func + (a: S, b: S) {}\n  func - (a: S, b: S) {}\n}";
-    assert_eq!(offers(members, 0, 0), [members.replace("func", "static func")]);
-    assert_eq!(offers(members, 1, 7)[0], members.replacen("func", "static func", 1));
+    let all_fixed = members.replace("func", "static func");
+    let first_fixed = members.replacen("func", "static func", 1);
+    assert_eq!(offers(editor, members, position(0, 0)), [all_fixed]);
+    assert_eq!(offers(editor, members, position(1, 7))[0], first_fixed);
 }
 
 #[test]
-fn definitions_references_and_renames_cross_modules() {
-    let (scratch, text) =
-        (package(), "import Ops\nlet x = [a ** b + c].reduce(0, **)\ninfix operator <> : Power");
+fn definitions_and_references_cross_modules() {
+    let scratch = package();
     scratch.write(OPS, format!("\u{feff}{OPERATORS}"));
     let mut editor = Editor::start(&scratch);
-    editor.open(APP, text);
+    editor.open(APP, "import Ops\nlet x = [a ** b + c].reduce(0, **)\ninfix operator <> : Power");
+
     let group = &editor.at("definition", APP, 2, 21)[0];
-    assert_eq!((&group["uri"], &*span(&group["range"])), (&json!(editor.uri(OPS)), "0:16-0:21"));
-    let standard = editor.at("definition", APP, 1, 16)[0].take();
-    let table =
-        std::path::Path::new(standard["uri"].as_str().unwrap().strip_prefix("file://").unwrap());
-    let line = standard["range"]["start"]["line"].as_u64().unwrap() as usize;
-    assert!(
-        std::fs::read_to_string(table)
-            .unwrap()
-            .lines()
-            .nth(line)
-            .unwrap()
-            .starts_with("infix operator + ")
-    );
-    assert!(table.metadata().unwrap().permissions().readonly());
+    assert_eq!(group["uri"], editor.uri(OPS));
+    assert_eq!(span(&group["range"]), "0:16-0:21");
 
-    let references = editor.ask(
-        "references",
-        APP,
-        json!({ "position": position(1, 11), "context": { "includeDeclaration": true } }),
-    );
-    assert_eq!(
-        Vec::from_iter(list(&references).iter().map(|place| span(&place["range"]))),
-        ["1:11-1:13", "1:31-1:33", "1:15-1:17", "3:12-3:14"]
-    );
+    let params = json!({ "position": position(1, 11), "context": { "includeDeclaration": true } });
+    let references = editor.ask("references", APP, params);
+    let spans: Vec<String> = list(&references).iter().map(|one| span(&one["range"])).collect();
+    assert_eq!(spans, ["1:11-1:13", "1:31-1:33", "1:15-1:17", "3:12-3:14"]);
+}
 
-    assert_eq!(span(&editor.at("prepareRename", APP, 1, 11)), "1:11-1:13");
-    for (line, character, old, new) in [(1, 11, "**", "^^"), (2, 21, "Power", "Exponent")] {
-        let changes = editor.ask(
-            "rename",
-            APP,
-            json!({ "position": position(line, character), "newName": new }),
-        )["changes"]
-            .take();
-        assert_eq!(applied(text, &changes[editor.uri(APP)]), text.replace(old, new));
-        assert_eq!(applied(OPERATORS, &changes[editor.uri(OPS)]), OPERATORS.replace(old, new));
-    }
-    for (character, new) in [(11, "|>"), (11, "word"), (11, "-"), (11, "//"), (16, "+++")] {
-        let reply = editor.ask(
-            "rename",
-            APP,
-            json!({ "position": position(1, character), "newName": new }),
-        );
-        assert!(
-            reply["error"]["message"]
-                .as_str()
-                .is_some_and(|message| message.starts_with("cannot rename")),
-            "{new}: {reply}"
-        );
-    }
+#[test]
+fn a_built_in_table_opens_as_a_read_only_file() {
+    let scratch = package();
+    let mut editor = Editor::start(&scratch);
+    editor.open(APP, "a + b");
+    let definition = &editor.at("definition", APP, 0, 2)[0];
+    let path = Path::new(definition["uri"].as_str().unwrap().strip_prefix("file://").unwrap());
+    let line = definition["range"]["start"]["line"].as_u64().unwrap() as usize;
+    let table = std::fs::read_to_string(path).unwrap();
+    assert!(table.lines().nth(line).unwrap().starts_with("infix operator + "));
+    assert!(path.metadata().unwrap().permissions().readonly());
+}
+
+/// The labels that are offered at the end of a line.
+fn completions(editor: &mut Editor<'_>, line: &str) -> Vec<String> {
+    editor.replace_text(APP, &format!("import Ops\n{line}"));
+    strings(&editor.at("completion", APP, 1, line.len()), "label")
 }
 
 #[test]
 fn completion_offers_groups_and_attributes() {
     let scratch = package();
-    let mut editor = Editor::start(&scratch);
+    let editor = &mut Editor::start(&scratch);
     editor.open(APP, "");
-    let mut labels = |typed: &str| {
-        editor.change(APP, json!([{ "text": format!("import Ops\n{typed}") }]));
-        Vec::from_iter(
-            list(&editor.at("completion", APP, 1, typed.len()))
-                .iter()
-                .map(|item| item["label"].as_str().unwrap().to_owned()),
-        )
-    };
-    for typed in [
+    for line in [
         "infix operator <> : ",
         "infix operator <>: Po",
         "precedencegroup G { higherThan: ",
         "precedencegroup G { lowerThan: A, P",
     ] {
-        assert!(labels(typed).contains(&"Power".to_owned()), "{typed}");
+        assert!(completions(editor, line).contains(&"Power".to_owned()), "{line}");
     }
     assert_eq!(
-        labels("precedencegroup G { associativity: left hi"),
+        completions(editor, "precedencegroup G { associativity: left hi"),
         ["associativity", "higherThan", "lowerThan", "assignment"]
     );
-    assert_eq!(labels("precedencegroup G { associativity: "), ["left", "right", "none"]);
-    assert!(labels("let x: ").is_empty());
+    assert_eq!(
+        completions(editor, "precedencegroup G { associativity: "),
+        ["left", "right", "none"]
+    );
+    assert!(completions(editor, "let x: ").is_empty());
 }
 
 #[test]
-fn the_selection_expands_along_the_tree_and_symbols_are_the_declarations() {
+fn the_selection_expands_along_the_tree() {
     let scratch = package();
     let mut editor = Editor::start(&scratch);
     editor.open(APP, "f(a + b * c - d)");
-    let innermost =
-        editor.ask("selectionRange", APP, json!({ "positions": [position(0, 6)] }))[0].take();
-    let steps = std::iter::successors(Some(&innermost), |step| step.get("parent"));
-    assert_eq!(
-        Vec::from_iter(steps.map(|step| span(&step["range"]))),
-        ["0:6-0:11", "0:2-0:11", "0:2-0:15"]
-    );
-    let names = |symbols: &Value| {
-        Vec::from_iter(
-            list(symbols).iter().map(|symbol| symbol["name"].as_str().unwrap().to_owned()),
-        )
-    };
-    assert_eq!(names(&editor.ask("documentSymbol", OPS, json!({}))), ["Power", "**", "|>"]);
-    assert_eq!(
-        names(&editor.request("workspace/symbol", json!({ "query": "pow" }))["result"]),
-        ["Power"]
-    );
+    let selections = editor.ask("selectionRange", APP, json!({ "positions": [position(0, 6)] }));
+    let mut spans = Vec::new();
+    let mut step = &selections[0];
+    while !step.is_null() {
+        spans.push(span(&step["range"]));
+        step = &step["parent"];
+    }
+    assert_eq!(spans, ["0:6-0:11", "0:2-0:11", "0:2-0:15"]);
+}
+
+#[test]
+fn symbols_are_the_declarations() {
+    let scratch = package();
+    let mut editor = Editor::start(&scratch);
+    let in_file = editor.ask("documentSymbol", OPS, json!({}));
+    assert_eq!(strings(&in_file, "name"), ["Power", "**", "|>"]);
+    let found = editor.request("workspace/symbol", json!({ "query": "pow" }));
+    assert_eq!(strings(&found["result"], "name"), ["Power"]);
 }

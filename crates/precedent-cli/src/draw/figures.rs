@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::words::printable;
+use crate::phrasing::printable;
 
 /// Words are wrapped at about this many columns.
 const COLUMNS: usize = 28;

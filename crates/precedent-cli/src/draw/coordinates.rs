@@ -1,8 +1,8 @@
 //! Giving coordinates to the figures of a diagram, and to the points that its lines pass through.
 
-use super::crossings::{self, Neighbours};
-use super::diagram::Diagram;
-use super::rows;
+use super::crossings::{self, SlotNeighbours};
+use super::figures::Diagram;
+use super::layering;
 
 /// The space between two slots of a row, and between two rows.
 const GAP: f64 = 22.0;
@@ -31,7 +31,7 @@ pub(super) struct Slot {
     pub(super) row_height: f64,
 }
 
-pub(super) struct Placement {
+pub(super) struct Coordinates {
     /// The diagram's figures, and then the points that lines pass through.
     pub(super) slots: Vec<Slot>,
     /// For each connector, the slots along it.
@@ -40,8 +40,8 @@ pub(super) struct Placement {
 }
 
 /// `sizes` has the size of each figure.
-pub(super) fn place(diagram: &Diagram, sizes: &[Size]) -> Placement {
-    let mut row_of = rows::assign(diagram);
+pub(super) fn place(diagram: &Diagram, sizes: &[Size]) -> Coordinates {
+    let mut row_of = layering::assign(diagram);
     let routes = add_bends(diagram, &mut row_of);
     let neighbours = neighbours_along(&routes, &row_of);
     let rows = crossings::minimise(slots_by_row(&row_of), &neighbours);
@@ -52,7 +52,7 @@ pub(super) fn place(diagram: &Diagram, sizes: &[Size]) -> Placement {
     }
     let height = place_vertically(&rows, &mut slots);
     let width = place_horizontally(&rows, &neighbours, &mut slots);
-    Placement { slots, routes, size: Size { width, height } }
+    Coordinates { slots, routes, size: Size { width, height } }
 }
 
 /// Adds a slot wherever a connector passes through a row. Returns the slots along each connector.
@@ -74,7 +74,7 @@ fn add_bends(diagram: &Diagram, row_of: &mut Vec<usize>) -> Vec<Vec<usize>> {
     routes
 }
 
-fn neighbours_along(routes: &[Vec<usize>], row_of: &[usize]) -> Neighbours {
+fn neighbours_along(routes: &[Vec<usize>], row_of: &[usize]) -> SlotNeighbours {
     let mut above = vec![Vec::new(); row_of.len()];
     let mut below = vec![Vec::new(); row_of.len()];
     for route in routes {
@@ -85,7 +85,7 @@ fn neighbours_along(routes: &[Vec<usize>], row_of: &[usize]) -> Neighbours {
             }
         }
     }
-    Neighbours { above, below }
+    SlotNeighbours { above, below }
 }
 
 fn slots_by_row(row_of: &[usize]) -> Vec<Vec<usize>> {
@@ -112,7 +112,7 @@ fn place_vertically(rows: &[Vec<usize>], slots: &mut [Slot]) -> f64 {
 }
 
 /// Returns the width of the whole.
-fn place_horizontally(rows: &[Vec<usize>], neighbours: &Neighbours, slots: &mut [Slot]) -> f64 {
+fn place_horizontally(rows: &[Vec<usize>], neighbours: &SlotNeighbours, slots: &mut [Slot]) -> f64 {
     let rounds = (EFFORT / slots.len().max(1)).clamp(2, MAX_ROUNDS);
     for _ in 0..rounds {
         for row in rows.iter().chain(rows.iter().rev()) {
@@ -135,7 +135,7 @@ fn place_horizontally(rows: &[Vec<usize>], neighbours: &Neighbours, slots: &mut 
     slots.iter().map(|slot| slot.x + slot.size.width / 2.0).fold(0.0, f64::max)
 }
 
-fn mean_of_neighbours(slot: usize, neighbours: &Neighbours, slots: &[Slot]) -> f64 {
+fn mean_of_neighbours(slot: usize, neighbours: &SlotNeighbours, slots: &[Slot]) -> f64 {
     let above = &neighbours.above[slot];
     let below = &neighbours.below[slot];
     let sum: f64 = above.iter().chain(below).map(|&other| slots[other].x).sum();
