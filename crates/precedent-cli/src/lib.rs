@@ -7,6 +7,7 @@ mod args;
 mod draw;
 mod examples;
 mod json;
+mod log;
 mod patch;
 mod phrasing;
 mod progress;
@@ -33,6 +34,7 @@ const MAX_THREADS: usize = 256;
 /// Runs the verb that the arguments of the process name.
 #[doc(hidden)]
 pub fn run(app: App) -> ExitCode {
+    log::start();
     match execute(app, args::parse(app)) {
         Ok(VerbStatus::Passed) => ExitCode::SUCCESS,
         Ok(VerbStatus::Failed) => ExitCode::from(1),

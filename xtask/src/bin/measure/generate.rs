@@ -1,6 +1,5 @@
 //! Generated workspaces.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::Result;
@@ -8,6 +7,7 @@ use fastrand::Rng;
 use tempfile::TempDir;
 
 const LINES_PER_FILE: usize = 500;
+const LINES_PER_FUNCTION: usize = 10;
 
 /// Modules come in families of ten, in which each imports the one before and adds an operator.
 #[derive(Clone, Copy)]
@@ -16,7 +16,8 @@ pub(crate) struct Shape {
     pub(crate) files_per_module: usize,
 }
 
-/// Paths with their texts, made one at a time: a child's peak memory starts at its parent's.
+/// Paths with their texts. They are made one at a time to keep this process small, since the peak
+/// memory of a process that it starts is counted from its own.
 pub(crate) struct Files(pub(crate) Box<dyn Iterator<Item = (String, String)>>);
 
 impl Shape {
@@ -26,11 +27,11 @@ impl Shape {
     pub(crate) const SMALL: Self = Self { modules: 20, files_per_module: 10 };
 
     pub(crate) fn files(self) -> Files {
-        let all = (0..self.modules)
-            .flat_map(move |module| (0..self.files_per_module).map(move |file| (module, file)));
-        Files(Box::new(all.map(|(module, file)| {
-            (format!("Sources/M{module}/F{file}.swift"), source(module, file))
-        })))
+        let files_of = move |module| {
+            let path = move |file| format!("Sources/M{module}/F{file}.swift");
+            (0..self.files_per_module).map(move |file| (path(file), source(module, file)))
+        };
+        Files(Box::new((0..self.modules).flat_map(files_of)))
     }
 }
 
@@ -55,93 +56,85 @@ impl Files {
     }
 }
 
-/// A distinct operator for each number.
+/// A distinct operator for each number: a symbol for each digit, in angle brackets.
 pub(crate) fn operator(number: usize) -> String {
-    let digits = number.to_string();
-    format!(
-        "<{}>",
-        digits
-            .bytes()
-            .map(|digit| char::from(b"+-%&|^~=!<"[usize::from(digit - b'0')]))
-            .collect::<String>()
-    )
+    const SYMBOLS: [char; 10] = ['+', '-', '%', '&', '|', '^', '~', '=', '!', '<'];
+    let symbol = |digit: u8| SYMBOLS[usize::from(digit - b'0')];
+    let symbols: String = number.to_string().bytes().map(symbol).collect();
+    format!("<{symbols}>")
 }
 
-/// A type whose functions mix calls, closures, strings and operators.
+/// One file of a module: a type whose functions mix calls, closures, strings and operators.
 pub(crate) fn source(module: usize, file: usize) -> String {
-    let rng = &mut Rng::with_seed((module * 1000 + file) as u64);
-    let (mut text, own) = (String::new(), operator(module));
+    let own = operator(module);
+    let mut text = String::new();
     if !module.is_multiple_of(10) {
-        _ = writeln!(text, "import M{}", module - 1);
+        text += &format!("import M{}\n", module - 1);
     }
     if file == 0 {
-        _ = writeln!(
-            text,
-            "precedencegroup G{module} {{ associativity: left \
-             higherThan: AdditionPrecedence lowerThan: MultiplicationPrecedence }}"
-        );
-        _ = writeln!(text, "infix operator {own} : G{module}");
+        let clauses = "higherThan: AdditionPrecedence lowerThan: MultiplicationPrecedence";
+        text += &format!("precedencegroup G{module} {{ associativity: left {clauses} }}\n");
+        text += &format!("infix operator {own} : G{module}\n");
     }
-    _ = writeln!(text, "public struct Type{module}x{file} {{");
-    let header = text.lines().count();
-    let functions = (LINES_PER_FILE - header - 1) / 10;
-    for function in 0..functions {
-        let mut pick = || ["+", "-", "*", "/", "&", &own][rng.usize(0..6)];
-        _ = write!(
-            text,
-            "    /// Combines the values of step {function}.
-    func step{function}(_ input: [Int], limit: Int) -> Int {{
-        let total = input.count {} limit {} {function}
+    text += &format!("public struct Type{module}x{file} {{\n");
+
+    // Functions and blank lines fill the file up to its last line, which closes the type.
+    let free_lines = LINES_PER_FILE - text.lines().count() - 1;
+    let mut rng = Rng::with_seed((module * 1000 + file) as u64);
+    let choices = ["+", "-", "*", "/", "&", &own];
+    for step in 0..free_lines / LINES_PER_FUNCTION {
+        let operators = std::array::from_fn(|_| choices[rng.usize(..choices.len())]);
+        text += &function(step, operators);
+    }
+    text += &"\n".repeat(free_lines % LINES_PER_FUNCTION);
+    text + "}\n"
+}
+
+fn function(step: usize, [first, second, third, fourth]: [&str; 4]) -> String {
+    format!(
+        "    /// Combines the values of step {step}.
+    func step{step}(_ input: [Int], limit: Int) -> Int {{
+        let total = input.count {first} limit {second} {step}
         guard let first = input.first, total > 0 && first != limit else {{ return 0 }}
-        let scaled = input.map {{ $0 {} first }}.filter(isValid)
-        logger.debug(\"step {function} has \\(scaled.count) values\")
+        let scaled = input.map {{ $0 {third} first }}.filter(isValid)
+        logger.debug(\"step {step} has \\(scaled.count) values\")
         for value in scaled {{ record(value, label: \"scaled\") }}
-        return scaled.isEmpty ? total : combine(scaled, with: first) {} 1
+        return scaled.isEmpty ? total : combine(scaled, with: first) {fourth} 1
     }}
 
-",
-            pick(),
-            pick(),
-            pick(),
-            pick(),
-        );
-    }
-    text + &"\n".repeat(LINES_PER_FILE - header - 1 - 10 * functions) + "}\n"
+"
+    )
 }
 
 /// `groups` groups in a ladder of diamonds, with an expression that compares its ends.
 pub(crate) fn ladder(groups: usize) -> Files {
+    let rungs = groups / 3;
     let mut text = String::from("precedencegroup T0 {}\n");
-    for rung in 1..=groups / 3 {
+    for rung in 1..=rungs {
         let below = rung - 1;
-        _ = writeln!(
-            text,
-            "precedencegroup L{rung} {{ higherThan: T{below} }}\n\
-             precedencegroup R{rung} {{ higherThan: T{below} }}"
-        );
-        _ = writeln!(text, "precedencegroup T{rung} {{ higherThan: L{rung}, R{rung} }}");
+        text += &format!("precedencegroup L{rung} {{ higherThan: T{below} }}\n");
+        text += &format!("precedencegroup R{rung} {{ higherThan: T{below} }}\n");
+        text += &format!("precedencegroup T{rung} {{ higherThan: L{rung}, R{rung} }}\n");
     }
-    _ = writeln!(
-        text,
-        "infix operator <+> : T0\ninfix operator <*> : T{}\nlet x = a <+> b <*> c",
-        groups / 3
-    );
+    text += &format!("infix operator <+> : T0\ninfix operator <*> : T{rungs}\n");
+    text += "let x = a <+> b <*> c\n";
     Files::single("ladder.swift", text)
 }
 
 /// Modules that each re-export the one before, add a higher group, and use the first module's.
 pub(crate) fn chain(modules: usize) -> Files {
-    Files(Box::new((0..modules).map(|module| {
-        let (own, first) = (operator(module), operator(0));
-        let head = match module.checked_sub(1) {
-            Some(below) => format!(
-                "@_exported import M{below}\nprecedencegroup G{module} {{ higherThan: G{below} }}"
-            ),
-            None => "precedencegroup G0 { associativity: left }".to_owned(),
-        };
-        (
-            format!("Sources/M{module}/a.swift"),
-            format!("{head}\ninfix operator {own} : G{module}\nlet x = a {first} b {own} c\n"),
-        )
-    })))
+    let file = |module| (format!("Sources/M{module}/a.swift"), link_of_chain(module));
+    Files(Box::new((0..modules).map(file)))
+}
+
+fn link_of_chain(module: usize) -> String {
+    let group = match module.checked_sub(1) {
+        Some(below) => format!(
+            "@_exported import M{below}\nprecedencegroup G{module} {{ higherThan: G{below} }}"
+        ),
+        None => "precedencegroup G0 { associativity: left }".to_owned(),
+    };
+    let own = operator(module);
+    let first = operator(0);
+    format!("{group}\ninfix operator {own} : G{module}\nlet x = a {first} b {own} c\n")
 }
