@@ -1,6 +1,5 @@
 //! Development tasks. Each builds only what it needs, so this binary has no heavy dependency.
 
-use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -55,15 +54,16 @@ fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-/// Cargo puts all binaries of one profile in one folder.
-fn binary_beside_this(name: &str) -> Result<PathBuf> {
-    Ok(std::env::current_exe()?.with_file_name(format!("{name}{EXE_SUFFIX}")))
-}
-
 fn snapshots(arguments: &[&str]) -> Result<()> {
-    run(&mut cargo("build --package precedent-cli --package precedent-fixtures"))?;
-    let mut harness = Command::new(binary_beside_this("snapshots")?);
-    run(harness.arg(binary_beside_this("precedent")?).args(arguments))
+    let mut tests = cargo("test --package precedent-cli --test fixtures -- --quiet");
+    for &argument in arguments {
+        if argument == "--bless" {
+            tests.env("PRECEDENT_BLESS", "1");
+        } else {
+            tests.arg(argument);
+        }
+    }
+    run(&mut tests)
 }
 
 fn measure(arguments: &[&str]) -> Result<()> {

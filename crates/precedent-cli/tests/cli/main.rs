@@ -1,14 +1,16 @@
 //! Tests that run the `precedent` binary.
 
+mod agreement;
 mod encodings;
 mod files;
+mod log;
 mod lsp;
 mod patches;
 mod recorded;
 mod revisions;
 mod watch;
 
-use precedent_fixtures::{Mismatch, Scratch};
+use precedent_fixtures::Scratch;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_precedent");
 
@@ -33,12 +35,5 @@ fn git(scratch: &Scratch, folder: &str, commands: &str) {
             "git {arguments}: {}",
             String::from_utf8_lossy(&output.stderr)
         );
-    }
-}
-
-#[test]
-fn snapshots() {
-    if let Err(differences) = precedent_fixtures::compare(BINARY.as_ref(), "", Mismatch::Fails) {
-        panic!("\n{differences}");
     }
 }
