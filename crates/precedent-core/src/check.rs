@@ -13,6 +13,7 @@
 //! | [`cycles`] | A group that is above itself |
 //! | [`joins`] | A module that would order two groups which it only imports |
 //! | [`modules`] | An import that is missing, circular, or lists an unknown name |
+//! | [`wildcards`] | Two `undeclared` operators that fit one spelling and differ |
 //! | [`design`] | Opt-in objections to the design of a set of operators |
 //!
 //! Each is a function from a resolver and a module to diagnostics, and [`check_module`] calls them all.
@@ -27,6 +28,7 @@ mod joins;
 mod modules;
 mod names;
 mod responsibility;
+mod wildcards;
 
 use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -53,6 +55,7 @@ pub fn check_module(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<
 
     found.extend(modules::check(resolver, module));
     found.extend(duplicates::check_shadowing(resolver, module));
+    found.extend(wildcards::check(resolver, module));
     found.extend(design::check(resolver, module));
     found
 }

@@ -1,6 +1,7 @@
-//! The spellings of a table's operators, for notations that are lexed by longest match.
+//! The spellings of a table's operators, for notations whose tokens depend on them.
 
-use precedent_core::{Fixity, Name, Operator};
+use precedent_core::internal::{Resolver, SpellingStart, Symbol, Viewpoint, Wildcard};
+use precedent_core::{Declaration, Fixity, Name, Operator, TokenRules};
 use rustc_hash::FxHashMap;
 
 use crate::Role;
@@ -10,17 +11,38 @@ use crate::Role;
 pub struct Spelling {
     /// As it is declared, which a use may differ from in spacing and case.
     pub text: Name,
+    /// Whether it is a prefix operator by itself.
     pub prefix: bool,
+    /// Whether it is a postfix operator by itself.
     pub postfix: bool,
+    /// Whether it is an infix operator by itself.
     pub infix: bool,
-    /// Whether it continues a ternary operator.
+    /// Whether it is a later token of a form, as `else` is.
     pub separator: bool,
-    /// The name and later tokens of a ternary operator that starts with it, after an operand.
-    pub ternary: Option<(Name, Vec<Name>)>,
-    /// The same, before an operand.
-    pub leading_ternary: Option<(Name, Vec<Name>)>,
+    /// The forms that start with it.
+    pub forms: Vec<Form>,
 }
 
+impl Spelling {
+    fn allow(&mut self, fixity: Fixity) {
+        self.prefix |= fixity == Fixity::Prefix;
+        self.postfix |= fixity == Fixity::Postfix;
+        self.infix |= fixity == Fixity::Infix;
+    }
+}
+
+/// An operator of several tokens, with an inner operand between each two.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Form {
+    /// The name by which it is looked up.
+    pub name: Name,
+    /// Where it stands in its sequence.
+    pub role: Role,
+    /// All its tokens, in order.
+    pub tokens: Vec<Name>,
+}
+
+/// All the tokens that the visible operators are written with.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Lexicon {
     spellings: FxHashMap<Name, Spelling>,
@@ -28,12 +50,15 @@ pub struct Lexicon {
     lengths: Vec<usize>,
     /// The spellings that can be written in several ways, by their first word in lower case.
     phrases: FxHashMap<String, Vec<Phrase>>,
+    /// The fixities of each wildcard, by its reserved name.
+    wildcards: FxHashMap<Name, Vec<Fixity>>,
     /// Whether two adjacent operands are an operation.
     pub juxtaposition: bool,
-    /// Whether the table has a group for operators that it does not declare.
-    pub open_ended: bool,
+    /// The nearest `tokens` declaration.
+    pub token_rules: Option<TokenRules>,
 }
 
+/// A spelling with spaces in it, or one that may be written in any case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Phrase {
     text: Name,
@@ -50,19 +75,27 @@ fn first_word(text: &str) -> String {
     text[..length.max(text.ceil_char_boundary(1))].to_lowercase()
 }
 
+/// The first `length` bytes of `text`, unless they end in the middle of a word.
+fn whole_token(text: &str, length: usize) -> Option<&str> {
+    let (token, rest) = text.split_at_checked(length)?;
+    let splits_word = token.ends_with(in_word) && rest.starts_with(in_word);
+    if token.is_empty() || splits_word { None } else { Some(token) }
+}
+
 impl Phrase {
-    /// Its length at the start of `text`.
+    /// Its length at the start of `text`, if `text` starts with it.
     fn length_in(&self, text: &str) -> Option<usize> {
         let mut rest = text;
         for (position, word) in self.text.split_whitespace().enumerate() {
-            let start = if position == 0 {
-                rest
-            } else {
-                rest.strip_prefix(char::is_whitespace)?.trim_start()
-            };
-            let (found, after) = start.split_at_checked(word.len())?;
-            (found == word || self.any_case && found.to_lowercase() == word.to_lowercase())
-                .then_some(())?;
+            if position > 0 {
+                rest = rest.strip_prefix(char::is_whitespace)?.trim_start();
+            }
+            let (found, after) = rest.split_at_checked(word.len())?;
+            let matches =
+                found == word || self.any_case && found.to_lowercase() == word.to_lowercase();
+            if !matches {
+                return None;
+            }
             rest = after;
         }
         Some(text.len() - rest.len())
@@ -70,32 +103,54 @@ impl Phrase {
 }
 
 impl Lexicon {
-    /// Adds an operator that goes by `name` here.
+    /// The lexicon of the operators that are visible at `viewpoint`.
+    pub fn visible_at(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Self {
+        let mut lexicon = Self::default();
+        for symbol in resolver.symbols_in_reach(viewpoint) {
+            if !matches!(symbol, Symbol::Operator(..) | Symbol::Tokens) {
+                continue;
+            }
+            // An ambiguous operator is still a token. The fold reports the ambiguity.
+            let lookup = resolver.lookup(viewpoint, &symbol);
+            let Some(declared) = lookup.candidates().first() else { continue };
+            match (&symbol, declared.get(resolver.program)) {
+                (Symbol::Operator(name, _), Declaration::Operator(operator)) => {
+                    lexicon.add(name, operator);
+                }
+                (_, Declaration::Tokens(rules)) => lexicon.token_rules = Some(rules.clone()),
+                _ => {}
+            }
+        }
+        lexicon
+    }
+
+    /// Adds an operator that goes by `name` here, which an import may have changed.
     pub fn add(&mut self, name: &Name, operator: &Operator) {
-        if Operator::is_unwritten(name) {
-            self.juxtaposition |= *name == Operator::JUXTAPOSITION;
-            self.open_ended |= *name == Operator::UNDECLARED;
-            return;
-        }
-        let (first, rest) = operator.tokens.split_first().unwrap_or((name, &[]));
-        for token in
-            [first].into_iter().chain(rest).filter(|token| operator.any_case || token.contains(' '))
+        if *name == Operator::JUXTAPOSITION {
+            self.juxtaposition = true;
+        } else if Wildcard::from_name(name).is_some() {
+            self.wildcards.entry(name.clone()).or_default().push(operator.fixity);
+        } else if let [first, separators @ ..] = &operator.tokens[..]
+            && !separators.is_empty()
         {
-            self.phrases
-                .entry(first_word(token))
-                .or_default()
-                .push(Phrase { text: token.clone(), any_case: operator.any_case });
+            for separator in separators {
+                self.add_spelling(separator, operator).separator = true;
+            }
+            let tokens = operator.tokens.clone();
+            let form = Form { name: name.clone(), role: role_of_form(operator), tokens };
+            self.add_spelling(first, operator).forms.push(form);
+        } else {
+            self.add_spelling(name, operator).allow(operator.fixity);
         }
-        rest.iter().for_each(|token| self.add_token(token).separator = true);
-        let (spelling, ternary) = (self.add_token(first), Some((name.clone(), rest.to_vec())));
-        match operator.fixity {
-            Fixity::Prefix => spelling.prefix = true,
-            Fixity::Postfix => spelling.postfix = true,
-            Fixity::Infix => spelling.infix = true,
-            _ if rest.len() == 1 => spelling.ternary = ternary,
-            _ if rest.len() == 2 => spelling.leading_ternary = ternary,
-            _ => {}
+    }
+
+    /// Adds one token of `operator`.
+    fn add_spelling(&mut self, token: &Name, operator: &Operator) -> &mut Spelling {
+        if operator.any_case || token.contains(' ') {
+            let phrase = Phrase { text: token.clone(), any_case: operator.any_case };
+            self.phrases.entry(first_word(token)).or_default().push(phrase);
         }
+        self.add_token(token)
     }
 
     /// Adds a token, which need not be an operator.
@@ -108,45 +163,73 @@ impl Lexicon {
             .or_insert_with(|| Spelling { text: token.into(), ..Spelling::default() })
     }
 
+    /// What a token is declared to be, however it is spaced and in whatever case is allowed.
     pub fn get(&self, token: &str) -> Option<&Spelling> {
-        let phrase = || self.phrases_at(token).find(|(_, length)| *length == token.len());
-        self.spellings.get(token).or_else(|| self.spellings.get(&phrase()?.0.text))
-    }
-
-    /// The phrases that `text` starts with, and their lengths there.
-    fn phrases_at(&self, text: &str) -> impl Iterator<Item = (&Phrase, usize)> {
-        let candidates =
-            (!self.phrases.is_empty()).then(|| self.phrases.get(&first_word(text))).flatten();
-        candidates
-            .into_iter()
-            .flatten()
-            .filter_map(move |phrase| Some((phrase, phrase.length_in(text)?)))
-    }
-
-    /// The name and later tokens of the ternary operator that starts with `token` in this role.
-    pub fn ternary(&self, token: &str, role: Role) -> Option<&(Name, Vec<Name>)> {
-        match role {
-            Role::Ternary => self.get(token)?.ternary.as_ref(),
-            Role::LeadingTernary => self.get(token)?.leading_ternary.as_ref(),
-            _ => None,
+        if let Some(spelling) = self.spellings.get(token) {
+            return Some(spelling);
         }
+        let mut phrases = self.phrases_like(token).iter();
+        let phrase = phrases.find(|phrase| phrase.length_in(token) == Some(token.len()))?;
+        self.spellings.get(&phrase.text)
+    }
+
+    /// The phrases that have the same first word as `text`.
+    fn phrases_like(&self, text: &str) -> &[Phrase] {
+        if self.phrases.is_empty() {
+            return &[];
+        }
+        self.phrases.get(&first_word(text)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether the table has a group for some operators that it does not declare.
+    pub fn has_wildcards(&self) -> bool {
+        !self.wildcards.is_empty()
+    }
+
+    /// The fixities that wildcards give a token. A word only gets those of wildcards that say how
+    /// it starts, so that a misspelled keyword does not pass for an operator.
+    pub fn wildcard_fixities(&self, token: &str) -> Vec<Fixity> {
+        let mut fixities = Vec::new();
+        if !self.has_wildcards() {
+            return fixities;
+        }
+        let is_word = token.starts_with(in_word);
+        for wildcard in Wildcard::all_matching(token) {
+            if is_word && wildcard.start == SpellingStart::Any {
+                continue;
+            }
+            // Without `tokens`, the position of an undeclared symbol alone decides its fixity.
+            if wildcard == Wildcard::EVERY && self.token_rules.is_none() {
+                continue;
+            }
+            fixities.extend(self.wildcards.get(&wildcard.name()).into_iter().flatten());
+        }
+        fixities
     }
 
     /// The length of the longest token that `text` starts with, without splitting a word.
     pub fn longest_match(&self, text: &str) -> Option<usize> {
-        let token = |length: usize| {
-            let (token, rest) = text.split_at_checked(length)?;
-            (length > 0 && !(token.ends_with(in_word) && rest.starts_with(in_word)))
-                .then_some(token)
+        let is_declared = |&length: &usize| {
+            whole_token(text, length).is_some_and(|token| self.spellings.contains_key(token))
         };
-        let exact =
-            self.lengths.iter().copied().find(|&length| {
-                token(length).is_some_and(|token| self.spellings.contains_key(token))
-            });
-        self.phrases_at(text)
-            .map(|(_, length)| length)
-            .filter(|&length| token(length).is_some())
-            .chain(exact)
-            .max()
+        let mut longest = self.lengths.iter().copied().find(is_declared);
+        for phrase in self.phrases_like(text) {
+            if let Some(length) = phrase.length_in(text)
+                && whole_token(text, length).is_some()
+            {
+                longest = longest.max(Some(length));
+            }
+        }
+        longest
+    }
+}
+
+fn role_of_form(operator: &Operator) -> Role {
+    match operator.fixity {
+        Fixity::Prefix => Role::Prefix,
+        Fixity::Postfix => Role::Postfix,
+        Fixity::Infix => Role::Infix,
+        _ if operator.tokens.len() == 2 => Role::Ternary,
+        _ => Role::LeadingTernary,
     }
 }

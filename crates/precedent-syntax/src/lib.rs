@@ -34,9 +34,12 @@ mod token_list;
 pub use body::{Body, BodyElement, ElementId, Sequence};
 pub use event::{ParseEvent, SequenceContext};
 pub use front_end::{EntryPoint, FrontEnd, KnownCondition, LanguageRef, ParseOptions};
-pub use groups::{Attribute, GroupGrammar, GroupSyntax, Value, group_declaration};
+pub use groups::{
+    Attribute, GroupGrammar, GroupSyntax, Value, group_declaration, group_declaration_with,
+    lower_clause,
+};
 pub use input::TokenInput;
-pub use lexicon::{Lexicon, Spelling};
+pub use lexicon::{Form, Lexicon, Spelling};
 pub use limits::MAX_NESTING;
 pub use mode::ParserMode;
 pub use notation::{Cursor, Notation};

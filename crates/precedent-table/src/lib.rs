@@ -1,77 +1,69 @@
 //! The front end for `.prec` tables, and for expressions over the operators of a table.
 //!
 //! **Internal to `precedent`: no stable API.**
+//!
+//! A table goes through `lexer`, `grammar` and `lower`. An expression has passes of its own, in
+//! `expression`, since its tokens depend on a table.
 
+mod ast;
+mod builtin;
 mod expression;
 mod grammar;
+mod keywords;
 mod lexer;
 mod lower;
 mod notation;
+mod pattern;
 
 use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
-use precedent_core::{Declaration, Site, TableError};
+use precedent_core::{Declaration, Site, Table, TableError};
 use precedent_syntax::{
     EntryPoint, FrontEnd, LanguageRef, Lexicon, ParseOptions, ParserMode, Span, Syntax,
 };
 
-use crate::notation::{Kind, Table};
+use crate::notation::TableNotation;
 
-pub const LANGUAGE: LanguageRef = LanguageRef(&Table);
+/// The front end for `.prec` files.
+pub const LANGUAGE: LanguageRef = LanguageRef(&TableNotation);
 
-/// The tables of languages that have no front end of their own.
-const TABLES: &[(&str, &str)] = &[
-    ("c", include_str!("../tables/c.prec")),
-    ("haskell", include_str!("../tables/haskell.prec")),
-    ("javascript", include_str!("../tables/javascript.prec")),
-    ("postgresql", include_str!("../tables/postgresql.prec")),
-    ("python", include_str!("../tables/python.prec")),
-    ("rust", include_str!("../tables/rust.prec")),
-];
-
-impl FrontEnd for Table {
+impl FrontEnd for TableNotation {
     fn name(&self) -> &'static str {
         "table"
     }
 
     fn tables(&self) -> &'static [(&'static str, &'static str)] {
-        TABLES
+        builtin::TABLES
     }
 
-    fn needs_lexicon(&self, extent: EntryPoint) -> bool {
-        extent == EntryPoint::Expression
+    fn needs_lexicon(&self, entry_point: EntryPoint) -> bool {
+        entry_point == EntryPoint::Expression
     }
 
     fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
         Some(declaration.to_string())
     }
 
-    fn parse(&self, text: &Arc<str>, reading: ParseOptions, lexicon: &Lexicon) -> Syntax {
-        if reading.entry_point != EntryPoint::Expression {
-            return parse(text);
+    fn parse(&self, text: &Arc<str>, options: ParseOptions, lexicon: &Lexicon) -> Syntax {
+        match options.entry_point {
+            EntryPoint::Expression => expression::parse(text, lexicon),
+            EntryPoint::File | EntryPoint::Declarations => parse(text),
         }
-        let tokens = lexer::lex_expression(text, lexicon);
-        precedent_syntax::parse(
-            &expression::grammar(),
-            text,
-            tokens,
-            Arc::new(lexicon.clone()),
-            ParserMode::NONE,
-        )
-        .syntax
     }
 
     fn tokens(&self, text: &str, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
-        lexer::lex_table(text).spans()
+        lexer::lex(text).spans()
     }
 }
 
+/// Reads a `.prec` file. Its mistakes are among the result's diagnostics.
 pub fn parse(text: &Arc<str>) -> Syntax {
-    let tokens = lexer::lex_table(text);
-    lower::lower(grammar::GRAMMAR.with(|grammar| {
+    let tokens = lexer::lex(text);
+    let parsed = grammar::GRAMMAR.with(|grammar| {
         precedent_syntax::parse(grammar, text, tokens, Arc::default(), ParserMode::NONE)
-    }))
+    });
+    lower::lower(parsed)
 }
 
 /// A parsed table, as the core takes it.
@@ -89,18 +81,21 @@ pub fn build<L>(
     own: TableFile,
     builtin: impl Fn(&str) -> Option<&'static str>,
     locate: impl Fn(Site) -> L,
-) -> Result<precedent_core::Table, TableError<L>> {
-    let (mut files, mut next) = (vec![own], 0);
-    while let Some(declarations) = files.get(next).map(|file| file.declarations.clone()) {
-        next += 1;
+) -> Result<Table, TableError<L>> {
+    let mut unvisited = vec![own.declarations.clone()];
+    let mut files = vec![own];
+    while let Some(declarations) = unvisited.pop() {
         for import in declarations.imports() {
-            if let Some(text) = builtin(&import.module)
-                .filter(|_| files.iter().all(|file| file.name != import.module))
-            {
-                let text = Arc::from(text);
-                files.push(table_file(&import.module, Arc::clone(&text), &parse(&text)));
+            if files.iter().any(|file| file.name == import.module) {
+                continue;
             }
+            // The core reports an import that is not there.
+            let Some(text) = builtin(&import.module) else { continue };
+            let text = Arc::from(text);
+            let syntax = parse(&text);
+            unvisited.push(syntax.declarations.clone());
+            files.push(table_file(&import.module, text, &syntax));
         }
     }
-    precedent_core::Table::from_files(files, locate)
+    Table::from_files(files, locate)
 }

@@ -1,249 +1,244 @@
-//! Lowering a table's declarations.
+//! Lowering what the grammar found in a `.prec` file to the core's declarations.
 
-use precedent_core::{Associativity, Code, Diagnostic, Fixity, Import, Name, Operator};
-use precedent_syntax::{DeclarationSpans, Noted, ParseOutput, ParserState, Span, Syntax, unquoted};
+mod attributes;
+mod call;
+mod head;
+mod operator;
 
-use crate::Table;
-use crate::grammar::{Attribute, Head, Node, Tokens};
+use precedent_core::internal::{TokenClass, TokenPattern, TokenRule};
+use precedent_core::{
+    Code, Declaration, Diagnostic, Fixity, Group, Import, Name, Operator, Ties, TokenRules,
+};
+use precedent_syntax::{
+    DeclarationSpans, Noted, ParseOutput, ParserState, Span, Syntax, TokenRange, unquoted,
+};
+use rustc_hash::FxHashMap;
+
+use crate::ast::{Item, OperatorSyntax};
+use crate::lower::attributes::{Attributes, Invalid, invalid};
+use crate::lower::head::Named;
+use crate::notation::{Kind, TableNotation};
+use crate::pattern::Matcher;
 
 /// The newest version of the format.
 const VERSION: &str = "1";
 
-/// The call that an operator with an interface stands for, unless it gives its own.
-const BINARY_CALL: &str = "$lhs.($interface.$method)($rhs)";
-const UNARY_CALL: &str = "$operand.($interface.$method)()";
-
-type Invalid = Box<Diagnostic<Span>>;
-
-fn invalid(span: Span, message: impl Into<String>) -> Invalid {
-    Diagnostic::error(Code::InvalidDeclaration, span, message).into()
-}
-
-pub(crate) fn lower(lowered: ParseOutput<Table>) -> Syntax {
-    let ParseOutput { mut syntax, nodes, state, .. } = lowered;
+pub(crate) fn lower(parsed: ParseOutput<TableNotation>) -> Syntax {
+    let ParseOutput { syntax, nodes, state, .. } = parsed;
+    let mut lowering = Lowering {
+        state: &state,
+        syntax,
+        declarations: Vec::new(),
+        ties: None,
+        has_tokens: false,
+        implicit_casts: Vec::new(),
+    };
     let mut previous_end = 0;
     for Noted { node, tokens } in nodes {
-        // The word may also be the group that ends the declaration before.
-        let private = tokens.start > std::mem::replace(&mut previous_end, tokens.end)
-            && state.cursor(tokens.start - 1).text() == "private";
-        let (whole, last) = (
-            state.span(tokens.start - usize::from(private)..tokens.end),
-            state.cursor(tokens.end - 1),
-        );
-        let outcome = match node {
-            Node::Version if last.text() != VERSION => {
-                let message = format!(
-                    "this table has format version {}, and the newest known is {VERSION}",
-                    last.text()
-                );
-                return Syntax::failed(*invalid(last.span(), message));
-            }
-            Node::Version => Ok(()),
-            Node::Import { name, attributes } => {
-                let mut import = Import::new(unquoted(state.text(name.clone())));
-                import.reexport = !private;
-                let outcome =
-                    Attributes { state: &state, all: &attributes }.apply_to_import(&mut import);
-                syntax.declare(
-                    import,
-                    DeclarationSpans { whole, name: state.span(name), clauses: Vec::new() },
-                    Vec::new(),
-                );
-                outcome
-            }
-            Node::Group(group) => {
-                let (mut group, spans) = group.lower(&state, whole, &mut syntax);
-                group.private = private;
-                syntax.declare(group, spans, Vec::new());
+        let last = state.cursor(tokens.end - 1);
+        if matches!(node, Item::Version) && last.text() != VERSION {
+            // The rest of a newer format would only give errors that mislead.
+            let version = last.text();
+            let message = format!(
+                "this table has format version {version}, and the newest known is {VERSION}"
+            );
+            return Syntax::failed(*invalid(last.span(), message));
+        }
+        // The word `private` may also be the group that ends the declaration before.
+        let private =
+            tokens.start > previous_end && state.cursor(tokens.start - 1).text() == "private";
+        previous_end = tokens.end;
+        let whole = state.span(tokens.start - usize::from(private)..tokens.end);
+        let outcome = lowering.item(node, &Extent { tokens, whole, private });
+        lowering.report(outcome);
+    }
+    lowering.finish()
+}
+
+/// Where an item is, and whether `private` stands before it.
+struct Extent {
+    /// Without `private`.
+    tokens: TokenRange,
+    /// With it.
+    whole: Span,
+    private: bool,
+}
+
+struct Lowering<'a> {
+    state: &'a ParserState<TableNotation>,
+    syntax: Syntax,
+    /// They go into `syntax` at the end, since a `ties` statement holds for those before it too.
+    declarations: Vec<(Declaration, DeclarationSpans)>,
+    ties: Option<Ties>,
+    has_tokens: bool,
+    /// The operators that are casts by their name alone.
+    implicit_casts: Vec<Span>,
+}
+
+impl Lowering<'_> {
+    /// A declaration with a mistake in its attributes is still declared, so that its uses get no
+    /// errors of their own.
+    fn item(&mut self, item: Item, extent: &Extent) -> Result<(), Invalid> {
+        let state = self.state;
+        let keyword = state.cursor(extent.tokens.start).span();
+        let spans = |name| DeclarationSpans { whole: extent.whole, name, clauses: Vec::new() };
+        match item {
+            Item::Version => Ok(()),
+            Item::Ties(_) if self.ties.is_some() => Err(invalid(keyword, "`ties` is stated twice")),
+            Item::Ties(ties) => {
+                self.ties = Some(ties);
                 Ok(())
             }
-            Node::Operator { head, group, attributes } => named(&state, head, tokens.start)
-                .and_then(|(mut operator, name)| {
-                    let mut clauses = vec![group.clone().map_or(name, |group| state.span(group))];
-                    operator = group.into_iter().fold(operator, |operator, group| {
-                        operator.in_group(unquoted(state.text(group)))
-                    });
-                    operator.private = private;
-                    let outcome = Attributes { state: &state, all: &attributes }
-                        .apply_to_operator(&mut operator, &mut clauses);
-                    syntax.declare(operator, DeclarationSpans { whole, name, clauses }, Vec::new());
-                    outcome
-                }),
-        };
-        syntax.diagnostics.extend(outcome.err().map(|error| *error));
-    }
-    syntax
-}
-
-/// The operator that a head declares, and the span of its name. `start` is its first token.
-fn named(
-    state: &ParserState<Table>,
-    head: Head,
-    start: usize,
-) -> Result<(Operator, Span), Invalid> {
-    let keyword = state.cursor(start).span();
-    match head {
-        Head::Juxtaposition => Ok((Operator::new(Fixity::Infix, Operator::JUXTAPOSITION), keyword)),
-        Head::Undeclared(Fixity::Ternary) => Err(invalid(
-            keyword,
-            "a ternary operator must be declared, since it has several tokens",
-        )),
-        Head::Undeclared(fixity) => Ok((Operator::new(fixity, Operator::UNDECLARED), keyword)),
-        Head::Spelled(fixity, tokens) => {
-            let span = state.span(tokens.clone());
-            spelled(state, fixity, tokens)
-                .map(|operator| (operator, span))
-                .map_err(|message| invalid(span, message))
-        }
-    }
-}
-
-fn spelled(
-    state: &ParserState<Table>,
-    fixity: Fixity,
-    tokens: Tokens,
-) -> Result<Operator, &'static str> {
-    let parts: Vec<String> = tokens.map(|at| unquoted(state.cursor(at).text())).collect();
-    let parts: Vec<&str> = parts.iter().map(String::as_str).collect();
-    let unusable = |part: &&str| {
-        part.trim() != *part
-            || matches!(*part, "" | "(" | ")" | "[" | "]" | "{" | "}")
-            || part.starts_with(|c: char| c.is_ascii_digit())
-    };
-    if parts.iter().any(unusable) {
-        return Err("an operator cannot be empty or a bracket, or start with a digit");
-    }
-    match (fixity, &parts[..]) {
-        (Fixity::Infix | Fixity::Ternary, ["?:"]) => Ok(Operator::ternary("?", ":")),
-        (Fixity::Ternary, &["_", first, "_", second, "_"]) => Ok(Operator::ternary(first, second)),
-        (Fixity::Ternary, &[first, "_", second, "_", third, "_"]) => {
-            Ok(Operator::leading_ternary(first, second, third))
-        }
-        (Fixity::Ternary, _) => {
-            Err("a ternary operator is written like `_ ? _ : _` or `if _ then _ else _`")
-        }
-        (_, parts) => {
-            let mut operator = Operator::new(fixity, parts.concat());
-            operator.cast = Operator::is_cast_by_default(&operator.name, fixity);
-            Ok(operator)
-        }
-    }
-}
-
-/// The attributes of one declaration.
-struct Attributes<'a> {
-    state: &'a ParserState<Table>,
-    all: &'a [Attribute],
-}
-
-/// An attribute with one value.
-struct Stated {
-    key: Span,
-    span: Span,
-    value: String,
-}
-
-impl Attributes<'_> {
-    fn find(&self, key: &str) -> Result<Option<&Attribute>, Invalid> {
-        let mut all =
-            self.all.iter().filter(|attribute| self.state.cursor(attribute.key).text() == key);
-        match (all.next(), all.next()) {
-            (_, Some(again)) => Err(invalid(
-                self.state.cursor(again.key).span(),
-                format!("`{key}` is stated twice"),
-            )),
-            (first, None) => Ok(first),
-        }
-    }
-
-    fn stated(&self, key: &str) -> Result<Option<Stated>, Invalid> {
-        Ok(self.find(key)?.map(|attribute| {
-            let span = self.state.span(attribute.values[0].clone());
-            Stated {
-                key: self.state.cursor(attribute.key).span(),
-                span,
-                value: unquoted(self.state.text(attribute.values[0].clone())),
+            Item::Tokens { .. } if self.has_tokens => {
+                Err(invalid(keyword, "`tokens` is stated twice"))
             }
-        }))
+            Item::Tokens { attributes } => {
+                let mut tokens = TokenRules::default();
+                tokens.private = extent.private;
+                tokens.rules = self.token_rules(&Attributes::new(state, &attributes));
+                self.has_tokens = true;
+                self.declarations.push((Declaration::Tokens(tokens), spans(keyword)));
+                Ok(())
+            }
+            Item::Import { name, attributes } => {
+                let mut import = Import::new(unquoted(state.text(name.clone())));
+                import.reexport = !extent.private;
+                let outcome = apply_to_import(&Attributes::new(state, &attributes), &mut import);
+                self.declarations.push((import.into(), spans(state.span(name))));
+                outcome
+            }
+            Item::Group(group) => {
+                let (mut group, spans) = group.lower(state, extent.whole, &mut self.syntax);
+                group.private = extent.private;
+                self.declarations.push((group.into(), spans));
+                Ok(())
+            }
+            Item::Operator(operator) => self.operators(&operator, extent),
+        }
     }
 
-    fn flag(&self, key: &str) -> Result<bool, Invalid> {
-        Ok(self.stated(key)?.is_some_and(|stated| stated.value == "true"))
+    /// Declares each operator that the head names, all with the same group and attributes.
+    fn operators(&mut self, syntax: &OperatorSyntax, extent: &Extent) -> Result<(), Invalid> {
+        let state = self.state;
+        let attributes = Attributes::new(state, &syntax.attributes);
+        let keyword = state.cursor(extent.tokens.start).span();
+        let mut outcome = Ok(());
+        for Named { mut operator, span } in head::lower(state, &syntax.head, keyword, &attributes)?
+        {
+            operator.private = extent.private;
+            let mut clauses = vec![span];
+            if let Some(group) = &syntax.group {
+                operator = operator.in_group(unquoted(state.text(group.clone())));
+                clauses[0] = state.span(group.clone());
+            }
+            if operator.cast && !attributes.has("cast") {
+                self.implicit_casts.push(span);
+            }
+            // The operators would all have the same mistake, so only the first is kept.
+            outcome = outcome.and(operator::apply(&attributes, &mut operator, &mut clauses));
+            let spans = DeclarationSpans { whole: extent.whole, name: span, clauses };
+            self.declarations.push((operator.into(), spans));
+        }
+        outcome
     }
 
-    fn apply_to_import(&self, import: &mut Import) -> Result<(), Invalid> {
-        let name = |at: usize| Name::from(unquoted(self.state.cursor(at).text()));
-        let names =
-            |list: &Attribute| list.values.iter().map(|tokens| name(tokens.start)).collect();
-        import.only = self.find("only")?.map(names);
-        import.hiding = self.find("hiding")?.map(names).unwrap_or_default();
-        let renames = self.find("renaming")?.into_iter().flat_map(|list| &list.values);
-        import.renames = renames.map(|tokens| (name(tokens.start), name(tokens.end - 1))).collect();
-        import.qualifier = self.stated("qualified")?.map(|stated| stated.value.into());
-        (import.optional, import.recursive) = (self.flag("optional")?, self.flag("recursive")?);
-        Ok(())
+    fn token_rules(&mut self, attributes: &Attributes<'_>) -> Vec<TokenRule> {
+        let mut rules = Vec::new();
+        for class in TokenClass::ALL {
+            for value in attributes.all_values(class.key()) {
+                let token = self.state.cursor(value.start);
+                let pattern = match token.kind() {
+                    Kind::Regex => {
+                        let source = &token.text()[1..];
+                        TokenPattern::Regex(source.strip_suffix('/').unwrap_or(source).to_owned())
+                    }
+                    _ => TokenPattern::Literal(unquoted(token.text())),
+                };
+                let rule = TokenRule { class, pattern };
+                match Matcher::new(&rule) {
+                    Ok(_) => rules.push(rule),
+                    Err(error) => {
+                        let message = format!("this regular expression is not valid: {error}");
+                        self.report(Err(invalid(token.span(), message)));
+                    }
+                }
+            }
+        }
+        rules
     }
 
-    /// Adds to `clauses` the span of a floor.
-    fn apply_to_operator(
-        &self,
-        operator: &mut Operator,
-        clauses: &mut Vec<Span>,
-    ) -> Result<(), Invalid> {
-        operator.any_case = self.flag("anyCase")?;
-        operator.associativity = self.stated("associativity")?.map(|stated| match &*stated.value {
-            "left" => Associativity::Left,
-            "right" => Associativity::Right,
-            _ => Associativity::None,
+    fn report(&mut self, outcome: Result<(), Invalid>) {
+        if let Err(error) = outcome {
+            self.syntax.diagnostics.push(*error);
+        }
+    }
+
+    fn finish(mut self) -> Syntax {
+        self.warn_of_implicit_casts();
+        if let Some(ties) = self.ties {
+            give_ties(&mut self.declarations, ties);
+        }
+        for (declaration, spans) in self.declarations {
+            self.syntax.declare(declaration, spans, Vec::new());
+        }
+        self.syntax
+    }
+
+    fn warn_of_implicit_casts(&mut self) {
+        // A table with `as?` or `as!` follows Swift, where `is` and `as` are casts as well.
+        let follows_swift = self.declarations.iter().any(|(declaration, _)| {
+            matches!(declaration, Declaration::Operator(it) if it.name == "as?" || it.name == "as!")
         });
-        if let Some(cast) = self.stated("cast")? {
-            if operator.fixity != Fixity::Infix {
-                return Err(invalid(cast.key, "only an infix operator can be a cast"));
-            }
-            operator.cast = cast.value == "true";
+        if follows_swift {
+            return;
         }
-        if let Some(floor) = self.stated("floor")? {
-            if operator.fixity != Fixity::Ternary {
-                return Err(invalid(floor.key, "only a ternary operator has inner operands"));
-            }
-            *operator = operator.clone().with_floor(floor.value);
-            clauses.push(floor.span);
+        for &span in &self.implicit_casts {
+            let message = "an operator of this name is a cast unless it says otherwise";
+            let warning = Diagnostic::warning(Code::ImplicitCast, span, message)
+                .with_label("it ends at its right operand, whatever follows")
+                .with_note(
+                    "add `cast: false` for an ordinary operator, or `cast: true` to keep it",
+                );
+            self.syntax.diagnostics.push(warning);
         }
-        operator.rewrite = self.call(operator.fixity)?;
-        Ok(())
     }
+}
 
-    /// The call that the operator stands for, with only its operands left to fill in.
-    fn call(&self, fixity: Fixity) -> Result<Option<Name>, Invalid> {
-        let (interface, method, call) =
-            (self.stated("interface")?, self.stated("method")?, self.stated("call")?);
-        let Some(&Stated { key: span, .. }) =
-            call.as_ref().or(interface.as_ref()).or(method.as_ref())
-        else {
-            return Ok(None);
-        };
-        let (default, operands): (_, &[&str]) = match fixity {
-            Fixity::Infix => (BINARY_CALL, &["lhs", "rhs"]),
-            Fixity::Ternary => {
-                return Err(invalid(span, "a ternary operator cannot map to an interface"));
-            }
-            _ => (UNARY_CALL, &["operand"]),
-        };
-        let mut template = call.map_or(default.to_owned(), |call| call.value);
-        for (key, stated) in [("$interface", interface), ("$method", method)] {
-            template = template.replace(key, stated.as_ref().map_or(key, |stated| &stated.value));
+fn apply_to_import(attributes: &Attributes<'_>, import: &mut Import) -> Result<(), Invalid> {
+    let name = |at: usize| Name::from(attributes.text(&(at..at + 1)));
+    let names = |list: &[TokenRange]| list.iter().map(|tokens| name(tokens.start)).collect();
+    import.only = attributes.list("only")?.map(names);
+    import.hiding = attributes.list("hiding")?.map(names).unwrap_or_default();
+    for renaming in attributes.list("renaming")?.unwrap_or_default() {
+        import.renames.push((name(renaming.start), name(renaming.end - 1)));
+    }
+    import.qualifier = attributes.single("qualified")?.map(|stated| stated.value.into());
+    import.optional = attributes.flag("optional")?;
+    import.recursive = attributes.flag("recursive")?;
+    Ok(())
+}
+
+/// Gives the table's `ties` to each operator that has none of its own or of its group's.
+fn give_ties(declarations: &mut [(Declaration, DeclarationSpans)], ties: Ties) {
+    let mut groups = FxHashMap::<Name, Group>::default();
+    let mut operators = Vec::<&mut Operator>::new();
+    for (declaration, _) in declarations {
+        match declaration {
+            Declaration::Group(group) => _ = groups.insert(group.name.clone(), group.clone()),
+            Declaration::Operator(operator) => operators.push(operator),
+            _ => {}
         }
-        let mut variables =
-            template.split('$').skip(1).map(|rest| &rest[..precedent_syntax::word_length(rest)]);
-        match variables.find(|variable| !operands.contains(variable)) {
-            Some(key @ ("interface" | "method")) => {
-                Err(invalid(span, format!("this operator's call needs its `{key}`")))
-            }
-            Some(other) => Err(invalid(
-                span,
-                format!("`${other}` is no operand here; use `${}`", operands.join("` and `$")),
-            )),
-            None => Ok(Some(template.into())),
+    }
+    let marked_default = groups.values().find(|group| group.default);
+    let default = marked_default.or(groups.get("DefaultPrecedence")).or(groups.get("Default"));
+    for operator in operators {
+        let group = match (operator.group(), operator.fixity) {
+            (Some(name), _) => groups.get(name),
+            (None, Fixity::Prefix | Fixity::Postfix) => None,
+            (None, _) => default,
+        };
+        if operator.ties.is_none() && group.is_none_or(|group| group.ties.is_none()) {
+            operator.ties = Some(ties);
         }
     }
 }

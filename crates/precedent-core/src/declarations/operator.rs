@@ -338,6 +338,12 @@ impl Operator {
             && self.assignment == other.assignment
     }
 
+    /// Whether the notation makes it a cast unless it says otherwise.
+    #[doc(hidden)]
+    pub fn is_cast_by_default(name: &str, fixity: Fixity) -> bool {
+        fixity == Fixity::Infix && matches!(name, "is" | "as" | "as?" | "as!")
+    }
+
     /// Whether no token has this name.
     #[doc(hidden)]
     pub fn is_unwritten(name: &str) -> bool {

@@ -141,6 +141,12 @@ codes! {
     InvalidProject = "invalid-project",
     /// A `// precedent: allow` comment names no code, or one that does not exist.
     InvalidAllow = "invalid-allow",
+    /// Two `undeclared` declarations fit the same spellings, differ in meaning, and neither is more
+    /// specific. Add a third with the longer start and the longer end.
+    OverlappingOperators = "overlapping-operators",
+    /// A table makes an infix operator called `is` or `as` a cast, which ends at its right operand,
+    /// unless it says otherwise. State `cast: true` or `cast: false`.
+    ImplicitCast = "implicit-cast",
 }
 
 impl Code {

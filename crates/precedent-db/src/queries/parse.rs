@@ -47,24 +47,7 @@ pub(crate) fn declarations(db: &dyn SourceDb, source: Source) -> Arc<Declaration
 #[salsa::tracked]
 fn lexicon<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Arc<Lexicon> {
     let _span = info_span!("lexicon", module = %module_label(db, key.module(db))).entered();
-    Arc::new(visible_spellings(db.resolver(), Viewpoint::Module(key.module(db))))
-}
-
-fn visible_spellings(resolver: Resolver<'_>, viewpoint: Viewpoint) -> Lexicon {
-    let mut lexicon = Lexicon::default();
-    for symbol in resolver.symbols_in_reach(viewpoint) {
-        if !symbol.is_declared_name() {
-            continue;
-        }
-        // Even an ambiguous operator is one token, so any of its declarations will do.
-        let lookup = resolver.lookup(viewpoint, &symbol);
-        let Some(declared) = lookup.candidates().first() else { continue };
-        if let Some(operator) = declared.operator(resolver.program) {
-            // An import may have renamed the operator, and then the symbol has the new name.
-            lexicon.add(symbol.name().unwrap_or(&operator.name), operator);
-        }
-    }
-    lexicon
+    Arc::new(Lexicon::visible_at(db.resolver(), Viewpoint::Module(key.module(db))))
 }
 
 /// Whether the visible operators decide what the tokens of a file are.
@@ -94,7 +77,7 @@ pub fn parse_text(
     } else if let Viewpoint::Module(module) = viewpoint {
         lexicon(db, ModuleKey::new(db, module)).clone()
     } else {
-        Arc::new(visible_spellings(resolver, viewpoint))
+        Arc::new(Lexicon::visible_at(resolver, viewpoint))
     };
     parse_within_limit(language, text, options, &lexicon)
 }

@@ -25,7 +25,7 @@ pub(super) fn respell(
             Value::Associativity(side) if attribute.draft => {
                 edits.push((span, format!("associativity: {side}{comments}")));
             }
-            Value::Associativity(_) | Value::Flag(_) => {}
+            Value::Associativity(_) | Value::Flag(_) | Value::Ties(_) => {}
             Value::Members => return None,
             Value::Relation(kind, _) => {
                 let key = key_of(*kind)?;
