@@ -1,8 +1,7 @@
 //! How two neighbouring operators group. No other file of this crate compares operators.
 
-use precedent_core::internal::{Resolver, compare_groups, compare_operators, search};
-use precedent_core::{Associativity, Fixity, Meaning, Name, Operator};
-use precedent_order::Comparison;
+use precedent_core::internal::{Meeting, Reason, Resolver, meeting_of};
+use precedent_core::{Fixity, Meaning, Name, Operator};
 
 /// What a fold makes of two neighbouring operators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,39 +18,14 @@ pub(crate) enum PairGrouping {
     Conflict,
 }
 
-/// How `left` groups with a `right` that follows it.
-pub(crate) fn group_pair(
-    resolver: Resolver<'_>,
-    left: &Meaning,
-    right: &Meaning,
-    right_has_left_operand: bool,
-) -> PairGrouping {
-    let right_starts_operand = !right_has_left_operand;
-    if left.cast {
-        return if right_starts_operand {
-            PairGrouping::RightFirst
-        } else {
-            PairGrouping::LeftFirst
-        };
-    }
-    let answer = compare_operators(left, right, |a, b| {
-        compare_groups(resolver, a, b, search(resolver, a, b))
-    });
-    if !answer.known {
-        return PairGrouping::Conflict;
-    }
-    match answer.comparison {
-        Comparison::Higher | Comparison::Same(Associativity::Left) if !right_starts_operand => {
-            PairGrouping::LeftFirst
-        }
-        Comparison::Lower | Comparison::Same(Associativity::Right)
-            if left.fixity != Fixity::Postfix =>
-        {
-            PairGrouping::RightFirst
-        }
-        Comparison::Chain => PairGrouping::Chain,
-        Comparison::Opposed => PairGrouping::Opposed,
-        _ => PairGrouping::Conflict,
+/// How `left` groups with a `right` that follows it. This asks the fold's own rule.
+pub(crate) fn group_pair(resolver: Resolver<'_>, left: &Meaning, right: &Meaning) -> PairGrouping {
+    match meeting_of(resolver, left, right) {
+        Some(Meeting::EarlierFirst) => PairGrouping::LeftFirst,
+        Some(Meeting::LaterFirst) => PairGrouping::RightFirst,
+        Some(Meeting::Chain) => PairGrouping::Chain,
+        Some(Meeting::Conflict(Reason::Opposed)) => PairGrouping::Opposed,
+        Some(Meeting::Conflict(_)) | None => PairGrouping::Conflict,
     }
 }
 

@@ -42,7 +42,7 @@ mod resolve;
 mod rules;
 mod table;
 
-pub use precedent_fold::{Associativity, Ties};
+pub use precedent_fold::{self, Associativity, Ties};
 pub use precedent_order::Relation;
 
 pub use crate::declarations::name::Name;
@@ -53,17 +53,24 @@ pub use crate::diagnostic::level::Level;
 pub use crate::diagnostic::{Diagnostic, Edit, Fix, Related, Severity};
 pub use crate::fold::operators::Operators;
 pub use crate::fold::print::{Piece, Shape, Side};
-pub use crate::fold::questions::{DeclaredGroup, DeclaredOperator, Link, Standing};
-pub use crate::fold::read::Tokens;
+pub use crate::fold::questions::{DeclaredGroup, DeclaredOperator, Link, OperatorRelation};
 pub use crate::fold::sequence::{Element, FoldError, Operands, OperatorToken, Place, Position};
+pub use crate::fold::tokens::Tokens;
 pub use crate::program::module_map::{FileId, Site};
 pub use crate::resolve::meaning::Meaning;
 pub use crate::rules::Rules;
-pub use crate::table::{Table, TableError};
+pub use crate::table::compiled::Table;
+pub use crate::table::files::TableError;
+
+/// Another name for [`OperatorRelation`].
+pub type Standing = OperatorRelation;
 
 /// What precedent's other crates build on. It has no stable API.
 #[doc(hidden)]
 pub mod internal {
+    pub use precedent_fold::internal::Meeting;
+    pub use precedent_fold::{Affix, Reason};
+
     pub use crate::check::bridges::{joining_modules, may_join};
     pub use crate::check::check_module;
     pub use crate::declarations::token_rules::{TokenClass, TokenPattern, TokenRule};
@@ -72,14 +79,17 @@ pub mod internal {
     pub use crate::diagnostic::phrases::{nearest, quoted_list};
     #[cfg(feature = "ariadne")]
     pub use crate::diagnostic::render::{Coloring, Snippet, draw_diagnostic};
-    pub use crate::fold::Environment;
-    pub use crate::fold::checked::{CheckedFold, Client, Context, Fault, OperationRange};
-    pub use crate::fold::nestings::Nestings;
+    pub use crate::fold::checked::CheckedFold;
+    pub use crate::fold::environment::Environment;
+    pub use crate::fold::fault::{Enclosure, Fault};
+    pub use crate::fold::parentheses::{OperationRange, ways_to_enclose};
+    pub use crate::fold::sink::{OuterOperands, Sink};
     pub use crate::fold::wording::{OperatorUse, explain_fault, unresolved_operator};
-    pub use crate::order::compare::{
-        GroupComparison, Verdict, compare_groups, compare_operators, search,
-    };
+    pub use crate::order::compare::{GroupComparison, compare_groups, search};
     pub use crate::order::group_order::GroupOrder;
+    pub use crate::order::operators::{
+        OperatorComparison, compare_operators, is_below_floor, meeting_of,
+    };
     pub use crate::order::walk::walk_segment;
     pub use crate::program::Program;
     pub use crate::program::dependencies::dependency_segment;
@@ -92,11 +102,13 @@ pub mod internal {
     pub use crate::program::segment::{Frontier, Segment};
     pub use crate::program::symbols::{Symbol, Symbols};
     pub use crate::resolve::lookup::Lookup;
-    pub use crate::resolve::meaning::OperatorRef;
+    pub use crate::resolve::meaning::{OperatorRef, SidePlace};
     pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};
     pub use crate::resolve::visibility::{MissingModules, Visibility};
-    pub use crate::rules::Policy;
-    pub use crate::table::TableFile;
+    pub use crate::rules::{Policy, Strategy};
+    pub use crate::table::files::TableFile;
+    pub use crate::table::index::IndexedMeaning;
+    pub use crate::table::sections::declarations_of;
     pub use crate::table::static_program::StaticProgram;
 }
 

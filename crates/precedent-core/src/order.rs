@@ -19,4 +19,5 @@
 
 pub(crate) mod compare;
 pub(crate) mod group_order;
+pub(crate) mod operators;
 pub(crate) mod walk;

@@ -1,7 +1,5 @@
 //! The rule sets. All that differs between them is one [`Policy`] each.
 
-use precedent_order::Strategy;
-
 use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::prelude::*;
@@ -15,6 +13,16 @@ pub enum Rules {
     Spec,
     /// What swiftc 6.0.3 does. Whatever only `Spec` rejects is a warning.
     Swiftc,
+}
+
+/// Which pairs of operators must be ordered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    /// Every operator and its parent in the tree.
+    Strict,
+    /// Only those that precedence climbing sets side by side. An operator that is unordered with
+    /// the one whose right operand is being built stays inside that operand.
+    Climbing,
 }
 
 /// What a rule set decides. No other code asks which rule set is in force.

@@ -51,7 +51,8 @@ pub use parallel::in_parallel;
 pub use queries::check::declaration_diagnostics;
 pub use queries::diagnostics::ExtraChecks;
 pub use queries::files::parse_options;
-pub use queries::fold::trees::{Node, Trees, fold_body};
+pub use queries::fold::body::fold_body;
+pub use queries::fold::trees::{Node, Trees};
 pub use queries::parse::{parse, parse_text, tokens_of};
 pub use report::{
     anchored_diagnostics, declared_anywhere, file_report, finish_report, snippet_report,

@@ -7,8 +7,9 @@ use precedent_syntax::{Body, BodyMap, LanguageRef, Syntax};
 
 use crate::document::Document;
 use crate::inputs::Source;
+use crate::queries::fold::body::fold_in_force;
 use crate::queries::fold::fold;
-use crate::queries::fold::trees::{Trees, fold_in_force};
+use crate::queries::fold::trees::Trees;
 use crate::queries::items::items;
 use crate::queries::parse::parse;
 use crate::queries::resolve::Meanings;
@@ -63,7 +64,7 @@ impl<'a> SemanticModel<'a> {
             let owned: Vec<Meanings> =
                 operators.map(|operator| Meanings::new(resolver, viewpoint, operator)).collect();
             let meanings: Vec<&Meanings> = owned.iter().collect();
-            trees.push(fold_in_force(db, &item.body, item.body.sequences.values(), &meanings));
+            trees.push(fold_in_force(db, &item.body, &meanings));
         }
         trees
     }

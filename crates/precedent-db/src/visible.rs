@@ -1,10 +1,9 @@
 //! The operators that a file of a host's own database sees.
 
 use precedent_core::internal::{
-    Environment, GroupComparison, GroupId, Nestings, OperatorRef, Resolver, Viewpoint,
+    Environment, GroupComparison, GroupId, OperatorRef, Resolver, Strategy, Viewpoint,
 };
 use precedent_core::{Block, FileId, Fixity, Meaning};
-use precedent_order::Strategy;
 
 use crate::host::Db;
 use crate::keys::OperatorKey;
@@ -33,6 +32,8 @@ impl<'db> Visible<'db> {
 }
 
 impl Environment for Visible<'_> {
+    type Resolved = Meaning;
+
     fn resolver(&self) -> Resolver<'_> {
         Resolver::new(&self.program, self.program.0.rules())
     }
@@ -52,9 +53,5 @@ impl Environment for Visible<'_> {
 
     fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         compare_pair(self.program.0, self.program.0.rules(), left, right)
-    }
-
-    fn nestings(&self) -> Option<Nestings<'_>> {
-        None
     }
 }

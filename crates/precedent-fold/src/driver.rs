@@ -35,8 +35,8 @@ pub trait ExpressionParser {
     fn peek(&mut self, due: Due) -> Result<Handle, Self::Error>;
 
     /// Consumes the operator that was just peeked at, with all that stands between its tokens.
-    /// `last` is the context of its right operand, for [`OperatorTable::inner_operand`].
-    fn consume(&mut self, affix: Affix, last: Context) -> Result<Self::Operator, Self::Error>;
+    /// [`OperatorTable::inner_operand`] makes the contexts for those operands from `step`.
+    fn consume(&mut self, affix: Affix, step: Context) -> Result<Self::Operator, Self::Error>;
 
     /// Parses a name, a literal, an expression in brackets or the like.
     fn operand(&mut self) -> Result<Self::Node, Self::Error>;
@@ -141,7 +141,7 @@ impl<T: OperatorTable + ?Sized, P: ExpressionParser> Driver<'_, T, P> {
                     return Ok(None);
                 }
                 Some(Step::Postfix) => {
-                    let operator = self.parser.consume(Affix::Postfix, Context::START)?;
+                    let operator = self.parser.consume(Affix::Postfix, self.context)?;
                     node = self.parser.unary(operator, node)?;
                     token = self.parser.peek(Due::Operator)?;
                 }

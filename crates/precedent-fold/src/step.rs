@@ -144,11 +144,12 @@ pub trait OperatorTable {
     /// The context for an operand between the tokens of an operator, such as the `b` of
     /// `a if b else c`. It ends at an operator below the operand's floor.
     ///
-    /// `last` is the context that the step gave for the last operand, and `inner` counts from 0. Where
-    /// there is no floor, this is [`Context::START`].
+    /// `step` is the context that the step gave, or after [`Step::Postfix`] the one that it was given.
+    /// `inner` counts from 0. Where there is no floor, the result is [`Context::START`].
     #[inline]
-    fn inner_operand(&self, last: Context, inner: usize) -> Context {
-        Context::right_of(self.floor(last.waiting, inner))
+    fn inner_operand(&self, step: Context, inner: usize) -> Context {
+        let operator = if step.postfix == OperatorId::NONE { step.waiting } else { step.postfix };
+        Context::right_of(self.floor(operator, inner))
     }
 
     /// The context for the right operand of an infix `token`, or else of a prefix one. Use it where

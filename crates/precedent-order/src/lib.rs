@@ -1,7 +1,7 @@
-//! The partial order of precedence groups, and the fold of a flat sequence into a tree.
+//! The partial order of precedence groups, and the graph algorithms around it.
 //!
 //! **Internal to `precedent`: no stable API.** This crate knows no text, no language and no
-//! database. Groups are indices, and operands and operators are the caller's own types.
+//! database. Groups are indices.
 
 #![no_std]
 
@@ -10,7 +10,6 @@ extern crate alloc;
 mod breadth_first;
 mod collections;
 mod components;
-mod fold;
 mod hasse;
 mod order;
 mod planarity;
@@ -19,9 +18,6 @@ mod reachability;
 pub use breadth_first::{reachable, shortest_path};
 pub use collections::{Map, Set, without_repeats};
 pub use components::strongly_connected_components;
-pub use fold::{
-    Associativity, Comparison, Conflict, Fold, Folder, Malformed, Part, Sides, Strategy, fold,
-};
 pub use hasse::{Hasse, Junction};
 pub use order::{Edge, EdgeIndex, GroupIndex, Order, Relation};
 pub use planarity::is_planar;

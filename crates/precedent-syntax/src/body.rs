@@ -1,7 +1,7 @@
 //! The flat sequences of one item, without offsets or operand text.
 
 use la_arena::{Arena, Idx, IdxRange};
-use precedent_core::internal::{Context, OperatorRef};
+use precedent_core::internal::{Enclosure, OperatorRef};
 
 /// The position of an element in its [`Body`].
 pub type ElementId = Idx<BodyElement>;
@@ -55,5 +55,5 @@ impl BodyElement {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequence {
     pub elements: IdxRange<BodyElement>,
-    pub context: Context<Idx<OperatorRef>>,
+    pub context: Enclosure<Idx<OperatorRef>>,
 }

@@ -33,8 +33,9 @@ pub enum SequenceContext {
     /// It is an operand of the infix operator of this name. A reference to a `&str` is half the
     /// size of one, which keeps every entry of the log small.
     OperandOf(&'static &'static str),
-    /// It is between the tokens of the nearest ternary operator around it.
-    Inside,
+    /// It is between the tokens of the nearest operator around it. The number says which of that
+    /// operator's inner operands it is, from 0, since each may have a floor of its own.
+    Inside(u32),
 }
 
 /// An event with its tokens.

@@ -50,11 +50,13 @@ mod table;
 mod workspace;
 
 pub use precedent_analysis::Error;
+pub use precedent_core::precedent_fold;
 pub use precedent_core::{
     Associativity, Block, Code, Declaration, Declarations, DeclaredGroup, DeclaredOperator,
     Diagnostic, Edit, Element, Fix, Fixity, FoldError, Group, Import, Level, Link, Meaning, Name,
-    Operands, Operator, OperatorToken, Operators, Piece, Place, Position, Related, Relation, Rules,
-    Severity, Shape, Side, Standing, TableError, Ties, TokenRules, Tokens,
+    Operands, Operator, OperatorRelation, OperatorToken, Operators, Piece, Place, Position,
+    Related, Relation, Rules, Severity, Shape, Side, Standing, TableError, Ties, TokenRules,
+    Tokens,
 };
 pub use precedent_db::{Location, Work};
 pub use {chumsky, precedent_core, salsa};

@@ -5,12 +5,14 @@ mod parser;
 use std::ops::{Deref, Range};
 
 use precedent_core::internal::{
-    Environment, GroupComparison, GroupId, Nestings, Resolver, TableFile, Verdict, Viewpoint,
+    Environment, GroupComparison, GroupId, IndexedMeaning, OperatorComparison, Resolver, Strategy,
+    TableFile, Viewpoint,
 };
-use precedent_order::Strategy;
+use precedent_core::precedent_fold::OperatorTable;
+use precedent_core::precedent_fold::internal::{Label, Meeting, OperatorId};
 
 use crate::{
-    Declarations, Element, Fixity, FoldError, Meaning, Operands, OperatorToken, Relation, Severity,
+    Declarations, Element, Fixity, FoldError, Operands, OperatorToken, Relation, Severity,
     TableError,
 };
 
@@ -119,6 +121,8 @@ impl From<precedent_core::Table> for Table {
 }
 
 impl Environment for Table {
+    type Resolved = IndexedMeaning;
+
     fn resolver(&self) -> Resolver<'_> {
         self.0.resolver()
     }
@@ -133,7 +137,7 @@ impl Environment for Table {
     }
 
     #[inline]
-    fn resolve(&self, name: &str, fixity: Fixity) -> &Meaning {
+    fn resolve(&self, name: &str, fixity: Fixity) -> &IndexedMeaning {
         self.0.resolve(name, fixity)
     }
 
@@ -142,12 +146,37 @@ impl Environment for Table {
     }
 
     #[inline]
-    fn compare_meanings(&self, left: &Meaning, right: &Meaning) -> Verdict {
-        self.0.compare_meanings(left, right)
+    fn compare_resolved(
+        &self,
+        earlier: &IndexedMeaning,
+        later: &IndexedMeaning,
+    ) -> OperatorComparison {
+        self.0.compare_resolved(earlier, later)
+    }
+
+    fn has_group(&self, group: &GroupId) -> bool {
+        self.0.has_group(group)
+    }
+}
+
+impl OperatorTable for Table {
+    type Base = Self;
+
+    #[inline]
+    fn meeting(&self, earlier: OperatorId, later: OperatorId) -> Meeting {
+        self.0.meeting(earlier, later)
     }
 
     #[inline]
-    fn nestings(&self) -> Option<Nestings<'_>> {
-        self.0.nestings()
+    fn is_postfix(&self, operator: OperatorId) -> bool {
+        self.0.is_postfix(operator)
+    }
+
+    fn floor(&self, operator: OperatorId, inner: usize) -> OperatorId {
+        self.0.floor(operator, inner)
+    }
+
+    fn label(&self, operator: OperatorId) -> Label<'_> {
+        self.0.label(operator)
     }
 }

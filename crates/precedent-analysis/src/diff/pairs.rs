@@ -91,14 +91,8 @@ fn regrouped(
     right: &Representative,
 ) -> Option<Change> {
     let example = PairExample::new(&left.spelling, &right.spelling)?;
-    let before = describe(
-        &example,
-        group_pair(old, &left.old, &right.old, right.spelling.has_left_operand),
-    )?;
-    let after = describe(
-        &example,
-        group_pair(new, &left.new, &right.new, right.spelling.has_left_operand),
-    )?;
+    let before = describe(&example, group_pair(old, &left.old, &right.old))?;
+    let after = describe(&example, group_pair(new, &left.new, &right.new))?;
     if before == after {
         return None;
     }

@@ -141,9 +141,9 @@ fn typical_grouping<L>(
 ) -> PairGrouping {
     let as_asked = PairExample::new(&left.spelling, &right.spelling);
     if as_asked.is_some_and(|example| example.shares_operand()) {
-        group_pair(resolver, &left.meaning, &right.meaning, right.spelling.has_left_operand)
+        group_pair(resolver, &left.meaning, &right.meaning)
     } else {
-        group_pair(resolver, &right.meaning, &left.meaning, left.spelling.has_left_operand)
+        group_pair(resolver, &right.meaning, &left.meaning)
     }
 }
 
@@ -174,8 +174,7 @@ fn exception<L>(
     expected: PairGrouping,
 ) -> Option<String> {
     let example = PairExample::new(&first.spelling, &second.spelling)?;
-    let actual =
-        group_pair(resolver, &first.meaning, &second.meaning, second.spelling.has_left_operand);
+    let actual = group_pair(resolver, &first.meaning, &second.meaning);
     if actual == expected {
         return None;
     }

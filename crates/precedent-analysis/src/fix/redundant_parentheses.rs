@@ -124,10 +124,9 @@ fn groups_the_same(model: &SemanticModel<'_>, folds: &Folds, nesting: Nesting<'_
     while let Some(operation) = next_on_edge {
         let meaning = resolver.meaning(model.viewpoint, operation.reference());
         let stays_inside = if side == Side::Left {
-            group_pair(resolver, &meaning, &parent_meaning, true) == PairGrouping::LeftFirst
+            group_pair(resolver, &meaning, &parent_meaning) == PairGrouping::LeftFirst
         } else {
-            group_pair(resolver, &parent_meaning, &meaning, operation.left.is_some())
-                == PairGrouping::RightFirst
+            group_pair(resolver, &parent_meaning, &meaning) == PairGrouping::RightFirst
         };
         // The type of a cast might run on into what follows, as in `a as T < b`.
         if !stays_inside || operation.is_cast() {

@@ -127,8 +127,9 @@ impl Expressions {
 
     /// Anything that stands before an operand.
     fn prefix(&self) -> impl Rule<Carbon> {
-        let inner = self.sequence(mode::ORDINARY, SequenceContext::Inside);
-        let conditional = seq((word("`if`"), inner.clone(), word("`then`"), inner, word("`else`")));
+        let condition = self.sequence(mode::ORDINARY, SequenceContext::Inside(0));
+        let branch = self.sequence(mode::ORDINARY, SequenceContext::Inside(1));
+        let conditional = seq((word("`if`"), condition, word("`then`"), branch, word("`else`")));
         // The `like` of `like T` is part of the operand.
         let like = skip_if(|cursor: Cursor<'_>| {
             cursor.text() == "like" && matches!(cursor.next().kind(), Identifier | Constant)

@@ -5,9 +5,7 @@ use core::ops::Range;
 use ariadne::{Color, Config, Label, ReportKind};
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fold::sequence::{FoldError, Place};
 use crate::prelude::*;
-use crate::table::Table;
 
 /// Whether a drawing uses the terminal's colours.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,33 +94,4 @@ impl<F: AsRef<str>> Diagnostic<(F, Range<usize>)> {
 
 fn characters_before(text: &str, offset: usize) -> usize {
     text[..text.floor_char_boundary(offset)].chars().count()
-}
-
-impl Table {
-    /// Draws the error of a fold. `elements` has the range of each element in `text`, the file named
-    /// `file`. If the table was read from text, the groups' declarations are shown too.
-    pub fn render<N, O>(
-        &self,
-        error: &FoldError<N, O>,
-        file: &str,
-        text: &str,
-        elements: &[Range<usize>],
-    ) -> String {
-        let names: Vec<String> =
-            self.files.iter().map(|table| format!("<{}>", table.name)).collect();
-        let source = |position: usize| self.files.get(position)?.source.as_ref();
-        let locate = |place: Place| match place.range(elements) {
-            Ok(range) => (file, range),
-            Err(site) => {
-                let position = site.file.0 as usize;
-                let range = source(position).and_then(|(_, names)| names.get(site.declaration));
-                range.map_or(("", 0..0), |range| (names[position].as_str(), range.clone()))
-            }
-        };
-        let text_of = |name: &str| match name == file {
-            true => Some(text),
-            false => Some(&*source(names.iter().position(|known| known == name)?)?.0),
-        };
-        error.reports.iter().map(|report| report.clone().map(locate).render(text_of)).collect()
-    }
 }

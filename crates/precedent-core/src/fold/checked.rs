@@ -1,276 +1,239 @@
-//! The one fold, with the one set of checks around it. Tables, queries and workspaces all run this,
-//! and differ only in their [`Client`].
+//! The fold of a sequence, with its checks. Tables, queries and workspaces all run this, and differ
+//! only in their [`Sink`].
+//!
+//! The fold reads from left to right. It holds the last operand *in hand*, and keeps a stack of the
+//! operators that are *waiting* for the end of their right operand. Each new operator first completes
+//! the waiting ones that go before it. Here is `a + b * c - d`:
+//!
+//! | Next | What happens | Waiting | In hand |
+//! | --- | --- | --- | --- |
+//! | `a + b` | Nothing is waiting, so `+` takes `a` | `a +` | `b` |
+//! | `* c` | `*` goes before `+`, and takes `b` | `a +`, `b *` | `c` |
+//! | `-` | `*` goes before `-`, so it is completed | `a +` | `b * c` |
+//! | | So does `+` | | `a + (b * c)` |
+//! | `d` | `-` takes what is in hand | `(a + (b * c)) -` | `d` |
+//! | The end | All that wait are completed | | `(a + (b * c)) - d` |
+//!
+//! A fault never stops the fold. It is reported, and there is always a tree.
 
-use precedent_order::{
-    Associativity, Comparison, Conflict, Fold, Folder, Malformed, Part, Relation, Sides, Strategy,
-};
+use precedent_fold::Reason;
+use precedent_fold::internal::{Meeting, SmallStack};
 
-use crate::declarations::Fixity;
-use crate::declarations::name::Name;
-use crate::order::compare::{GroupComparison, Verdict};
-use crate::prelude::*;
-use crate::program::relations::GroupId;
-use crate::resolve::meaning::Meaning;
+use crate::fold::checks::SequenceChecks;
+use crate::fold::fault::Enclosure;
+use crate::fold::sink::{OuterOperands, Sink};
+use crate::rules::Strategy;
 
-/// Where a fold gets its answers, and where its results go.
-pub trait Client {
-    type Op: Clone;
-    type Node;
-
-    fn name<'a>(&'a self, op: &'a Self::Op) -> &'a str;
-    fn meaning<'a>(&'a self, op: &'a Self::Op) -> &'a Meaning;
-    fn compare(&mut self, left: &Self::Op, right: &Self::Op) -> Verdict;
-    fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison;
-    fn fault(&mut self, at: &Self::Op, fault: Fault<&Self::Op>);
-    /// Called in postorder.
-    fn build(&mut self, op: Self::Op, sides: Sides<Self::Node>) -> Self::Node;
+/// All that an operator takes on its left.
+pub struct LeftOperand<N> {
+    node: N,
+    /// Whether it is a chain that the operator continues.
+    is_chain: bool,
 }
 
-/// What is wrong at an operator. `T` is another operator that bears on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault<T> {
-    /// It is unknown or ambiguous.
-    Unresolved,
-    /// A mistake in a declaration hides its group, or how it compares with the one to its left.
-    /// That declaration has a diagnostic of its own.
-    Undecided(Option<T>),
-    /// It needs parentheses beside the one to its left.
-    Conflict(T, Conflict),
-    StatementOnly,
-    /// It does not bind tighter than the operator whose operand the sequence is.
-    NotAbove(T),
-    /// It is below the floor of the ternary operator whose inner operand the sequence is.
-    BelowFloor(T),
+/// An operator whose operation is not built yet.
+struct Waiting<O, N> {
+    operator: O,
+    kind: WaitingKind<N>,
 }
 
-impl<T> Fault<T> {
-    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Fault<U> {
-        match self {
-            Self::Unresolved => Fault::Unresolved,
-            Self::Undecided(left) => Fault::Undecided(left.map(convert)),
-            Self::Conflict(left, conflict) => Fault::Conflict(convert(left), conflict),
-            Self::StatementOnly => Fault::StatementOnly,
-            Self::NotAbove(host) => Fault::NotAbove(convert(host)),
-            Self::BelowFloor(host) => Fault::BelowFloor(convert(host)),
-        }
+enum WaitingKind<N> {
+    Prefix,
+    /// Its operand is the one in hand. It waits only so that the next operator meets it.
+    Postfix,
+    /// With its left operand.
+    Infix(N),
+    /// With the chain that it continues.
+    Link(N),
+}
+
+impl<O, N> Waiting<O, N> {
+    fn is_infix(&self) -> bool {
+        matches!(self.kind, WaitingKind::Infix(_) | WaitingKind::Link(_))
     }
 }
 
-/// What surrounds a sequence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Context<T> {
-    Expression,
-    Statement,
-    /// The grammar has already made it an operand of this operator.
-    OperandOf(T),
-    /// It stands between the tokens of this ternary operator.
-    Inside(T),
+/// A fold in progress, over operators `O` and nodes `N`. The caller holds the operand in hand, so it
+/// cannot give operands and operators in an order that makes no tree.
+pub struct CheckedFold<O, N> {
+    strategy: Strategy,
+    waiting: SmallStack<Waiting<O, N>>,
+    checks: SequenceChecks<O>,
 }
 
-impl<T> Context<T> {
-    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Context<U> {
-        match self {
-            Self::Expression => Context::Expression,
-            Self::Statement => Context::Statement,
-            Self::OperandOf(host) => Context::OperandOf(convert(host)),
-            Self::Inside(host) => Context::Inside(convert(host)),
-        }
-    }
-}
-
-/// The positions, among the elements of a sequence, of an operator and of the ends of its operation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct OperationRange {
-    pub first: usize,
-    pub operator: usize,
-    pub last: usize,
-}
-
-impl OperationRange {
-    /// The elements to enclose for each way to settle a conflict with the operation to the `right`.
-    pub fn ways_to_enclose(
-        self,
-        right: Self,
-    ) -> impl Iterator<Item = core::ops::RangeInclusive<usize>> {
-        let left_first = (right.first < right.operator).then(|| self.first..=right.operator - 1);
-        let right_first = (self.operator < self.last).then(|| self.operator + 1..=right.last);
-        left_first.into_iter().chain(right_first)
-    }
-}
-
-/// A fold in progress.
-pub struct CheckedFold<C: Client> {
-    fold: Fold<Checks<C>>,
-    checks: Checks<C>,
-}
-
-struct Checks<C: Client> {
-    client: C,
-    context: Context<C::Op>,
-    /// Whether every answer so far was known, and no fault was found.
-    certain: bool,
-    /// How many operators are still to be built, counting one more until the sequence has ended.
-    open: usize,
-    /// The first operator that does not fit where it stands. It only counts if all else is right.
-    misplaced: Option<(C::Op, Fault<C::Op>)>,
-    /// Each mistake is reported once, however often it recurs in the sequence.
-    unresolved: Set<(Name, Fixity)>,
-    conflicts: Set<[Option<GroupId>; 2]>,
-}
-
-impl<C: Client> CheckedFold<C> {
+impl<O: Clone, N> CheckedFold<O, N> {
+    /// The fold of a sequence that stands in `enclosure`.
     #[inline]
-    pub fn new(client: C, strategy: Strategy, context: Context<C::Op>) -> Self {
-        let (unresolved, conflicts) = Default::default();
-        let checks = Checks {
-            client,
-            context,
-            certain: true,
-            open: 1,
-            misplaced: None,
-            unresolved,
-            conflicts,
+    pub fn new(strategy: Strategy, enclosure: Enclosure<O>) -> Self {
+        Self { strategy, waiting: SmallStack::default(), checks: SequenceChecks::new(enclosure) }
+    }
+
+    /// Reads a prefix operator.
+    #[inline]
+    pub fn prefix(&mut self, sink: &mut impl Sink<Operator = O, Node = N>, operator: O) {
+        self.checks.check_meaning(sink, &operator);
+        if let Some(top) = self.waiting.peek(0) {
+            self.checks.meet(sink, &top.operator, &operator);
+        }
+        self.waiting.push(Waiting { operator, kind: WaitingKind::Prefix });
+    }
+
+    /// Completes the operations that go before an infix operator. Give the result to [`Self::infix`].
+    #[inline]
+    pub fn before_infix(
+        &mut self,
+        sink: &mut impl Sink<Operator = O, Node = N>,
+        in_hand: N,
+        operator: &O,
+    ) -> LeftOperand<N> {
+        self.checks.check_meaning(sink, operator);
+        match self.strategy {
+            Strategy::Strict => self.strict_left_operand(sink, in_hand, operator),
+            Strategy::Climbing => self.climbing_left_operand(sink, in_hand, operator),
+        }
+    }
+
+    /// Reads an infix operator.
+    #[inline]
+    pub fn infix(&mut self, left: LeftOperand<N>, operator: O) {
+        let kind = match left.is_chain {
+            true => WaitingKind::Link(left.node),
+            false => WaitingKind::Infix(left.node),
         };
-        Self { fold: Fold::new(strategy), checks }
+        self.waiting.push(Waiting { operator, kind });
     }
 
+    /// Completes the operations that go before a postfix operator. Give the result to [`Self::postfix`].
     #[inline]
-    pub fn client(&mut self) -> &mut C {
-        &mut self.checks.client
+    pub fn before_postfix(
+        &mut self,
+        sink: &mut impl Sink<Operator = O, Node = N>,
+        in_hand: N,
+        operator: &O,
+    ) -> LeftOperand<N> {
+        self.checks.check_meaning(sink, operator);
+        self.strict_left_operand(sink, in_hand, operator)
     }
 
-    pub fn last_operator(&self) -> Option<&C::Op> {
-        self.fold.last_operator()
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, part: Part<C::Op, C::Node>) -> Result<(), Malformed> {
-        let mut cast = false;
-        if let Part::Prefix(op) | Part::Postfix(op) | Part::Infix(op) | Part::Closed(op) = &part {
-            let meaning = self.checks.client.meaning(op);
-            cast = meaning.cast;
-            self.checks.open += 1;
-            if !meaning.certain {
-                self.checks.doubt(op);
-            }
-        }
-        let part = match part {
-            Part::Infix(op) if cast => Part::Closed(op),
-            part => part,
-        };
-        self.fold.push(&mut self.checks, part)
-    }
-
+    /// Reads a postfix operator, and returns what is now in hand.
     #[inline]
-    pub fn finish(&mut self) -> Result<C::Node, Malformed> {
-        self.checks.open -= 1;
-        let tree = self.fold.finish(&mut self.checks)?;
-        if let Some((at, fault)) = self.checks.misplaced.take().filter(|_| self.checks.certain) {
-            let mut host = None;
-            self.checks.report(&at, fault.map(|op| &*host.insert(op)));
+    pub fn postfix(&mut self, operand: LeftOperand<N>, operator: O) -> N {
+        self.waiting.push(Waiting { operator, kind: WaitingKind::Postfix });
+        operand.node
+    }
+
+    /// Completes every operation, and returns the tree.
+    #[inline]
+    pub fn finish(&mut self, sink: &mut impl Sink<Operator = O, Node = N>, mut in_hand: N) -> N {
+        while let Some(top) = self.waiting.pop() {
+            let is_root = self.waiting.peek(0).is_none();
+            self.checks.check_position(sink, &top.operator, is_root);
+            in_hand = build(sink, top, in_hand);
         }
-        Ok(tree)
+        self.checks.report_misplaced(sink);
+        in_hand
     }
 
     /// False if the sequence has a fault, or an operator whose precedence is not known.
+    #[inline]
     pub fn is_certain(&self) -> bool {
-        self.checks.certain
-    }
-}
-
-impl<C: Client> Checks<C> {
-    fn report(&mut self, at: &C::Op, fault: Fault<&C::Op>) {
-        self.certain = false;
-        self.client.fault(at, fault);
+        self.checks.is_certain()
     }
 
-    #[cold]
-    fn doubt(&mut self, op: &C::Op) {
-        self.certain = false;
-        let meaning = self.client.meaning(op);
-        let fault = match meaning {
-            Meaning { unresolved: Some(_), .. } => Fault::Unresolved,
-            Meaning { group: None, .. } => Fault::Undecided(None),
-            _ => return,
-        };
-        if self.unresolved.insert((self.client.name(op).into(), meaning.fixity)) {
-            self.report(op, fault);
-        }
+    /// The waiting operator that has `depth` others after it.
+    pub fn waiting(&self, depth: usize) -> Option<&O> {
+        Some(&self.waiting.peek(depth)?.operator)
     }
 
-    #[cold]
-    fn report_pair(&mut self, left: &C::Op, right: &C::Op, fault: Fault<&C::Op>) {
-        self.certain = false;
-        let mut groups = [left, right].map(|op| self.client.meaning(op).group.clone());
-        groups.sort_unstable();
-        let explained = matches!(fault, Fault::Undecided(_)) && groups[0].is_none();
-        if !explained && self.conflicts.insert(groups) {
-            self.report(right, fault);
-        }
-    }
-
-    /// Checks an operation against what surrounds it.
-    #[cold]
-    fn misfit(&mut self, op: &C::Op, root: bool) -> Option<Fault<C::Op>> {
-        let meaning = self.client.meaning(op);
-        if meaning.statement && !(root && matches!(self.context, Context::Statement)) {
-            return Some(Fault::StatementOnly);
-        }
-        match &self.context {
-            Context::OperandOf(host) if root => {
-                let Verdict { comparison, known } = self.client.compare(host, op);
-                let nests = matches!(
-                    comparison,
-                    Comparison::Lower | Comparison::Same(Associativity::Right)
-                );
-                (known && !nests).then(|| Fault::NotAbove(host.clone()))
-            }
-            Context::Inside(host) if root => {
-                let groups = |a: &GroupId, b: &GroupId| self.client.compare_groups(a, b);
-                below_floor(self.client.meaning(host), meaning, groups)
-                    .then(|| Fault::BelowFloor(host.clone()))
-            }
-            _ => None,
-        }
-    }
-}
-
-/// Whether an operation of `inner` needs parentheses between the tokens of the ternary `host`.
-pub(crate) fn below_floor(
-    host: &Meaning,
-    inner: &Meaning,
-    groups: impl FnOnce(&GroupId, &GroupId) -> GroupComparison,
-) -> bool {
-    let relation =
-        inner.group.as_ref().zip(host.floor.as_ref()).and_then(|(a, b)| groups(a, b).relation);
-    matches!(relation, Some(Relation::Lower | Relation::Unordered))
-}
-
-impl<C: Client> Folder for Checks<C> {
-    type Op = C::Op;
-    type Node = C::Node;
-
+    /// Completes the last waiting operation, of which `in_hand` is the last operand.
     #[inline]
-    fn compare(&mut self, left: &C::Op, right: &C::Op) -> Comparison {
-        let verdict = self.client.compare(left, right);
-        if !verdict.known {
-            self.report_pair(left, right, Fault::Undecided(Some(left)));
+    pub(crate) fn complete(
+        &mut self,
+        sink: &mut impl Sink<Operator = O, Node = N>,
+        in_hand: N,
+    ) -> N {
+        let Some(top) = self.waiting.pop() else { return in_hand };
+        self.checks.check_position(sink, &top.operator, false);
+        build(sink, top, in_hand)
+    }
+
+    /// Takes the last waiting operator back, with its left operand if it has one.
+    pub(crate) fn take_back(&mut self) -> Option<(O, Option<LeftOperand<N>>)> {
+        let top = self.waiting.pop()?;
+        match top.kind {
+            WaitingKind::Prefix | WaitingKind::Postfix => Some((top.operator, None)),
+            WaitingKind::Infix(node) | WaitingKind::Link(node) => {
+                Some((top.operator, Some(LeftOperand { node, is_chain: false })))
+            }
         }
-        verdict.comparison
     }
 
-    fn conflict(&mut self, left: &C::Op, right: &C::Op, conflict: Conflict) {
-        self.report_pair(left, right, Fault::Conflict(left, conflict));
-    }
-
+    /// The strict fold compares the `later` operator with each waiting one, until one goes after it.
+    /// So every operator is compared with its parent in the tree, as the proposals ask.
     #[inline]
-    fn build(&mut self, op: C::Op, sides: Sides<C::Node>) -> C::Node {
-        self.open -= 1;
-        let hosted =
-            self.open == 0 && matches!(self.context, Context::OperandOf(_) | Context::Inside(_));
-        if (hosted || self.client.meaning(&op).statement) && self.misplaced.is_none() {
-            self.misplaced = self.misfit(&op, self.open == 0).map(|fault| (op.clone(), fault));
+    fn strict_left_operand(
+        &mut self,
+        sink: &mut impl Sink<Operator = O, Node = N>,
+        mut node: N,
+        later: &O,
+    ) -> LeftOperand<N> {
+        let mut completed_infix = false;
+        while let Some(top) = self.waiting.peek(0) {
+            match self.checks.meet(sink, &top.operator, later) {
+                Meeting::LaterFirst => break,
+                Meeting::Chain => {
+                    return LeftOperand { node: self.complete(sink, node), is_chain: true };
+                }
+                // After this error, go on with the tree that climbing would have accepted.
+                Meeting::Conflict(Reason::Unordered) if completed_infix => break,
+                Meeting::EarlierFirst | Meeting::Conflict(_) => {}
+            }
+            completed_infix |= top.is_infix();
+            node = self.complete(sink, node);
         }
-        self.client.build(op, sides)
+        LeftOperand { node, is_chain: false }
     }
+
+    /// swiftc folds by precedence climbing, which compares fewer pairs. In `a || b * c <> d`, it asks
+    /// whether `<>` ends the right operand of `||`. If the two are unordered it does not, and that is no
+    /// error. Then `<>` meets only `*`, and takes its place: `a || ((b * c) <> d)`.
+    fn climbing_left_operand(
+        &mut self,
+        sink: &mut impl Sink<Operator = O, Node = N>,
+        mut node: N,
+        later: &O,
+    ) -> LeftOperand<N> {
+        while let Some(top) = self.waiting.peek(0) {
+            let top_is_infix = top.is_infix();
+            if top_is_infix
+                && let Some(parent) = self.waiting.peek(1)
+                && self.checks.ends_right_operand(sink, &parent.operator, &top.operator, later)
+            {
+                node = self.complete(sink, node);
+                continue;
+            }
+            match self.checks.meet(sink, &top.operator, later) {
+                Meeting::LaterFirst => break,
+                Meeting::Chain => {
+                    return LeftOperand { node: self.complete(sink, node), is_chain: true };
+                }
+                Meeting::EarlierFirst | Meeting::Conflict(_) => node = self.complete(sink, node),
+            }
+            if top_is_infix {
+                break;
+            }
+        }
+        LeftOperand { node, is_chain: false }
+    }
+}
+
+#[inline]
+fn build<S: Sink>(sink: &mut S, waiting: Waiting<S::Operator, S::Node>, last: S::Node) -> S::Node {
+    let operands = match waiting.kind {
+        WaitingKind::Prefix => OuterOperands::Right(last),
+        WaitingKind::Postfix => OuterOperands::Left(last),
+        WaitingKind::Infix(left) => OuterOperands::Both(left, last),
+        WaitingKind::Link(chain) => OuterOperands::Chain(chain, last),
+    };
+    sink.build(waiting.operator, operands)
 }

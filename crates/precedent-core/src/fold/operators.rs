@@ -3,11 +3,13 @@
 use core::fmt::Display;
 
 use crate::declarations::Fixity;
+use crate::fold::elements::{build_unless_failed, fold_elements};
+use crate::fold::environment::Environment;
 use crate::fold::print::{self, Piece, Shape, Side};
-use crate::fold::questions::{self, DeclaredGroup, DeclaredOperator, Standing};
-use crate::fold::read::{Tokens, read};
+use crate::fold::questions::{self, DeclaredGroup, DeclaredOperator, OperatorRelation};
+use crate::fold::read::read;
 use crate::fold::sequence::{Element, FoldError, Operands, OperatorToken, Position};
-use crate::fold::{Environment, fold, fold_by_name, try_fold};
+use crate::fold::tokens::Tokens;
 use crate::prelude::*;
 use crate::resolve::meaning::Meaning;
 
@@ -56,7 +58,8 @@ pub trait Operators: Environment {
         elements: impl IntoIterator<Item = Element<N, O>>,
         build: impl FnMut(O, Operands<N>) -> N,
     ) -> Result<N, FoldError<N, O>> {
-        fold_by_name(self, position, elements, build)
+        let lookup = |token: &O, fixity| self.resolve(token.name(), fixity);
+        fold_elements(self, position, elements, lookup, build)
     }
 
     /// Like [`fold_at`](Self::fold_at), for a `build` that may fail. An error in the sequence comes
@@ -65,16 +68,21 @@ pub trait Operators: Environment {
         &self,
         position: Position<O>,
         elements: impl IntoIterator<Item = Element<N, O>>,
-        build: impl FnMut(O, Operands<N>) -> Result<N, E>,
+        mut build: impl FnMut(O, Operands<N>) -> Result<N, E>,
     ) -> Result<N, E> {
-        try_fold(self, position, elements, build)?
+        let elements = elements.into_iter().map(|element| element.map(Ok));
+        let folded = self.fold_at(position, elements, |token, operands| {
+            build_unless_failed(operands, |operands| build(token, operands))
+        });
+        folded.map_err(FoldError::without_build_failure)?
     }
 
     /// Like [`fold_at`](Self::fold_at), for a compiler that resolves names itself. `lookup` gives the
     /// meaning of each token, or `None` for an unknown one, and messages keep the token's spelling.
     ///
     /// A meaning is a [numbered level](Meaning::infix), or comes from a [`group`](Self::group) or an
-    /// [`operator`](Self::operator) of this table or database.
+    /// [`operator`](Self::operator) of this table or database. One whose group is not declared here
+    /// counts as unknown.
     fn fold_resolved<N, O: OperatorToken>(
         &self,
         position: Position<O>,
@@ -83,10 +91,12 @@ pub trait Operators: Environment {
         build: impl FnMut(O, Operands<N>) -> N,
     ) -> Result<N, FoldError<N, O>> {
         let lookup = |token: &O, fixity| match lookup(token, fixity) {
-            Some(meaning) => Meaning { fixity, ..meaning },
-            None => Meaning::unknown(fixity),
+            Some(meaning) if meaning.groups().all(|group| self.has_group(group)) => {
+                meaning.with_fixity(fixity)
+            }
+            _ => Meaning::unknown(fixity),
         };
-        fold(self, position, Vec::new(), elements, lookup, build)
+        fold_elements(self, position, elements, lookup, build)
     }
 
     /// Reads one expression from a hand-written parser, and folds it.
@@ -94,6 +104,10 @@ pub trait Operators: Environment {
     /// Before an operand, a token is a prefix operator. After one it is infix or postfix, and if it
     /// can be both, it is infix when an operand follows. The expression ends at the first token that
     /// is no operator there.
+    ///
+    /// Each operation is built before the operator after it is consumed, so `build` can close a node
+    /// at the parser's position. The one exception is a token that can be both infix and postfix: it
+    /// must be consumed to tell which, so an operation that only one of the two ends is built after it.
     fn read<T: Tokens>(
         &self,
         position: Position<T::Operator>,
@@ -108,7 +122,8 @@ pub trait Operators: Environment {
     /// `parent`: in `(a * return b) + c` it is `return` that would swallow the rest.
     /// [`pieces`](Self::pieces) takes care of that.
     fn needs_parentheses(&self, parent: (&str, Fixity), child: (&str, Fixity), side: Side) -> bool {
-        let [parent, child] = [parent, child].map(|(name, fixity)| self.resolve(name, fixity));
+        let parent = self.resolve(parent.0, parent.1);
+        let child = self.resolve(child.0, child.1);
         !print::stays_inside(self, parent, child, side)
     }
 
@@ -152,9 +167,11 @@ pub trait Operators: Environment {
     }
 
     /// How two operators stand to each other, with the proof; `None` if either is not known.
-    fn compare(&self, left: (&str, Fixity), right: (&str, Fixity)) -> Option<Standing> {
-        questions::standing(self, self.resolve(left.0, left.1), self.resolve(right.0, right.1))
+    fn compare(&self, left: (&str, Fixity), right: (&str, Fixity)) -> Option<OperatorRelation> {
+        let left = self.resolve(left.0, left.1);
+        let right = self.resolve(right.0, right.1);
+        questions::relation(self, left.as_ref(), right.as_ref())
     }
 }
 
-impl<J: Environment> Operators for J {}
+impl<E: Environment> Operators for E {}

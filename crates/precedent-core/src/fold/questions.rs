@@ -1,10 +1,12 @@
 //! Questions about the visible operators and groups, and their answers.
 
-use precedent_order::{Associativity, Comparison, Relation};
+use precedent_fold::Associativity;
+use precedent_fold::internal::Meeting;
+use precedent_order::Relation;
 
 use crate::declarations::name::Name;
 use crate::declarations::{Fixity, Operator};
-use crate::fold::Environment;
+use crate::fold::environment::Environment;
 use crate::order::compare::search;
 use crate::order::group_order::GroupOrder;
 use crate::prelude::*;
@@ -32,7 +34,7 @@ pub struct DeclaredGroup {
 impl DeclaredGroup {
     /// The meaning of an operator of this fixity in this group.
     pub fn meaning(&self, fixity: Fixity) -> Meaning {
-        Meaning { fixity, ..self.member.clone() }
+        self.member.clone().with_fixity(fixity)
     }
 
     fn new(resolver: Resolver<'_>, id: &GroupId) -> Self {
@@ -71,7 +73,7 @@ pub struct DeclaredOperator {
 /// How two operators stand to each other, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Standing {
+pub struct OperatorRelation {
     /// How the first stands to the second.
     pub relation: Relation,
     /// If they are equal, how they nest where they meet.
@@ -94,24 +96,23 @@ pub struct Link {
     pub site: Site,
 }
 
-pub(crate) fn operator<J: Environment + ?Sized>(
-    environment: &J,
+pub(crate) fn operator<E: Environment + ?Sized>(
+    environment: &E,
     name: &str,
     fixity: Fixity,
 ) -> Option<DeclaredOperator> {
-    let (resolver, viewpoint, reference) =
-        (environment.resolver(), environment.viewpoint(), OperatorRef::new(name, fixity));
+    let resolver = environment.resolver();
+    let viewpoint = environment.viewpoint();
+    let reference = OperatorRef::new(name, fixity);
     let lookup = resolver.operator(viewpoint, &reference);
-    let (declared, meaning) =
-        (lookup.found()?, resolver.meaning_of(viewpoint, &reference, &lookup));
+    let declared = lookup.found()?;
+    let meaning = resolver.meaning_of(viewpoint, &reference, &lookup);
     let group = meaning.group.as_ref().map(|group| DeclaredGroup::new(resolver, group));
+    let of_group = group.as_ref().map(|group| group.associativity);
     Some(DeclaredOperator {
         name: reference.name,
         fixity,
-        associativity: meaning
-            .associativity
-            .or(group.as_ref().map(|group| group.associativity))
-            .unwrap_or_default(),
+        associativity: meaning.associativity.or(of_group).unwrap_or_default(),
         group,
         module: resolver.module_name(declared.module).clone(),
         site: declared.site(),
@@ -119,81 +120,95 @@ pub(crate) fn operator<J: Environment + ?Sized>(
     })
 }
 
-pub(crate) fn operators<J: Environment + ?Sized>(environment: &J) -> Vec<DeclaredOperator> {
-    let (resolver, viewpoint) = (environment.resolver(), environment.viewpoint());
-    let visible = |symbol: Symbol| match &symbol {
-        Symbol::Operator(name, fixity) if name != &Operator::UNDECLARED => resolver
-            .lookup(viewpoint, &symbol)
-            .found()
-            .and_then(|_| operator(environment, name, *fixity)),
-        _ => None,
-    };
-    resolver.symbols_in_reach(viewpoint).into_iter().filter_map(visible).collect()
-}
-
-pub(crate) fn group<J: Environment + ?Sized>(environment: &J, name: &str) -> Option<DeclaredGroup> {
+pub(crate) fn operators<E: Environment + ?Sized>(environment: &E) -> Vec<DeclaredOperator> {
     let resolver = environment.resolver();
-    Some(DeclaredGroup::new(
-        resolver,
-        &resolver.group_named(environment.viewpoint(), &name.into())?,
-    ))
-}
-
-pub(crate) fn groups<J: Environment + ?Sized>(environment: &J) -> Vec<DeclaredGroup> {
-    let (resolver, viewpoint) = (environment.resolver(), environment.viewpoint());
-    let mut ids = Vec::new();
+    let viewpoint = environment.viewpoint();
+    let mut operators = Vec::new();
     for symbol in resolver.symbols_in_reach(viewpoint) {
-        let lookup = resolver.lookup(viewpoint, &symbol);
-        ids.extend(lookup.candidates().iter().filter_map(|&declared| match symbol {
-            Symbol::Group(_) => Some(resolver.group_id(declared)),
-            Symbol::Operator(..) => resolver.group_of(declared),
-            _ => None,
-        }));
+        let Symbol::Operator(name, fixity) = &symbol else { continue };
+        let is_wildcard = Operator::is_unwritten(name) && *name != Operator::JUXTAPOSITION;
+        if !is_wildcard && resolver.lookup(viewpoint, &symbol).found().is_some() {
+            operators.extend(operator(environment, name, *fixity));
+        }
     }
-    let mut seen = Set::default();
-    ids.iter().filter(|&id| seen.insert(id)).map(|id| DeclaredGroup::new(resolver, id)).collect()
+    operators
 }
 
-pub(crate) fn standing<J: Environment + ?Sized>(
-    environment: &J,
+pub(crate) fn group<E: Environment + ?Sized>(environment: &E, name: &str) -> Option<DeclaredGroup> {
+    let resolver = environment.resolver();
+    let id = resolver.group_named(environment.viewpoint(), &name.into())?;
+    Some(DeclaredGroup::new(resolver, &id))
+}
+
+pub(crate) fn groups<E: Environment + ?Sized>(environment: &E) -> Vec<DeclaredGroup> {
+    let resolver = environment.resolver();
+    let viewpoint = environment.viewpoint();
+    let mut seen = Set::default();
+    let mut groups = Vec::new();
+    for symbol in resolver.symbols_in_reach(viewpoint) {
+        for &declared in resolver.lookup(viewpoint, &symbol).candidates() {
+            let id = match symbol {
+                Symbol::Group(_) => Some(resolver.group_id(declared)),
+                Symbol::Operator(..) => resolver.group_of(declared),
+                _ => None,
+            };
+            if let Some(id) = id
+                && seen.insert(id.clone())
+            {
+                groups.push(DeclaredGroup::new(resolver, &id));
+            }
+        }
+    }
+    groups
+}
+
+pub(crate) fn relation<E: Environment + ?Sized>(
+    environment: &E,
     left: &Meaning,
     right: &Meaning,
-) -> Option<Standing> {
+) -> Option<OperatorRelation> {
     if left.unresolved.is_some() || right.unresolved.is_some() {
         return None;
     }
-    let (Some(a), Some(b)) = (&left.group, &right.group) else {
-        let rank = |one: &Meaning| match (&one.group, one.fixity) {
-            (Some(_), _) => Some(0),
-            (None, Fixity::Prefix) => Some(1),
-            (None, Fixity::Postfix) => Some(2),
-            (None, _) => None,
-        };
-        let relation = match rank(left)?.cmp(&rank(right)?) {
-            core::cmp::Ordering::Greater => Relation::Higher,
-            core::cmp::Ordering::Less => Relation::Lower,
-            core::cmp::Ordering::Equal => Relation::Equal,
-        };
-        return Some(Standing { relation, associativity: None, proof: Vec::new() });
+    let (Some(first), Some(second)) = (&left.group, &right.group) else {
+        let relation = relation_without_groups(left, right)?;
+        return Some(OperatorRelation { relation, associativity: None, proof: Vec::new() });
     };
     let resolver = environment.resolver();
-    let relation = search(resolver, a, b);
-    let order = GroupOrder::around(resolver, &[a, b]);
-    let link = |index| {
-        let edge = order.order.edge(index);
-        let [higher, lower] =
-            [edge.higher, edge.lower].map(|end| DeclaredGroup::new(resolver, &order.group(end).id));
-        Link { higher, lower, equal: !edge.strict, site: order.site(index) }
+    let relation = search(resolver, first, second);
+
+    let associativity = match (relation, environment.compare_meanings(left, right).meeting) {
+        (Relation::Equal, Meeting::EarlierFirst) => Some(Associativity::Left),
+        (Relation::Equal, Meeting::LaterFirst) => Some(Associativity::Right),
+        (Relation::Equal, _) => Some(Associativity::None),
+        _ => None,
     };
-    let associativity = (relation == Relation::Equal).then(|| {
-        match environment.compare_meanings(left, right).comparison {
-            Comparison::Same(side) => side,
-            _ => Associativity::None,
-        }
-    });
-    Some(Standing {
-        relation,
-        associativity,
-        proof: order.proof(a, b, relation).into_iter().map(link).collect(),
+
+    let order = GroupOrder::around(resolver, &[first, second]);
+    let mut proof = Vec::new();
+    for index in order.proof(first, second, relation) {
+        let edge = order.order.edge(index);
+        proof.push(Link {
+            higher: DeclaredGroup::new(resolver, &order.group(edge.higher).id),
+            lower: DeclaredGroup::new(resolver, &order.group(edge.lower).id),
+            equal: !edge.strict,
+            site: order.site(index),
+        });
+    }
+    Some(OperatorRelation { relation, associativity, proof })
+}
+
+/// A unary operator without a group is above every group, and a postfix one above a prefix one.
+fn relation_without_groups(left: &Meaning, right: &Meaning) -> Option<Relation> {
+    let height = |operator: &Meaning| match (&operator.group, operator.fixity) {
+        (Some(_), _) => Some(0),
+        (None, Fixity::Prefix) => Some(1),
+        (None, Fixity::Postfix) => Some(2),
+        (None, _) => None,
+    };
+    Some(match height(left)?.cmp(&height(right)?) {
+        core::cmp::Ordering::Greater => Relation::Higher,
+        core::cmp::Ordering::Less => Relation::Lower,
+        core::cmp::Ordering::Equal => Relation::Equal,
     })
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
+use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
 use crate::prelude::*;
 use crate::program::module_map::Site;
@@ -49,6 +50,9 @@ pub enum Element<N, O> {
     Ternary(O, N),
     /// `if a then b else` of `if a then b else c`, with its first two operands.
     LeadingTernary(O, N, N),
+    /// Any other operator of several tokens, with the operands between them: `with a ;` of
+    /// `with a ; b`. The fixity is prefix, infix or postfix.
+    Form(Fixity, O, Vec<N>),
 }
 
 /// The operands of one operation, in source order.
@@ -68,9 +72,43 @@ pub enum Operands<N> {
     /// In a group that [`chains`](crate::Group::chains), `a < b <= c` is built as `<` with
     /// `Infix(a, b)`, and then `<=` with `Chain` of that and `c`. `(a < b) <= c` gives `Infix` twice.
     Chain(N, N),
+    /// Of an operator of several tokens that is not ternary, such as `with a ; b`.
+    Form {
+        /// The operand before its first token.
+        left: Option<N>,
+        /// Those between its tokens.
+        inner: Vec<N>,
+        /// The operand after its last token.
+        right: Option<N>,
+    },
 }
 
 impl<N> Operands<N> {
+    /// The operands of an operator of several tokens, as `Ternary` if it is one.
+    pub(crate) fn of_form(left: Option<N>, inner: Vec<N>, right: Option<N>) -> Self {
+        match (left, right) {
+            (Some(left), Some(right)) => match <[N; 1]>::try_from(inner) {
+                Ok([middle]) => Self::Ternary(left, middle, right),
+                Err(inner) => Self::Form { left: Some(left), inner, right: Some(right) },
+            },
+            (None, Some(right)) => match <[N; 2]>::try_from(inner) {
+                Ok([first, second]) => Self::Ternary(first, second, right),
+                Err(inner) => Self::Form { left: None, inner, right: Some(right) },
+            },
+            (left, None) => Self::Form { left, inner, right: None },
+        }
+    }
+
+    /// The fixity of an operator with these operands.
+    pub(crate) fn fixity(&self) -> Fixity {
+        match self {
+            Self::Prefix(_) | Self::Form { left: None, .. } => Fixity::Prefix,
+            Self::Postfix(_) | Self::Form { right: None, .. } => Fixity::Postfix,
+            Self::Infix(..) | Self::Chain(..) | Self::Form { .. } => Fixity::Infix,
+            Self::Ternary(..) => Fixity::Ternary,
+        }
+    }
+
     /// Converts each operand in source order, up to the first failure.
     pub fn try_map<M, E>(
         self,
@@ -82,11 +120,26 @@ impl<N> Operands<N> {
             Self::Infix(a, b) => Operands::Infix(convert(a)?, convert(b)?),
             Self::Ternary(a, b, c) => Operands::Ternary(convert(a)?, convert(b)?, convert(c)?),
             Self::Chain(a, b) => Operands::Chain(convert(a)?, convert(b)?),
+            Self::Form { left, inner, right } => Operands::Form {
+                left: left.map(&mut convert).transpose()?,
+                inner: inner.into_iter().map(&mut convert).collect::<Result<_, E>>()?,
+                right: right.map(&mut convert).transpose()?,
+            },
         })
     }
 }
 
 impl<N, O> Element<N, O> {
+    /// `None` for an operand.
+    pub(crate) fn operator(&self) -> Option<&O> {
+        match self {
+            Self::Operand(_) => None,
+            Self::Prefix(token) | Self::Postfix(token) | Self::Infix(token) => Some(token),
+            Self::Ternary(token, _) | Self::LeadingTernary(token, ..) => Some(token),
+            Self::Form(_, token, _) => Some(token),
+        }
+    }
+
     #[inline]
     pub(crate) fn map<M>(self, convert: impl Fn(N) -> M) -> Element<M, O> {
         match self {
@@ -97,6 +150,9 @@ impl<N, O> Element<N, O> {
             Self::Ternary(token, a) => Element::Ternary(token, convert(a)),
             Self::LeadingTernary(token, a, b) => {
                 Element::LeadingTernary(token, convert(a), convert(b))
+            }
+            Self::Form(fixity, token, inner) => {
+                Element::Form(fixity, token, inner.into_iter().map(convert).collect())
             }
         }
     }
@@ -112,6 +168,15 @@ pub enum Position<O> {
     Expression,
     /// It is between the tokens of this ternary operator, and so must respect that one's floor.
     Inside(O),
+    /// The same for any operator of several tokens, whose inner operands may each have a floor.
+    InnerOperand {
+        /// That operator.
+        operator: O,
+        /// Its fixity.
+        fixity: Fixity,
+        /// Which of its inner operands the sequence is, from 0.
+        index: usize,
+    },
 }
 
 /// A place in a [report](FoldError::reports). Numbers are positions among the sequence's elements.
@@ -159,6 +224,14 @@ pub struct FoldError<N, O> {
     pub malformed: Option<usize>,
 }
 
+impl<N, O, E> FoldError<Result<N, E>, O> {
+    /// Drops a failure to build the best-effort tree, which may only be due to the fault.
+    pub(crate) fn without_build_failure(self) -> FoldError<N, O> {
+        let Self { diagnostics, reports, tree, malformed } = self;
+        FoldError { diagnostics, reports, tree: tree.and_then(Result::ok), malformed }
+    }
+}
+
 impl<N, O> fmt::Display for FoldError<N, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_lines(f, &self.reports)
@@ -177,5 +250,6 @@ pub(crate) fn write_lines<L>(
     f: &mut fmt::Formatter<'_>,
     diagnostics: &[Diagnostic<L>],
 ) -> fmt::Result {
-    f.write_str(&diagnostics.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))
+    let lines: Vec<String> = diagnostics.iter().map(ToString::to_string).collect();
+    f.write_str(&lines.join("\n"))
 }

@@ -1,11 +1,13 @@
-//! The diagnostics for failed lookups and for the faults of a fold.
+//! The diagnostics for the faults of a fold. `L` is the caller's type of location.
 
-use precedent_order::{Conflict, Relation};
+use precedent_fold::internal::{Label, step_error};
+use precedent_fold::{Affix, Reason};
+use precedent_order::Relation;
 
 use crate::declarations::Fixity;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
-use crate::fold::checked::Fault;
+use crate::fold::fault::Fault;
 use crate::order::compare::search;
 use crate::prelude::*;
 use crate::program::module_map::{Site, Viewpoint};
@@ -18,10 +20,54 @@ use crate::resolve::resolver::Resolver;
 
 /// An operator that a fault concerns.
 pub struct OperatorUse<L> {
+    /// As the sequence names it.
     pub operator: OperatorRef,
+    /// What it means there.
     pub meaning: Meaning,
     /// `None` for one outside the sequence.
     pub place: Option<L>,
+}
+
+impl<L> OperatorUse<L> {
+    fn label(&self) -> Label<'_> {
+        Label { spelling: &self.operator.name, affix: self.meaning.affix() }
+    }
+}
+
+/// Words the fault at an operator. `locate` gives the place of a declaration.
+pub fn explain_fault<L>(
+    resolver: Resolver<'_>,
+    viewpoint: Viewpoint,
+    mut at: OperatorUse<L>,
+    fault: Fault<OperatorUse<L>>,
+    locate: impl Fn(Site) -> L,
+) -> Option<Diagnostic<L>> {
+    let here = at.place.take()?;
+    let name = &at.operator.name;
+    Some(match fault {
+        Fault::Unresolved => unresolved_operator(resolver, viewpoint, &at.operator, here, locate)?,
+        Fault::Undecided(earlier) => undecided(resolver, viewpoint, earlier, &at, here),
+        Fault::Conflict(earlier, reason) => conflict(resolver, earlier, &at, reason, here, locate),
+        Fault::StatementOnly => {
+            let message = format!("`{name}` can only be used as a whole statement");
+            Diagnostic::error(Code::StatementOperator, here, message)
+                .with_label("inside an expression")
+        }
+        Fault::NotAbove(host) => {
+            let host_name = &host.operator.name;
+            let message =
+                format!("`{name}` needs parentheses: it does not bind tighter than `{host_name}`");
+            let error = conflict(resolver, host, &at, Reason::Unordered, here, locate);
+            Diagnostic { message, ..error }
+        }
+        Fault::BelowFloor { host, inner } => {
+            let floor = &host.meaning.floor(inner as usize)?.name;
+            let words = step_error(host.label(), at.label(), Reason::BelowFloor);
+            let message = format!("{words}, which takes nothing looser than `{floor}` there");
+            Diagnostic::error(Code::LooseInnerOperand, here, message)
+                .with_label("binds too loosely")
+        }
+    })
 }
 
 /// Says why an operator is unknown or ambiguous.
@@ -30,154 +76,144 @@ pub fn unresolved_operator<L>(
     viewpoint: Viewpoint,
     operator: &OperatorRef,
     here: L,
-    place: impl Fn(Site) -> L,
+    locate: impl Fn(Site) -> L,
 ) -> Option<Diagnostic<L>> {
-    let mut symbol = Symbol::Operator(operator.name.clone(), operator.fixity);
-    let mut lookup = resolver.operator(viewpoint, operator);
-    if let Some(standard) = operator.builtin_group {
-        let group = Symbol::Group(standard.into());
-        (symbol, lookup) = match resolver.lookup(viewpoint, &group) {
-            ambiguous @ Lookup::Ambiguous(_) => (group, ambiguous),
-            _ => (symbol, Lookup::NotFound),
-        };
-    }
-    // A caller's own lookup may fail where this one does not.
-    let lookup = if lookup.found().is_some() { Lookup::NotFound } else { lookup };
-    let failure = lookup_failure(resolver, viewpoint, &symbol, &lookup, here, place)?;
-    let declared_as = |&fixity: &Fixity| {
-        let symbol = Symbol::Operator(operator.name.clone(), fixity);
-        fixity != operator.fixity && resolver.lookup(viewpoint, &symbol).found().is_some()
+    // An operator of the grammar can only fail by its group.
+    let (symbol, lookup) = match operator.builtin_group {
+        Some(standard) => {
+            let group = Symbol::Group(standard.into());
+            let lookup = resolver.lookup(viewpoint, &group);
+            (group, lookup)
+        }
+        None => (symbol_of(operator, operator.fixity), resolver.operator(viewpoint, operator)),
     };
-    Some(match Fixity::ALL.into_iter().filter(|_| lookup == Lookup::NotFound).find(declared_as) {
-        Some(fixity) => failure.with_note(format!(
-            "`{}` is declared as {fixity}; check the spaces around it",
-            operator.name
-        )),
-        None => failure,
-    })
+    if let Lookup::Ambiguous(_) = lookup {
+        return lookup_failure(resolver, viewpoint, &symbol, &lookup, here, locate);
+    }
+
+    // The lookup may well succeed, where it was the caller's own that failed.
+    let symbol = symbol_of(operator, operator.fixity);
+    let failure = lookup_failure(resolver, viewpoint, &symbol, &Lookup::NotFound, here, locate)?;
+    for fixity in Fixity::ALL {
+        let other = symbol_of(operator, fixity);
+        if fixity != operator.fixity && resolver.lookup(viewpoint, &other).found().is_some() {
+            let name = &operator.name;
+            let note = format!("`{name}` is declared as {fixity}; check the spaces around it");
+            return Some(failure.with_note(note));
+        }
+    }
+    Some(failure)
 }
 
-/// Words the fault at an operator.
-pub fn explain_fault<L>(
-    resolver: Resolver<'_>,
-    viewpoint: Viewpoint,
-    mut at: OperatorUse<L>,
-    fault: Fault<OperatorUse<L>>,
-    place: impl Fn(Site) -> L,
-) -> Option<Diagnostic<L>> {
-    let (here, name) = (at.place.take()?, &at.operator.name);
-    Some(match fault {
-        Fault::Unresolved => unresolved_operator(resolver, viewpoint, &at.operator, here, place)?,
-        Fault::Undecided(left) => undecided(resolver, viewpoint, left, &at, here),
-        Fault::Conflict(left, conflict) => conflicting(resolver, left, &at, conflict, here, place),
-        Fault::StatementOnly => {
-            let message = format!("`{name}` can only be used as a whole statement");
-            Diagnostic::error(Code::StatementOperator, here, message)
-                .with_label("inside an expression")
-        }
-        Fault::NotAbove(host) => {
-            let message = format!(
-                "`{name}` needs parentheses: it does not bind tighter than `{}`",
-                host.operator.name
-            );
-            Diagnostic {
-                message,
-                ..conflicting(resolver, host, &at, Conflict::Unordered, here, place)
-            }
-        }
-        Fault::BelowFloor(host) => {
-            let floor =
-                host.meaning.floor.as_ref().map(|floor| floor.name.as_str()).unwrap_or_default();
-            let message = format!(
-                "`{name}` needs parentheses inside `{}`, which takes nothing looser than `{floor}` there",
-                host.operator.name
-            );
-            Diagnostic::error(Code::LooseInnerOperand, here, message)
-                .with_label("binds too loosely")
-        }
-    })
+fn symbol_of(operator: &OperatorRef, fixity: Fixity) -> Symbol {
+    Symbol::Operator(operator.name.clone(), fixity)
 }
 
 fn undecided<L>(
     resolver: Resolver<'_>,
     viewpoint: Viewpoint,
-    left: Option<OperatorUse<L>>,
+    earlier: Option<OperatorUse<L>>,
     at: &OperatorUse<L>,
     here: L,
 ) -> Diagnostic<L> {
-    let (name, fixity) = (&at.operator.name, at.operator.fixity);
-    let groups =
-        left.as_ref().and_then(|left| left.meaning.group.as_ref()).zip(at.meaning.group.as_ref());
-    let message = match (&left, groups) {
-        (_, Some((a, b))) if search(resolver, a, b) == Relation::Cyclic => {
-            let message =
-                format!("`{}` and `{}` are on a cycle, so they have no order", a.name, b.name);
-            return Diagnostic::error(Code::PrecedenceCycle, here, message);
+    if let Some(earlier) = &earlier
+        && let Some(first) = earlier.meaning.right_place().group()
+        && let Some(second) = at.meaning.left_place().group()
+        && search(resolver, first, second) == Relation::Cyclic
+    {
+        let message =
+            format!("`{}` and `{}` are on a cycle, so they have no order", first.name, second.name);
+        return Diagnostic::error(Code::PrecedenceCycle, here, message);
+    }
+    let OperatorRef { name, fixity, .. } = &at.operator;
+    let message = match earlier {
+        Some(earlier) => {
+            format!("the order of `{}` and `{name}` is not known", earlier.operator.name)
         }
-        (Some(left), _) => {
-            format!("the order of `{}` and `{name}` is not known", left.operator.name)
-        }
-        (None, _) => format!("the precedence group of {fixity} operator `{name}` is not known"),
+        None => format!("the precedence group of {fixity} operator `{name}` is not known"),
     };
-    match resolver.missing(viewpoint).is_empty() {
-        true => Diagnostic::error(Code::UnknownGroup, here, message),
-        false => Diagnostic::warning(Code::UnknownGroup, here, message),
+    // A module that is missing may declare what is not known.
+    if resolver.missing(viewpoint).is_empty() {
+        Diagnostic::error(Code::UnknownGroup, here, message)
+    } else {
+        Diagnostic::warning(Code::UnknownGroup, here, message)
     }
 }
 
-fn conflicting<L>(
+fn conflict<L>(
     resolver: Resolver<'_>,
-    left: OperatorUse<L>,
-    right: &OperatorUse<L>,
-    conflict: Conflict,
+    earlier: OperatorUse<L>,
+    later: &OperatorUse<L>,
+    reason: Reason,
     here: L,
-    place: impl Fn(Site) -> L,
+    locate: impl Fn(Site) -> L,
 ) -> Diagnostic<L> {
-    let groups = [left.meaning.group.as_ref(), right.meaning.group.as_ref()];
-    let namesakes = matches!(groups, [Some(a), Some(b)] if a != b && a.name == b.name);
-    let name = |group: Option<&GroupId>| match group {
-        Some(GroupId { module: Some(module), name, .. }) if namesakes => {
-            format!("{}.{name}", resolver.module_name(*module))
-        }
-        Some(GroupId { module: None, name, .. }) => format!("level {name}"),
-        Some(group) => group.name.to_string(),
-        None => "no group".to_owned(),
+    // The groups to blame are those of the two sides that face each other.
+    let first = earlier.meaning.right_place().group();
+    let second = later.meaning.left_place().group();
+    let first_name = group_name(resolver, first, second);
+    let second_name = group_name(resolver, second, first);
+
+    let because = |why: String| {
+        format!("`{}` and `{}` need parentheses: {why}", earlier.operator.name, later.operator.name)
     };
-    let [a, b] = groups.map(name);
-    let (code, why) = match conflict {
-        Conflict::Unordered => (Code::UnorderedGroups, format!("`{a}` and `{b}` are unordered")),
-        Conflict::NonAssociative => (Code::NonAssociative, format!("`{b}` is non-associative")),
-        Conflict::Opposed => {
-            (Code::NonAssociative, "they share a level, and differ in associativity".to_owned())
+    let (code, message) = match reason {
+        Reason::Unordered => (
+            Code::UnorderedGroups,
+            because(format!("`{first_name}` and `{second_name}` are unordered")),
+        ),
+        Reason::NonAssociative => {
+            (Code::NonAssociative, because(format!("`{second_name}` is non-associative")))
         }
-        Conflict::LooseOperand => {
-            (Code::UnaryNeedsParentheses, "the unary one does not bind tighter".to_owned())
-        }
+        Reason::Opposed => (
+            Code::NonAssociative,
+            because("they share a level, and differ in associativity".to_owned()),
+        ),
+        _ => (
+            Code::UnaryNeedsParentheses,
+            step_error(earlier.label(), later.label(), reason).to_string(),
+        ),
     };
-    let message =
-        format!("`{}` and `{}` need parentheses: {why}", left.operator.name, right.operator.name);
-    let mut error = Diagnostic::error(code, here, message).with_label(format!("in `{b}`"));
-    if let Some(place) = left.place {
-        error = error.with_related(place, format!("in `{a}`"));
+
+    let mut error =
+        Diagnostic::error(code, here, message).with_label(format!("in `{second_name}`"));
+    if let Some(place) = earlier.place {
+        error = error.with_related(place, format!("in `{first_name}`"));
     }
-    for group in groups[..if groups[0] == groups[1] { 1 } else { 2 }].iter().flatten() {
-        if let Some(declared) = resolver.declaration_of(group) {
-            error = error.with_related(
-                place(declared.site()),
-                format!("`{}` is declared here", name(Some(group))),
-            );
-        }
+    if let Some(declared) = first.and_then(|group| resolver.declaration_of(group)) {
+        let message = format!("`{first_name}` is declared here");
+        error = error.with_related(locate(declared.site()), message);
+    }
+    if second != first
+        && let Some(declared) = second.and_then(|group| resolver.declaration_of(group))
+    {
+        let message = format!("`{second_name}` is declared here");
+        error = error.with_related(locate(declared.site()), message);
+    }
+
+    let (Some(first), Some(second)) = (first, second) else { return error };
+    let affix = later.meaning.affix();
+    let repeats = affix != Affix::Infix && affix == earlier.meaning.affix();
+    if repeats && first == second && first.module.is_none() && !later.meaning.has_inner_operands() {
+        error = error.with_note("to let them follow each other, declare both `repeatable: true`");
     }
     let policy = resolver.rules.policy();
-    match (conflict, groups, policy.stricter) {
-        (Conflict::Unordered, [Some(a), Some(b)], Some(stricter))
-            if matches!(
-                search(resolver.under(stricter), a, b),
-                Relation::Higher | Relation::Lower
-            ) =>
-        {
-            policy.note_missed_order(error)
-        }
-        _ => error,
+    if reason == Reason::Unordered
+        && let Some(stricter) = policy.stricter
+        && let Relation::Higher | Relation::Lower = search(resolver.under(stricter), first, second)
+    {
+        error = policy.note_missed_order(error);
+    }
+    error
+}
+
+/// The name of a group in a message. It has its module if `other` is another group of that name.
+fn group_name(resolver: Resolver<'_>, group: Option<&GroupId>, other: Option<&GroupId>) -> String {
+    let Some(group) = group else { return "no group".to_owned() };
+    let has_namesake = other.is_some_and(|other| other != group && other.name == group.name);
+    match group.module {
+        None => format!("level {}", group.name),
+        Some(module) if has_namesake => format!("{}.{}", resolver.module_name(module), group.name),
+        Some(_) => group.name.to_string(),
     }
 }

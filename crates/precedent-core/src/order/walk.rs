@@ -16,7 +16,7 @@ pub fn walk_segment(
     Segment::new(start, |group| {
         // A numbered level has no clauses, so a walk ends there.
         let steps = resolver.relations_around(group).map(|all| all.steps(group, direction));
-        steps.into_iter().flatten().map(|(next, _)| next.clone())
+        steps.into_iter().flatten().cloned()
     })
 }
 

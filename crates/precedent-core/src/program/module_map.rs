@@ -167,7 +167,7 @@ pub struct Site {
     pub file: FileId,
     /// The declaration's position in the file's `Declarations`.
     pub declaration: usize,
-    /// The position of a relation within a group. For an operator, 0 is its group and 1 the floor of
-    /// its inner operands. `None` means the declared name.
+    /// The position of a relation within a group. For an operator, 0 is its group, and its floors and other
+    /// mentions of groups follow from 1. `None` means the declared name.
     pub clause: Option<usize>,
 }

@@ -16,7 +16,8 @@
 //! `Pipe`. But neither `Sum` nor `Pipe` knows of `Middle`, so the two stay unordered. A walk only ever
 //! moves into imported modules, which is why the order can be kept module by module.
 
-use precedent_order::{Associativity, Edge};
+use precedent_fold::Associativity;
+use precedent_order::Edge;
 
 use crate::declarations::name::Name;
 use crate::declarations::{ClauseKind, Group};
@@ -29,6 +30,7 @@ use crate::rules::Policy;
 pub struct GroupId {
     /// `None` for a numbered level, which every module shares.
     pub module: Option<ModuleId>,
+    /// Its name; of a level, the number.
     pub name: Name,
     /// How many earlier groups of its module have the same name.
     pub(crate) namesakes: u32,
@@ -37,26 +39,32 @@ pub struct GroupId {
 impl GroupId {
     /// The level that a name such as `6` or `6.5` stands for.
     pub fn level(name: &str) -> Option<Self> {
-        let digits =
-            name.strip_prefix('-').unwrap_or(name).starts_with(|c: char| c.is_ascii_digit());
-        let number: f64 = name.parse().ok().filter(|number: &f64| digits && number.is_finite())?;
+        // Rust would also read `inf` and `.5` as numbers.
+        let unsigned = name.strip_prefix('-').unwrap_or(name);
+        if !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let number: f64 = name.parse().ok()?;
+        if !number.is_finite() {
+            return None;
+        }
         // Adding zero makes one level of `0` and `-0`.
         Some(Self { module: None, name: (number + 0.0).to_string().into(), namesakes: 0 })
     }
 
     /// The number of a level.
     pub fn number(&self) -> Option<f64> {
-        self.module.is_none().then(|| self.name.parse().ok()).flatten()
+        if self.module.is_none() { self.name.parse().ok() } else { None }
     }
 }
 
 /// What a comparison needs to know of one group.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Traits {
-    pub associativity: Associativity,
-    pub repeatable: bool,
-    pub chains: bool,
-    pub loose: bool,
+pub(crate) struct GroupTraits {
+    pub(crate) associativity: Associativity,
+    pub(crate) repeatable: bool,
+    pub(crate) chains: bool,
+    pub(crate) loose: bool,
     pub(crate) admits: Vec<GroupId>,
     /// Whether one of its clauses did not resolve, or may resolve in several ways.
     pub(crate) incomplete: bool,
@@ -86,16 +94,20 @@ pub(crate) struct ResolvedGroup {
     pub(crate) certain: bool,
 }
 
+/// The way that a walk goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
+    /// Towards the groups that bind more loosely.
     Down,
+    /// Towards the groups that bind tighter.
     Up,
 }
 
+/// The groups of one module, and the edges that their clauses declare.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Relations {
     /// In the order of their declarations.
-    pub(crate) groups: Vec<(GroupId, Traits)>,
+    pub(crate) groups: Vec<(GroupId, GroupTraits)>,
     pub(crate) edges: Vec<StatedEdge>,
     positions: Map<GroupId, usize>,
     /// Whether a group from elsewhere is put above one of these. Only that can close a cycle
@@ -110,7 +122,8 @@ fn edges_of(
     kind: ClauseKind,
     other: &GroupId,
 ) -> Vec<Edge<GroupId>> {
-    let (same_module, strict) = (owner.module == other.module, kind != ClauseKind::EqualTo);
+    let same_module = owner.module == other.module;
+    let strict = kind != ClauseKind::EqualTo;
     let edge = |higher: &GroupId, lower: &GroupId, known_above, known_below| Edge {
         higher: higher.clone(),
         lower: lower.clone(),
@@ -129,65 +142,116 @@ fn edges_of(
 }
 
 impl Relations {
-    /// Each group comes with the targets of its clauses.
+    /// Each group comes with what the name in each of its clauses means.
     pub(crate) fn new<'a>(
         policy: &Policy,
         groups: impl Iterator<Item = (GroupId, &'a Group, Vec<ResolvedGroup>)>,
     ) -> Self {
-        let mut this = Self::default();
-        for (owner, (id, group, targets)) in groups.enumerate() {
-            let Group { associativity, repeatable, chains, loose, broken, .. } = *group;
-            let mut traits =
-                Traits { associativity, repeatable, chains, loose, broken, ..Traits::default() };
-            let first = this.edges.len();
-            traits.incomplete = group.broken || targets.iter().any(|target| !target.certain);
-            for (clause, (stated, target)) in group.clauses.iter().zip(targets).enumerate() {
-                let Some(other) = target.group else { continue };
-                let edges = edges_of(policy, &id, stated.kind, &other);
-                this.entered_from_outside |=
-                    edges.iter().any(|edge| edge.higher.module != id.module);
-                this.edges.extend(edges.into_iter().map(|edge| StatedEdge { edge, owner, clause }));
-                traits.numbered |= stated.kind == ClauseKind::EqualTo && other.module.is_none();
-                traits.admits.extend((stated.kind == ClauseKind::Admits).then_some(other));
-            }
-            traits.own = first..this.edges.len();
-            this.positions.insert(id.clone(), owner);
-            this.groups.push((id, traits));
+        let mut relations = Self::default();
+        for (id, group, named) in groups {
+            relations.add_group(policy, id, group, named);
         }
-        for (index, StatedEdge { edge, .. }) in this.edges.iter().enumerate() {
-            if let Some(&higher) = this.positions.get(&edge.higher).filter(|_| edge.known_above) {
-                this.groups[higher].1.down.push(index);
+        // A clause may name a later group, so the ends learn of their edges only now.
+        for (index, StatedEdge { edge, .. }) in relations.edges.iter().enumerate() {
+            if edge.known_above
+                && let Some(&higher) = relations.positions.get(&edge.higher)
+            {
+                let (_, traits) = &mut relations.groups[higher];
+                traits.down.push(index);
             }
-            if let Some(&lower) = this.positions.get(&edge.lower).filter(|_| edge.known_below) {
-                this.groups[lower].1.up.push(index);
+            if edge.known_below
+                && let Some(&lower) = relations.positions.get(&edge.lower)
+            {
+                let (_, traits) = &mut relations.groups[lower];
+                traits.up.push(index);
             }
         }
-        this
+        relations
     }
 
-    pub fn traits(&self, group: &GroupId) -> Option<&Traits> {
-        Some(&self.groups[*self.positions.get(group)?].1)
+    fn add_group(
+        &mut self,
+        policy: &Policy,
+        id: GroupId,
+        group: &Group,
+        named: Vec<ResolvedGroup>,
+    ) {
+        let owner = self.groups.len();
+        let first_edge = self.edges.len();
+        let mut traits = GroupTraits {
+            associativity: group.associativity,
+            repeatable: group.repeatable,
+            chains: group.chains,
+            loose: group.loose,
+            broken: group.broken,
+            incomplete: group.broken,
+            ..GroupTraits::default()
+        };
+        for (position, (clause, resolved)) in group.clauses.iter().zip(named).enumerate() {
+            traits.incomplete |= clause.names_a_group() && !resolved.certain;
+            let Some(other) = resolved.group else { continue };
+            for edge in edges_of(policy, &id, clause.kind, &other) {
+                self.entered_from_outside |= edge.higher.module != id.module;
+                self.edges.push(StatedEdge { edge, owner, clause: position });
+            }
+            match clause.kind {
+                ClauseKind::EqualTo if other.module.is_none() => traits.numbered = true,
+                ClauseKind::Admits => traits.admits.push(other),
+                _ => {}
+            }
+        }
+        traits.own = first_edge..self.edges.len();
+        self.positions.insert(id.clone(), owner);
+        self.groups.push((id, traits));
     }
 
-    /// Where a walk goes from `group`, and whether each step is strict.
+    pub(crate) fn traits(&self, group: &GroupId) -> Option<&GroupTraits> {
+        let (_, traits) = &self.groups[*self.positions.get(group)?];
+        Some(traits)
+    }
+
+    /// The groups that a walk reaches in one step from `group`.
     pub(crate) fn steps(
         &self,
         group: &GroupId,
         direction: Direction,
-    ) -> impl Iterator<Item = (&GroupId, bool)> + use<'_> {
-        let edges = self.traits(group).map_or(&[][..], |traits| match direction {
-            Direction::Down => &traits.down,
-            Direction::Up => &traits.up,
-        });
-        edges.iter().map(|&index| &self.edges[index].edge).map(move |edge| match direction {
-            Direction::Down => (&edge.lower, edge.strict),
-            Direction::Up => (&edge.higher, edge.strict),
-        })
+    ) -> impl Iterator<Item = &GroupId> + use<'_> {
+        self.edges_from(group, direction).map(move |edge| far_end(edge, direction))
+    }
+
+    /// Those of the [`steps`](Self::steps) that are level with `group`.
+    pub(crate) fn equals(
+        &self,
+        group: &GroupId,
+        direction: Direction,
+    ) -> impl Iterator<Item = &GroupId> + use<'_> {
+        let equalities = self.edges_from(group, direction).filter(|edge| !edge.strict);
+        equalities.map(move |edge| far_end(edge, direction))
+    }
+
+    fn edges_from(
+        &self,
+        group: &GroupId,
+        direction: Direction,
+    ) -> impl Iterator<Item = &Edge<GroupId>> + use<'_> {
+        let positions: &[usize] = match (self.traits(group), direction) {
+            (Some(traits), Direction::Down) => &traits.down,
+            (Some(traits), Direction::Up) => &traits.up,
+            (None, _) => &[],
+        };
+        positions.iter().map(|&position| &self.edges[position].edge)
     }
 
     /// Both ends of each edge that the clauses of `group` declare.
     pub(crate) fn mentions(&self, group: &GroupId) -> impl Iterator<Item = &GroupId> + use<'_> {
         let own = self.traits(group).map_or(0..0, |traits| traits.own.clone());
         self.edges[own].iter().flat_map(|stated| [&stated.edge.higher, &stated.edge.lower])
+    }
+}
+
+fn far_end(edge: &Edge<GroupId>, direction: Direction) -> &GroupId {
+    match direction {
+        Direction::Down => &edge.lower,
+        Direction::Up => &edge.higher,
     }
 }

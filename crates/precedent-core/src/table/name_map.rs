@@ -16,10 +16,13 @@ impl ShortName {
     /// The three lengths share one path, since a processor cannot predict which comes next.
     #[inline]
     fn new(name: &str) -> Option<Self> {
-        let (bytes, length) = (name.as_bytes(), name.len());
-        (1..=3).contains(&length).then(|| {
-            Self(u32::from_le_bytes([bytes[0], bytes[length / 2], bytes[length - 1], length as u8]))
-        })
+        let bytes = name.as_bytes();
+        let length = bytes.len();
+        if !(1..=3).contains(&length) {
+            return None;
+        }
+        let packed = [bytes[0], bytes[length / 2], bytes[length - 1], length as u8];
+        Some(Self(u32::from_le_bytes(packed)))
     }
 
     #[inline]
@@ -38,18 +41,27 @@ pub(crate) struct NameMap<V> {
 
 impl<V: Copy + Default> NameMap<V> {
     pub(crate) fn new(all: Map<Name, V>) -> Self {
-        let entries = Vec::from_iter(
-            all.iter().filter_map(|(name, &value)| Some((ShortName::new(name)?, value))),
-        );
-        let collisions = |&multiplier: &u32| {
-            let mut taken = [false; SLOTS];
-            let slots = entries.iter().map(|(name, _)| name.slot(multiplier));
-            slots.filter(|&slot| core::mem::replace(&mut taken[slot], true)).count()
+        let mut entries = Vec::new();
+        for (name, &value) in &all {
+            if let Some(short) = ShortName::new(name) {
+                entries.push((short, value));
+            }
+        }
+        let slots_used = |&multiplier: &u32| {
+            let mut used = [false; SLOTS];
+            for (name, _) in &entries {
+                used[name.slot(multiplier)] = true;
+            }
+            used.iter().filter(|&&used| used).count()
         };
+        // The multiplier that spreads the names over the most slots leaves the fewest out.
         let candidates = (1..=32).map(|power| GOLDEN_RATIO.wrapping_pow(power));
-        let multiplier = candidates.min_by_key(collisions).unwrap_or(GOLDEN_RATIO);
+        let multiplier = candidates.max_by_key(slots_used).unwrap_or(GOLDEN_RATIO);
+
         let mut short = Box::new([Default::default(); SLOTS]);
-        entries.into_iter().for_each(|entry| short[entry.0.slot(multiplier)] = entry);
+        for (name, value) in entries {
+            short[name.slot(multiplier)] = (name, value);
+        }
         Self { all, short, multiplier }
     }
 
@@ -70,12 +82,6 @@ impl<V: Copy + Default> NameMap<V> {
     }
 }
 
-impl<V: Copy + Default> Default for NameMap<V> {
-    fn default() -> Self {
-        Self::new(Map::default())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -90,6 +96,8 @@ mod tests {
         let all = Map::from_iter(names.iter().cloned().zip(0..).step_by(2));
         assert!(all.len() > SLOTS);
         let map = NameMap::new(all.clone());
-        names.iter().for_each(|name| assert_eq!(map.get(name), all.get(name), "{name:?}"));
+        for name in &names {
+            assert_eq!(map.get(name), all.get(name), "{name:?}");
+        }
     }
 }

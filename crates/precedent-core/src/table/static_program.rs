@@ -15,6 +15,7 @@ use crate::program::symbols::Symbols;
 use crate::resolve::resolver::Resolver;
 use crate::rules::Rules;
 
+/// A [`Program`] that needs no database.
 #[derive(Clone, Debug, Default)]
 pub struct StaticProgram {
     modules: Map<ModuleId, ModuleInfo>,
@@ -28,36 +29,58 @@ pub struct StaticProgram {
 }
 
 impl StaticProgram {
-    /// Copies `modules`, which must include all that they import, and derives the rest under `rules`.
+    /// Copies `modules`, which must include all that they import, and derives the rest.
     pub fn new(
-        layout: &dyn ModuleMap,
+        source: &dyn ModuleMap,
         modules: &[ModuleId],
-        rules: &[Rules],
+        rule_sets: &[Rules],
         declarations: impl Fn(FileId) -> Arc<Declarations>,
     ) -> Self {
-        let mut this = Self::default();
+        let mut program = Self::default();
         for &module in modules {
-            let info = layout.module(module);
-            this.files.extend(info.files.iter().map(|&file| (file, (module, declarations(file)))));
-            this.modules.insert(module, info.clone());
-            this.preludes.extend(layout.prelude(module).map(|prelude| (module, prelude)));
-            let imported = info.files.iter().flat_map(|file| this.files[file].1.imports());
-            let targets = imported.filter_map(|import| {
-                Some(((module, import.module.clone()), layout.target(module, &import.module)?))
-            });
-            this.targets.extend(targets);
-            this.imports.insert(module, Imports::new(&this, module));
-            this.symbols.insert(module, Arc::new(Symbols::new(&this, module)));
+            program.copy_module(source, module, &declarations);
         }
-        this.exports =
-            Exports::of_all(modules, |other| &this.imports[&other], |other| &this.symbols[&other]);
-        for (&rules, &module) in
-            rules.iter().flat_map(|rules| modules.iter().map(move |module| (rules, module)))
-        {
-            this.relations
-                .insert((rules, module), Resolver::new(&this, rules).relations_of(module));
+        // Each step reads only what the steps before it have stored.
+        for &module in modules {
+            let imports = Imports::new(&program, module);
+            let symbols = Symbols::new(&program, module);
+            program.imports.insert(module, imports);
+            program.symbols.insert(module, Arc::new(symbols));
         }
-        this
+        program.exports = Exports::of_all(
+            modules,
+            |module| &program.imports[&module],
+            |module| &program.symbols[&module],
+        );
+        for &rules in rule_sets {
+            for &module in modules {
+                let relations = Resolver::new(&program, rules).relations_of(module);
+                program.relations.insert((rules, module), relations);
+            }
+        }
+        program
+    }
+
+    fn copy_module(
+        &mut self,
+        source: &dyn ModuleMap,
+        module: ModuleId,
+        declarations_of: impl Fn(FileId) -> Arc<Declarations>,
+    ) {
+        let info = source.module(module);
+        for &file in &info.files {
+            let declarations = declarations_of(file);
+            for import in declarations.imports() {
+                if let Some(target) = source.target(module, &import.module) {
+                    self.targets.insert((module, import.module.clone()), target);
+                }
+            }
+            self.files.insert(file, (module, declarations));
+        }
+        if let Some(prelude) = source.prelude(module) {
+            self.preludes.insert(module, prelude);
+        }
+        self.modules.insert(module, info.clone());
     }
 
     /// The errors in a module's declarations under the `spec` rules.

@@ -1,12 +1,12 @@
 //! Fixes that add parentheses.
 
 use precedent_core::Diagnostic;
-use precedent_core::internal::Fault;
+use precedent_core::internal::ways_to_enclose;
 use precedent_syntax::{ElementId, Span};
 use rustc_hash::FxHashMap;
 
 use crate::anchor::Anchor;
-use crate::queries::fold::trees::{Node, Problem, ProblemKind};
+use crate::queries::fold::trees::{Node, Problem, ProblemKind, Use, element_at};
 use crate::semantic_model::FoldedItem;
 
 /// The nodes of one item, each under the element that is its operator.
@@ -20,32 +20,16 @@ pub(crate) fn suggest_parentheses(
     problem: Problem,
     nodes: &NodesByOperator,
 ) -> Diagnostic<Anchor> {
-    let extent = |first, last| item.map.elements[first].to(item.map.elements[last]);
-    let Some(right) = nodes.get(&problem.element) else { return diagnostic };
-    let mut choices = Vec::new();
-    let whole = match problem.kind {
-        ProblemKind::Fault(Fault::Conflict(left, _)) => {
-            let Some(left) = left.element.and_then(|left| nodes.get(&left)) else {
-                return diagnostic;
-            };
-            // In `a + b & c`, the first choice is `(a + b) & c` and the second is `a + (b & c)`.
-            if let Some((_, last)) = right.left() {
-                choices.push(extent(left.first, last));
-            }
-            if let Some((first, _)) = left.right() {
-                choices.push(extent(first, right.last));
-            }
-            extent(left.first, right.last)
-        }
-        // The other operator is outside the sequence, so this one's operation is the only choice.
-        ProblemKind::Fault(Fault::NotAbove(_) | Fault::BelowFloor(_)) => {
-            let operation = extent(right.first, right.last);
-            choices.push(operation);
-            operation
-        }
-        _ => return diagnostic,
-    };
-    for inner in choices {
+    let ProblemKind::Fault(fault) = problem.kind else { return diagnostic };
+    let Some(at) = nodes.get(&problem.element) else { return diagnostic };
+    let node_of = |other: &Use| nodes.get(&other.element?);
+    let span = |first, last| item.map.elements[first].to(item.map.elements[last]);
+
+    // The preview shows both operations, or one alone if the other is around the sequence.
+    let earliest = fault.other().and_then(node_of).unwrap_or(at);
+    let whole = span(earliest.first, at.last);
+    for way in ways_to_enclose(at.range(), &fault, |other| Some(node_of(other)?.range())) {
+        let inner = span(element_at(*way.start()), element_at(*way.end()));
         let message = format!("write `{}`", preview(text, whole, inner));
         diagnostic = diagnostic.with_suggestion(message, around(inner));
     }

@@ -1,7 +1,7 @@
 //! How two groups compare.
 
 use precedent_core::Rules;
-use precedent_core::internal::{GroupComparison, GroupId, Resolver, compare_groups, search};
+use precedent_core::internal::{GroupComparison, GroupId, Resolver, compare_groups};
 use tracing::debug_span;
 
 use crate::host::Db;
@@ -22,8 +22,7 @@ fn compare<'db>(db: &'db dyn Db, key: PairKey<'db>) -> GroupComparison {
     let _span = debug_span!("compare", first = %first.name, second = %second.name).entered();
     let program = QueryProgram(db);
     let resolver = Resolver::new(&program, key.rules(db));
-    let relation = search(resolver, first, second);
-    compare_groups(resolver, first, second, relation)
+    compare_groups(resolver, first, second)
 }
 
 /// Asks `compare` about two groups that may be in either order.

@@ -1,10 +1,12 @@
 //! From the flat sequences of an item to their trees.
 
+pub(crate) mod body;
 pub(crate) mod trees;
 
 use tracing::debug_span;
 
-use self::trees::{Trees, fold_in_force};
+use self::body::fold_in_force;
+use self::trees::Trees;
 use crate::queries::items::Item;
 use crate::queries::resolve::{Meanings, resolve};
 use crate::source_db::SourceDb;
@@ -19,5 +21,5 @@ pub(crate) fn fold<'db>(db: &'db dyn SourceDb, item: Item<'db>) -> Trees {
     let body = &item.body(db).0;
     let meanings: Vec<&Meanings> =
         item.operators(db).iter().map(|&operator| resolve(db, operator)).collect();
-    fold_in_force(db, body, body.sequences.values(), &meanings)
+    fold_in_force(db, body, &meanings)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use la_arena::{Arena, ArenaMap, Idx, IdxRange};
 use precedent_core::Fixity;
-use precedent_core::internal::{Context, OperatorRef};
+use precedent_core::internal::{Enclosure, OperatorRef};
 use rustc_hash::FxHashMap;
 
 use super::sequences::{RawElement, RawKind, RawSequence, RawSequences};
@@ -37,6 +37,8 @@ pub(crate) struct ItemBuilder<'a, N: Notation> {
 struct MiddleOperand {
     sequence: Idx<Sequence>,
     first_token: usize,
+    /// Which of its operator's inner operands it is.
+    inner: u32,
 }
 
 impl<'a, N: Notation> ItemBuilder<'a, N> {
@@ -85,9 +87,9 @@ impl<'a, N: Notation> ItemBuilder<'a, N> {
 
             let context = self.lower_context(sequence.context, &mut body);
             let id = body.sequences.alloc(Sequence { elements, context });
-            if let SequenceContext::Inside = sequence.context {
+            if let SequenceContext::Inside(inner) = sequence.context {
                 let first_token = raw_elements[0].tokens().start;
-                middle_operands.push(MiddleOperand { sequence: id, first_token });
+                middle_operands.push(MiddleOperand { sequence: id, first_token, inner });
             }
         }
         raw.elements.truncate(first_element);
@@ -144,14 +146,14 @@ impl<'a, N: Notation> ItemBuilder<'a, N> {
         &mut self,
         context: SequenceContext,
         body: &mut Body,
-    ) -> Context<Idx<OperatorRef>> {
+    ) -> Enclosure<Idx<OperatorRef>> {
         match context {
             // A middle operand gets its real context from `assign_middle_operands`.
-            SequenceContext::Expression | SequenceContext::Inside => Context::Expression,
-            SequenceContext::Statement => Context::Statement,
+            SequenceContext::Expression | SequenceContext::Inside(_) => Enclosure::Expression,
+            SequenceContext::Statement => Enclosure::Statement,
             SequenceContext::OperandOf(&name) => {
                 let operator = OperatorRef::new(name, Fixity::Infix);
-                Context::OperandOf(self.intern(operator, &mut body.operators))
+                Enclosure::OperandOf(self.intern(operator, &mut body.operators))
             }
         }
     }
@@ -180,7 +182,8 @@ fn assign_middle_operands(
     for (id, raw) in ids.clone().zip(raw_elements).rev() {
         let Some(operator) = body.elements[id].operator() else { continue };
         while let Some(middle) = waiting.pop_if(|middle| middle.first_token >= raw.tokens().start) {
-            body.sequences[middle.sequence].context = Context::Inside(operator);
+            body.sequences[middle.sequence].context =
+                Enclosure::Inside { host: operator, inner: middle.inner };
         }
     }
 }

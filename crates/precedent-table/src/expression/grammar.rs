@@ -52,8 +52,8 @@ fn rest_of_form(inner: &Boxed) -> Boxed {
     let ends = when(move |cursor| !goes_on(cursor));
     // Each inner operand has a rule of its own, since each may have a floor of its own.
     let mut rest = ends.clone().boxed();
-    for _position in (0..MAX_INNER_OPERANDS).rev() {
-        let operand = inner.clone().sequence(SequenceContext::Inside);
+    for position in (0..MAX_INNER_OPERANDS).rev() {
+        let operand = inner.clone().sequence(SequenceContext::Inside(position as u32));
         let separator = token(Kind::Separator, "the rest of the operator");
         rest = ends.clone().or(seq((when(goes_on), operand, separator, rest))).boxed();
     }

@@ -5,7 +5,6 @@ mod edits;
 mod explanations;
 mod extremes;
 mod fixes;
-mod head_start;
 mod lints;
 mod many_rivals;
 mod printing;
