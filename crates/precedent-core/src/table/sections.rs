@@ -50,7 +50,7 @@ fn operator_of(listed: &Listed, section: &Section, home: Option<&Section>) -> Op
 
     // The macro lets a group say these two for all its operators. A declared group cannot.
     let cast = section.cast || home.is_some_and(|home| home.cast);
-    operator.cast = cast && operator.fixity == Fixity::Infix;
+    operator.cast = cast && operator.fixity == Fixity::Infix && operator.tokens.is_empty();
     let floors = match home {
         Some(home) if section.floors.is_empty() => home.floors,
         _ => section.floors,

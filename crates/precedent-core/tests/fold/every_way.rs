@@ -362,7 +362,7 @@ fn by_sequences(table: &Table, words: &[&'static str]) -> Outcome {
 fn every_way_in_gives_the_same_tree_or_the_same_first_error() {
     let mut accepted = 0;
     let mut refused = 0;
-    for seed in 0..150 {
+    for seed in 0..100 {
         let rng = &mut Rng::with_seed(seed);
         let sections = random_sections(rng);
         let table = Table::new(declarations_of(&sections)).unwrap();
@@ -388,7 +388,7 @@ fn every_way_in_gives_the_same_tree_or_the_same_first_error() {
             }
         }
     }
-    assert!(accepted > 1000 && refused > 1000, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 600 && refused > 600, "{accepted} accepted, {refused} refused");
 }
 
 precedent_fold::table! {

@@ -114,7 +114,8 @@ impl Row {
         // What an operator says itself comes before what its group says.
         let own = if section.declares_group { &Section::EMPTY } else { section };
         let home = declaration_of(group, sections);
-        let cast = (own.cast || home.cast) && matches!(label.affix, Affix::Infix);
+        let is_plain_infix = matches!(label.affix, Affix::Infix) && !has_inner_operands;
+        let cast = is_plain_infix && (own.cast || home.cast);
 
         let left_rank = rank_of_side(sections, first(own.left_at, home.left_at), group);
         let mut left = side_at(left_rank, sections, own, label.affix);

@@ -176,9 +176,11 @@ impl<'a> BodyFolder<'a> {
         None
     }
 
-    /// Whether the grammar ends the operator at its right operand, whatever a table says.
+    /// Whether the operator ends at its right operand, because a table or the grammar says so.
     fn is_closed(&self, operator: &Use) -> bool {
-        operator.element.is_some_and(|id| matches!(self.body.elements[id], BodyElement::Closed(_)))
+        // The operator around a sequence is not: the grammar has given it all of that sequence.
+        let Some(id) = operator.element else { return false };
+        self.meaning(operator).cast || matches!(self.body.elements[id], BodyElement::Closed(_))
     }
 }
 
@@ -208,7 +210,7 @@ impl Sink for BodyFolder<'_> {
             return comparison;
         }
         let mut earlier = self.meaning(earlier).clone();
-        earlier.cast |= earlier_is_closed;
+        earlier.cast = earlier_is_closed;
         let comparison =
             compare_operators(&earlier, self.meaning(later), |a, b| self.compare_groups(a, b));
         self.comparisons.insert(pair, comparison);
@@ -248,7 +250,7 @@ impl Sink for BodyFolder<'_> {
             last: covered.last,
             root: false,
             certain: true,
-            closed: meaning.cast || self.is_closed(&used),
+            closed: self.is_closed(&used),
             link: matches!(operands, OuterOperands::Chain(..)),
             into_optional: meaning.assignment && follows_optional_chain,
         });
