@@ -11,6 +11,7 @@ usage: cargo xtask TASK
   bench [FOLDER...]                    time a cold check beside other parsers; with no folder, on a
                                        generated workspace, and with all the other benchmarks
   limits [FILTER]                      time extreme inputs, at the usual size and at ten times it
+  module-graphs [FILTER]               time many shapes of imports, at 1,000 and 10,000 modules
   bench --editor PACKAGE FILE          time the language server beside sourcekit-lsp
   fuzz TARGET [SECONDS]                fuzz swift, carbon, table, manifest, xcode or lsp with
                                        libFuzzer (needs a C++ compiler)";
@@ -31,7 +32,7 @@ fn main() -> Result<()> {
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     match arguments.as_slice() {
         ["snapshots", rest @ ..] => snapshots(rest),
-        ["bench" | "limits", ..] => measure(&arguments),
+        ["bench" | "limits" | "module-graphs", ..] => measure(&arguments),
         ["fuzz", target] if FUZZ_TARGETS.contains(target) => fuzz(target, DEFAULT_FUZZ_SECONDS),
         ["fuzz", target, seconds] if FUZZ_TARGETS.contains(target) => fuzz(target, seconds),
         _ => bail!(USAGE),

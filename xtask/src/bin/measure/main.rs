@@ -5,6 +5,7 @@ mod generate;
 mod incremental;
 mod limits;
 mod lsp;
+mod module_graphs;
 mod pratt;
 mod process;
 
@@ -28,6 +29,8 @@ fn main() -> Result<()> {
         }
         ["limits"] => limits::run(""),
         ["limits", filter] => limits::run(filter),
+        ["module-graphs"] => module_graphs::run(""),
+        ["module-graphs", filter] => module_graphs::run(filter),
 
         // One benchmark alone.
         ["scaling"] => cold::scaling(),
@@ -53,6 +56,7 @@ fn all_benchmarks() -> Result<()> {
     cold::one_file(workspace.path())?;
     lsp::while_typing(workspace.path())?;
     cold::scaling()?;
+    module_graphs::run("")?;
     incremental::edit_memory()?;
     pratt::compare()?;
     incremental::edit_times()
