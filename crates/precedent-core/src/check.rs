@@ -39,13 +39,23 @@ use crate::resolve::resolver::Resolver;
 
 /// The diagnostics on a module's declarations, opt-in ones included.
 pub fn check_module(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
-    let mut found = check_under_rules(resolver, module);
+    // One module of each cycle of imports checks the order for all of them.
+    let leads_import_cycle = modules::is_first_on_import_cycle(resolver.program, module);
+    // These are the checks whose result depends on the rule set.
+    let check_under = |rules| {
+        let resolver = resolver.under(rules);
+        let mut found = duplicates::check(resolver, module);
+        found.extend(names::check(resolver, module));
+        found.extend(check_order(resolver, module, leads_import_cycle));
+        found
+    };
+    let mut found = check_under(resolver.rules);
 
     // What only a stricter rule set rejects is worth a warning.
     let policy = resolver.rules.policy();
     if let Some(stricter) = policy.stricter {
         let reported: Set<_> = found.iter().map(identity).collect();
-        for diagnostic in check_under_rules(resolver.under(stricter), module) {
+        for diagnostic in check_under(stricter) {
             if diagnostic.severity == Severity::Error && !reported.contains(&identity(&diagnostic))
             {
                 found.push(policy.soften(diagnostic));
@@ -69,23 +79,19 @@ fn identity(diagnostic: &Diagnostic<Site>) -> (Code, Option<Site>) {
     }
 }
 
-/// The checks whose result depends on the rule set.
-fn check_under_rules(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
-    let mut found = duplicates::check(resolver, module);
-    found.extend(names::check(resolver, module));
-    found.extend(check_order(resolver, module));
-    found
-}
-
 /// Looks for cycles and joins.
-fn check_order(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<Site>> {
+fn check_order(
+    resolver: Resolver<'_>,
+    module: ModuleId,
+    leads_import_cycle: bool,
+) -> Vec<Diagnostic<Site>> {
     let checks_whole_order = resolver.rules.policy().checks_whole_order;
 
     // Building the order of all dependencies for each module would take quadratic time. It is only
     // needed if a new cycle or join can run through imported groups, which is rare.
     let may_join = bridges::may_join(resolver, module);
     let needs_dependencies = may_join
-        || modules::is_first_on_import_cycle(resolver.program, module)
+        || leads_import_cycle
         || (checks_whole_order && bridges::brings_joins_together(resolver, module));
     let modules =
         if needs_dependencies { dependencies_with_clauses(resolver, module) } else { vec![module] };

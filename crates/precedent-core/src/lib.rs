@@ -104,7 +104,7 @@ pub mod internal {
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::{OperatorRef, SidePlace};
     pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};
-    pub use crate::resolve::visibility::{MissingModules, Visibility};
+    pub use crate::resolve::visibility::MissingModules;
     pub use crate::rules::{Policy, Strategy};
     pub use crate::table::files::TableFile;
     pub use crate::table::index::IndexedMeaning;

@@ -10,11 +10,12 @@
 //! can join two imported groups, or close a cycle through them. A correct program has none, and then
 //! the checks on its order need not look beyond each module itself.
 
+use alloc::collections::BTreeSet;
+
 use precedent_order::{Relation, reachable};
 
 use crate::order::compare::search;
 use crate::prelude::*;
-use crate::program::dependencies::dependency_segment;
 use crate::program::module_map::ModuleId;
 use crate::program::relations::GroupId;
 use crate::program::segment::{Frontier, Segment};
@@ -83,17 +84,21 @@ pub(super) fn brings_joins_together(resolver: Resolver<'_>, module: ModuleId) ->
     false
 }
 
-/// One [segment](crate::program::segment) of a search along imports, with only the modules that may
+/// One segment of a search along imports, with only the modules that may
 /// join groups. `may_join` must answer as [`may_join`] does, and lets a host keep those answers.
 pub fn joining_modules(
     resolver: Resolver<'_>,
     start: &Frontier<ModuleId>,
     may_join: impl Fn(ModuleId) -> bool,
 ) -> Segment<ModuleId> {
-    let program = resolver.program;
-    // Modules that import each other could each vouch for the other's bridge, so they count too.
-    let is_recursive = |module| program.imports(module).all.iter().any(|one| one.written.recursive);
-    let mut segment = dependency_segment(program, start);
-    segment.nodes.retain(|&module| may_join(module) || is_recursive(module));
-    segment
+    let mut nodes = BTreeSet::new();
+    let (_, next) = start.advance(|&module| {
+        let imports = resolver.program.imports(module);
+        // Modules that import each other could each vouch for the other's bridge, so they count too.
+        if may_join(module) || imports.all.iter().any(|import| import.written.recursive) {
+            nodes.insert(module);
+        }
+        imports.targets.iter().copied()
+    });
+    Segment { nodes, next }
 }

@@ -7,7 +7,7 @@ use crate::program::relations::{Direction, GroupId};
 use crate::program::segment::{Frontier, Segment};
 use crate::resolve::resolver::Resolver;
 
-/// One [segment](crate::program::segment) of a walk.
+/// One segment of a walk.
 pub fn walk_segment(
     resolver: Resolver<'_>,
     direction: Direction,

@@ -13,7 +13,7 @@ use crate::program::symbols::{Symbol, Symbols};
 /// Up to this many modules are asked for a symbol one by one. For more, an index is worth its memory.
 const MAX_UNINDEXED: usize = 64;
 
-/// One [segment](super::segment) of a search along re-exports. Most searches have only one.
+/// One segment of a search along re-exports. Most searches have only one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exports {
     /// The modules whose public declarations all arrive, nearest first.

@@ -75,18 +75,19 @@ impl<N: Clone + Eq + Hash> Frontier<N> {
         let mut seen: Set<N> = self.nodes.iter().cloned().collect();
         let mut visited = Vec::new();
         let mut postponed = Vec::new();
+        let mut successors = Vec::new();
         while let Some(node) = queue.pop_front() {
             if visited.len() >= self.length && self.is_checkpoint(&node) {
                 postponed.push(node);
                 break;
             }
-            let successors: Vec<N> =
-                successors_of(&node).into_iter().take(self.length + 1).collect();
+            successors.clear();
+            successors.extend(successors_of(&node).into_iter().take(self.length + 1));
             if successors.len() > self.length {
                 postponed.push(node);
                 continue;
             }
-            for successor in successors {
+            for successor in successors.drain(..) {
                 if seen.insert(successor.clone()) {
                     queue.push_back(successor);
                 }

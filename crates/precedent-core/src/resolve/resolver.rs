@@ -208,12 +208,7 @@ impl<'a> Resolver<'a> {
         Some(self.program.relations(self.rules, group.module?))
     }
 
-    // What can be seen, and what it is called.
-
-    /// What can be seen from `viewpoint`.
-    pub fn visibility(self, viewpoint: Viewpoint) -> Visibility<'a> {
-        Visibility::new(self.program, viewpoint, self.global_index)
-    }
+    // Imports, and the names of things.
 
     /// What the imports supply for `symbol`, less what one of those modules hides.
     pub fn imported(self, viewpoint: Viewpoint, symbol: &Symbol) -> Vec<Declared> {
@@ -242,12 +237,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    // Shorthands for the methods of `Visibility`.
+    // What can be seen. `Visibility` has the details.
 
+    fn visibility(self, viewpoint: Viewpoint) -> Visibility<'a> {
+        Visibility::new(self.program, viewpoint, self.global_index)
+    }
+
+    /// The module that is imported without a declaration.
     pub fn prelude(self, viewpoint: Viewpoint) -> Option<ModuleId> {
         self.visibility(viewpoint).prelude()
     }
 
+    /// The viewpoint's own module and those that it sees, each once.
     pub fn visible_modules(self, viewpoint: Viewpoint) -> Vec<ModuleId> {
         self.visibility(viewpoint).modules()
     }
@@ -256,14 +257,17 @@ impl<'a> Resolver<'a> {
         self.visible_modules(viewpoint).contains(&module)
     }
 
+    /// The missing modules that the viewpoint would see.
     pub fn missing(self, viewpoint: Viewpoint) -> MissingModules {
         self.visibility(viewpoint).missing()
     }
 
+    /// Every symbol that a lookup might find, sorted.
     pub fn symbols_in_reach(self, viewpoint: Viewpoint) -> Vec<Symbol> {
         self.visibility(viewpoint).symbols_in_reach()
     }
 
+    /// A shortest chain of imports by which the viewpoint sees `module`.
     pub fn route(self, viewpoint: Viewpoint, module: ModuleId) -> Vec<&'a ResolvedImport> {
         self.visibility(viewpoint).route(module)
     }

@@ -21,7 +21,7 @@ use crate::resolve::reexports::{SymbolSearch, all_exports};
 
 /// What can be seen from one viewpoint.
 #[derive(Clone, Copy)]
-pub struct Visibility<'a> {
+pub(crate) struct Visibility<'a> {
     pub(crate) program: &'a dyn Program,
     pub(crate) viewpoint: Viewpoint,
     /// The module that the viewpoint is in.
@@ -42,12 +42,12 @@ impl<'a> Visibility<'a> {
     }
 
     /// The module that is imported without a declaration.
-    pub fn prelude(self) -> Option<ModuleId> {
+    pub(crate) fn prelude(self) -> Option<ModuleId> {
         self.program.imports(self.module?).prelude
     }
 
     /// The import declarations of the viewpoint itself.
-    pub fn own_imports(self) -> &'a [ResolvedImport] {
+    pub(crate) fn own_imports(self) -> &'a [ResolvedImport] {
         let Some(module) = self.module else { return &[] };
         let imports = self.program.imports(module);
         match self.viewpoint.file() {
@@ -68,7 +68,7 @@ impl<'a> Visibility<'a> {
 
     /// What each other module supplies for `symbol`, the nearer ones first. One of these may hide
     /// another.
-    pub fn supplied(self, symbol: &Symbol) -> Vec<Declared> {
+    pub(crate) fn supplied(self, symbol: &Symbol) -> Vec<Declared> {
         if let Some(index) = self.global_index {
             return index.visible_declarations(symbol);
         }
@@ -100,7 +100,7 @@ impl<'a> Visibility<'a> {
     }
 
     /// The viewpoint's own module and those that it sees, each once.
-    pub fn modules(self) -> Vec<ModuleId> {
+    pub(crate) fn modules(self) -> Vec<ModuleId> {
         if let Some(index) = self.global_index {
             return index.visible_modules();
         }
@@ -113,7 +113,7 @@ impl<'a> Visibility<'a> {
 
     /// The missing modules that the viewpoint would see: first those that it imports, then by name
     /// those that others re-export.
-    pub fn missing(self) -> MissingModules {
+    pub(crate) fn missing(self) -> MissingModules {
         // One name more than a message shows is enough to tell that there are others.
         let first_few = |imports: &'a ImportSet| imports.missing.iter().take(MAX_MISSING_SHOWN + 1);
         let imported = self.import_sets().into_iter().flatten().flat_map(first_few);
@@ -123,7 +123,7 @@ impl<'a> Visibility<'a> {
 
     /// Every symbol that a lookup might find, sorted. A lookup may still fail for some, since imports
     /// that select names are taken to let everything through.
-    pub fn symbols_in_reach(self) -> Vec<Symbol> {
+    pub(crate) fn symbols_in_reach(self) -> Vec<Symbol> {
         let mut symbols = Set::<Symbol>::default();
         for module in self.modules() {
             symbols.extend(self.program.symbols(module).iter().map(|(symbol, _)| symbol.clone()));
@@ -153,7 +153,7 @@ impl<'a> Visibility<'a> {
     }
 
     /// A shortest chain of imports by which the viewpoint sees `module`. A prelude adds no link.
-    pub fn route(self, module: ModuleId) -> Vec<&'a ResolvedImport> {
+    pub(crate) fn route(self, module: ModuleId) -> Vec<&'a ResolvedImport> {
         #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         enum Node {
             Start,

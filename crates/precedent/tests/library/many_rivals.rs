@@ -123,3 +123,31 @@ fn opposite_joins_make_a_cycle_where_they_meet_however_far_away_they_are() {
     workspace.set_file("Down0", "Down0", "import Base").unwrap();
     assert_eq!(diagnostics(&mut workspace), []);
 }
+
+#[test]
+fn every_module_under_an_umbrella_of_umbrellas_is_found_and_followed_through_edits() {
+    const WIDTH: usize = 20;
+    let reexports = |prefix: &str| -> String {
+        (0..WIDTH).map(|at| format!("@_exported import {prefix}{at}\n")).collect()
+    };
+    let operator = |outer, inner| format!("<{}|{}>", "+".repeat(outer), "-".repeat(inner));
+    let mut workspace = single(Language::Swift, "");
+    let mut uses = "import Top\n".to_owned();
+    add(&mut workspace, "Top", &reexports("U"));
+    for outer in 0..WIDTH {
+        add(&mut workspace, &format!("U{outer}"), &reexports(&format!("U{outer}L")));
+        for inner in 0..WIDTH {
+            let operator = operator(outer, inner);
+            let text = format!("infix operator {operator} : AdditionPrecedence");
+            add(&mut workspace, &format!("U{outer}L{inner}"), &text);
+            uses += &format!("a {operator} b\n");
+        }
+    }
+    workspace.set_file("main", "a", uses).unwrap();
+    assert_eq!(codes(&mut workspace), []);
+
+    workspace.set_file("U19L7", "U19L7", "").unwrap();
+    assert_eq!(codes(&mut workspace), [Code::UnknownOperator]);
+    workspace.set_file("U3", "U3", "").unwrap();
+    assert_eq!(codes(&mut workspace), [Code::UnknownOperator; WIDTH + 1]);
+}
