@@ -56,8 +56,9 @@ pub(crate) struct OperatorKey<'db> {
 
 /// The modules that a search has yet to visit.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct FrontierKey<'db> {
-    pub(crate) start: Frontier<ModuleId>,
+pub struct FrontierKey<'db> {
+    /// Where the search goes on.
+    pub start: Frontier<ModuleId>,
 }
 
 /// The same, as one rule set reads them.

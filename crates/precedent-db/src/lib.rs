@@ -44,7 +44,7 @@ pub use diagnostics::problems::operator_span;
 pub use document::{Document, Location};
 pub use host::{Db, Module};
 pub use inputs::{Languages, Source};
-pub use keys::ModuleKey;
+pub use keys::{FrontierKey, ModuleKey};
 pub use labels::module_label;
 pub use line_index::{LineIndex, line_break};
 pub use parallel::in_parallel;

@@ -15,7 +15,7 @@
 //! | `functions::placement` | A `class func` operator in an extension | `type_index`: the extended type |
 //! | `functions::own_type` | A member operator with no parameter that names its type | `type_index`: the extended type, and those of the parameters |
 //! | `uses::operator_values` | An operator that stands as a value | The declarations of that operator |
-//! | `uses::missing_function` | Under `swiftc`, a use of a custom operator, `++` or `--` | Its declaration; `operator_functions` and the missing imports of every module that the file's module depends on |
+//! | `uses::missing_function` | Under `swiftc`, a use of a custom operator, `++` or `--` | Its declaration; `loaded_functions`: the functions and the missing imports of every module that the file's module depends on |
 //! | `uses::missing_declaration` | Under `swiftc`, an `unknown-operator` error | `operator_functions` of the visible modules |
 //! | `drafts` | A group in the first draft's spelling | The declarations of the groups that it names |
 //! | `lints` | Any operation, if the lint is on | The meaning of its operator |

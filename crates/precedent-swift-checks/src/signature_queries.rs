@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-use precedent_core::internal::ModuleId;
+use precedent_core::internal::{Frontier, ModuleId, dependency_segment};
 use precedent_core::{FileId, Fixity, Name};
-use precedent_db::{Document, ModuleKey, Source, SourceDb, module_label, parse};
+use precedent_db::{Document, FrontierKey, ModuleKey, Source, SourceDb, module_label, parse};
 use precedent_swift::{Function, STANDARD_MODULE, STANDARD_PROTOCOLS, Signatures, SwiftFacts};
 use precedent_syntax::{EntryPoint, Syntax};
 use rustc_hash::FxHashSet;
@@ -125,6 +125,36 @@ pub(crate) fn operator_functions<'db>(
         }
     }
     functions
+}
+
+/// The operators that one segment of a module's dependencies has functions for.
+#[derive(PartialEq, Eq)]
+pub(crate) struct LoadedFunctions {
+    pub(crate) operators: FxHashSet<(Name, Fixity)>,
+    /// Whether a macro or a missing module may hold a function for any other operator.
+    pub(crate) may_have_more: bool,
+    /// Where the dependencies go on, unless this is their last segment.
+    pub(crate) next: Option<Frontier<ModuleId>>,
+}
+
+/// Modules with the same dependencies share most of their segments, so that none reads them all.
+#[salsa::tracked]
+pub(crate) fn loaded_functions<'db>(
+    db: &'db dyn SourceDb,
+    key: FrontierKey<'db>,
+) -> LoadedFunctions {
+    let _span = tracing::debug_span!("loaded_functions").entered();
+    let program = db.resolver().program;
+    let segment = dependency_segment(program, key.start(db));
+    let mut operators = FxHashSet::default();
+    let mut may_have_more = false;
+    for module in segment.nodes {
+        let functions = operator_functions(db, ModuleKey::new(db, module));
+        operators.extend(functions.operators.iter().cloned());
+        may_have_more |= functions.has_macros;
+        may_have_more |= program.imports(module).all.iter().any(|import| import.leaves_doubt());
+    }
+    LoadedFunctions { operators, may_have_more, next: segment.next }
 }
 
 fn fixities_of(function: &Function) -> &'static [Fixity] {

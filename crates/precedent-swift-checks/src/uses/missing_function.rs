@@ -1,12 +1,12 @@
 //! Uses of an operator that is declared, but that no function implements.
 
-use precedent_core::internal::{ModuleId, OperatorRef, Symbol};
+use precedent_core::internal::{Frontier, ModuleId, OperatorRef, Symbol};
 use precedent_core::{Code, Diagnostic, Fixity};
-use precedent_db::{Anchor, FoldedItem, ModuleKey, SemanticModel, Source};
+use precedent_db::{Anchor, FoldedItem, FrontierKey, ModuleKey, SemanticModel, Source};
 use precedent_syntax::Span;
 use rustc_hash::FxHashSet;
 
-use crate::signature_queries::operator_functions;
+use crate::signature_queries::{loaded_functions, operator_functions};
 
 /// A warning at each such use in a file.
 pub(crate) fn check(model: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
@@ -84,7 +84,6 @@ fn may_have_function(
     operator: &OperatorRef,
 ) -> bool {
     let db = model.db;
-    let program = model.resolver.program;
     let wanted = (operator.name.clone(), operator.fixity);
     let may_implement = |module| {
         let functions = operator_functions(db, ModuleKey::new(db, module));
@@ -95,10 +94,15 @@ fn may_have_function(
         return true;
     }
     // swiftc finds member operators in every module that it loads, imported by this file or not.
-    let imports_missing_module =
-        |module| program.imports(module).all.iter().any(|import| import.leaves_doubt());
-    let loaded = program.with_dependencies(&[module]);
-    loaded.into_iter().any(|module| imports_missing_module(module) || may_implement(module))
+    let mut next = Some(Frontier::of(module));
+    while let Some(frontier) = next {
+        let loaded = loaded_functions(db, FrontierKey::new(db, frontier));
+        if loaded.may_have_more || loaded.operators.contains(&wanted) {
+            return true;
+        }
+        next = loaded.next.clone();
+    }
+    false
 }
 
 fn warning(text: &str, operator: &OperatorRef, token: Span, operation: Span) -> Diagnostic<Anchor> {

@@ -26,6 +26,10 @@ const SHAPES: &[(&str, GraphShape)] = &[
     ("ladder, without re-exports", |index, _| ladder(index, 2).without_reexports()),
     ("ladder, five wide", |index, _| ladder(index, 5)),
     ("umbrella", |index, count| umbrella(index, count, count)),
+    ("umbrella, without functions", |index, count| GeneratedModule {
+        lacks_function: true,
+        ..umbrella(index, count, count)
+    }),
     ("umbrella of umbrellas", |index, count| umbrella(index, count, (count / 2).isqrt() + 1)),
     ("binary tree of umbrellas", |index, count| umbrella(index, count, 2)),
     ("umbrella, with related importers", umbrella_with_relations),
@@ -84,6 +88,8 @@ struct GeneratedModule {
     lower_than: Option<usize>,
     /// It mixes the operator of each with `+`.
     uses: Vec<usize>,
+    /// If so, each use of its operator looks for a function in all other modules.
+    lacks_function: bool,
 }
 
 impl GeneratedModule {
@@ -110,7 +116,9 @@ impl GeneratedModule {
         }
         let own = operator(index);
         _ = writeln!(text, "}}\ninfix operator {own} : G{index}");
-        _ = writeln!(text, "public func {own} (a: Int, b: Int) -> Int {{ a }}");
+        if !self.lacks_function {
+            _ = writeln!(text, "public func {own} (a: Int, b: Int) -> Int {{ a }}");
+        }
 
         for &module in &self.uses {
             _ = writeln!(text, "let x{module} = a {} b + c", operator(module));
