@@ -62,7 +62,8 @@ fn wait_for_change(session: &mut Session, project: &mut Project) -> Result<Insta
     loop {
         match project.wait()? {
             Ok(start) => return Ok(start),
-            // As with a half-written `precedent.toml`, which the next save may mend.
+            // Neither a half-written `precedent.toml` nor a system that cannot watch is a reason to
+            // stop. The next save may mend the first, and the project polls in the second case.
             Err(error) => session.err.line(format!("error: {error}")),
         }
         session.err.flush();

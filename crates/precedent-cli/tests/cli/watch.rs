@@ -83,6 +83,16 @@ fn assert_work(revision: &Value, files_parsed: u64, sequences_folded: u64) {
     assert_eq!(revision["sequences_folded"], sequences_folded, "{revision}");
 }
 
+/// Runs `precedent` with two file descriptors to spare. That is enough to read files on one thread,
+/// and too few for a watcher, which needs three.
+#[cfg(target_os = "linux")]
+pub(crate) fn unable_to_watch(scratch: &Scratch, arguments: &str) -> Command {
+    let script = format!(r#"ulimit -n 5 && exec "$0" -j 1 {arguments}"#);
+    let mut command = Command::new("sh");
+    command.args(["-c", &script, crate::BINARY]).current_dir(scratch.path(""));
+    command
+}
+
 #[test]
 fn each_kind_of_change_is_rechecked() {
     let manifest = |path: &str| {
@@ -189,4 +199,22 @@ fn it_spends_no_watch_on_ignored_folders_and_outlives_an_overflow() {
     watch.until(&["new/b.swift"]);
     scratch.write("new/b.swift", "");
     watch.until(&[]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn it_says_so_and_goes_on_when_nothing_can_be_watched() {
+    let scratch = crate::scratch();
+    scratch.write("a.swift", "");
+    let mut command = unable_to_watch(&scratch, "watch --format json");
+    let mut watch = Watch::spawn(command.stderr(Stdio::piped()));
+    watch.until(&[]);
+    scratch.write("a.swift", FAULT);
+    watch.until(&["a.swift"]);
+    scratch.write("new/b.swift", FAULT);
+    watch.until(&["a.swift", "new/b.swift"]);
+
+    watch.child.kill().unwrap();
+    let errors = std::io::read_to_string(watch.child.stderr.take().unwrap()).unwrap();
+    assert_eq!(errors.matches("cannot watch").count(), 1, "{errors}");
 }

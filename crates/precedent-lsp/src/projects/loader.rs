@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
 
 use precedent::{Level, Project, ProjectOptions};
 use serde_json::{Value, json};
@@ -35,13 +36,13 @@ impl ProjectLoader {
             Ok(project) => project,
             Err(error) => {
                 self.show(&error);
-                return ProjectState::failed(error);
+                return ProjectState::Failed { error, since: Instant::now() };
             }
         };
         // A document on its own has nothing on disk that could change.
         let is_on_disk = !key.paths[0].starts_with(&self.scratch);
         if is_on_disk && let Err(error) = project.watch() {
-            self.outbox.show_warning(error);
+            self.show(&error);
         }
         if client.shows_progress && key.role <= ProjectRole::AroundDocument {
             parse_with_progress(&mut project, &self.outbox, &key.paths[0]);

@@ -1,7 +1,6 @@
 //! All open projects: one for each workspace folder, and more for the documents outside those.
 //!
-//! Every open project holds the current text of every open document. One that fails to take an edit
-//! is closed, and opened again later, so that no answer comes from old text.
+//! Every open project holds the current text of every open document, so no answer comes from old text.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -87,13 +86,10 @@ impl ProjectSet {
 
     /// Hands a document's text, or its absence, to every project, since any may import from it.
     fn set_buffer(&mut self, path: &Path, text: Option<&Arc<str>>) {
-        for slot in &mut self.slots {
-            let Some(project) = slot.project() else { continue };
-            let Err(error) = project.set_buffer(path, text.cloned()) else { continue };
-            self.loader.show(&error);
-            if text.is_some_and(|text| slot.has_other_text(path, text)) {
-                slot.cancel_snapshots();
-                slot.state = ProjectState::failed(error);
+        for project in self.slots.iter_mut().filter_map(ProjectSlot::project) {
+            // Even after an error the project has the text, and only its modules may be out of date.
+            if let Err(error) = project.set_buffer(path, text.cloned()) {
+                self.loader.show(&error);
             }
         }
     }

@@ -52,12 +52,6 @@ pub(super) enum ProjectState {
     Failed { error: precedent::Error, since: Instant },
 }
 
-impl ProjectState {
-    pub(super) fn failed(error: precedent::Error) -> Self {
-        Self::Failed { error, since: Instant::now() }
-    }
-}
-
 pub(super) struct ProjectSlot {
     pub(super) key: ProjectKey,
     pub(super) state: ProjectState,
@@ -98,13 +92,6 @@ impl ProjectSlot {
         }
         let real = path.canonicalize().ok()?;
         if analysis.text(&real).is_ok() { Some(real) } else { None }
-    }
-
-    /// Whether the project reads the file at `path`, and has another text for it than `text`.
-    pub(super) fn has_other_text(&mut self, path: &Path, text: &str) -> bool {
-        let Some(name) = self.name_of(path) else { return false };
-        let Some(project) = self.project() else { return false };
-        project.workspace().analysis().text(name).is_ok_and(|known| known != text)
     }
 
     /// Stops all who read a snapshot of the project.

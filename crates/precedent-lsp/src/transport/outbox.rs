@@ -12,9 +12,8 @@ use serde_json::{Value, json};
 use crate::app::App;
 use crate::reply::Reply;
 
-/// The protocol's numbers for the kinds of message that a user is shown.
+/// The protocol's number for a message that is shown as an error.
 const ERROR_MESSAGE: u8 = 1;
-const WARNING_MESSAGE: u8 = 2;
 
 #[derive(Clone)]
 pub(crate) struct Outbox {
@@ -70,15 +69,7 @@ impl Outbox {
     }
 
     pub(crate) fn show_error(&self, message: impl Display) {
-        self.show(ERROR_MESSAGE, message);
-    }
-
-    pub(crate) fn show_warning(&self, message: impl Display) {
-        self.show(WARNING_MESSAGE, message);
-    }
-
-    fn show(&self, kind: u8, message: impl Display) {
         let message = format!("{}: {message}", self.app.name);
-        self.notify("window/showMessage", json!({ "type": kind, "message": message }));
+        self.notify("window/showMessage", json!({ "type": ERROR_MESSAGE, "message": message }));
     }
 }

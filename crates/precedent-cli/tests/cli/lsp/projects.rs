@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::editor::Editor;
 use super::protocol::{applied, position};
 use super::samples::{
-    APP, CHECKOUT, FAULT, OPERATORS, OPS, manifest, package, package_with_checkouts,
+    APP, CHECKOUT, FAULT, MANIFEST, OPERATORS, OPS, manifest, package, package_with_checkouts,
 };
 
 const NO_CODES: [&str; 0] = [];
@@ -63,6 +63,34 @@ fn a_project_that_cannot_be_opened_causes_no_false_errors() {
     editor.pushed(APP, &["unordered-groups", "non-associative"]);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn edits_and_changes_on_disk_count_when_nothing_can_be_watched() {
+    let scratch = package();
+    let command = crate::watch::unable_to_watch(&scratch, "lsp");
+    let mut editor = Editor::start_with(&scratch, command, &[""], json!({}));
+    assert!(editor.shown().contains("cannot watch"));
+    editor.open(APP, "");
+    editor.replace_text(APP, "import Ops\nlet x = a ** b |> c");
+    editor.pushed(APP, &["unordered-groups"]);
+    scratch.write(OPS, OPERATORS.replace("operator |>", "operator |> : Power"));
+    editor.pushed(APP, &[]);
+}
+
+#[test]
+fn an_open_manifest_shows_its_error_once_and_until_it_is_mended() {
+    let scratch = package();
+    scratch.write("Package.swift", MANIFEST.replace("),", "),,"));
+    let mut editor = Editor::start(&scratch);
+    editor.open_file("Package.swift");
+    assert_eq!(editor.pulled("Package.swift"), ["syntax-error"]);
+    editor.replace_text("Package.swift", MANIFEST);
+    assert_eq!(editor.pulled("Package.swift"), NO_CODES);
+    editor.replace_text("Package.swift", &manifest("App", Some(r#"path: "../Gone""#)));
+    editor.replace_text("Package.swift", MANIFEST);
+    assert_eq!(editor.pulled("Package.swift"), NO_CODES);
+}
+
 #[test]
 fn a_checkout_is_seen_as_the_package_that_fetched_it_sees_it() {
     let scratch = package_with_checkouts();
@@ -72,11 +100,37 @@ fn a_checkout_is_seen_as_the_package_that_fetched_it_sees_it() {
     let group = &editor.at("definition", CHECKOUT, 1, 22)[0];
     assert_eq!(group["uri"], editor.uri(".build/checkouts/Base/Sources/Base/base.swift"));
 
-    for folders in [&[""][..], &[]] {
+    for folders in [&[".build/checkouts/Ops"][..], &[]] {
         let mut editor = Editor::start_in(&scratch, folders);
         editor.open_file(CHECKOUT);
         assert_eq!(editor.pulled(CHECKOUT), NO_CODES, "{folders:?}");
     }
+}
+
+#[test]
+fn a_local_package_sees_what_its_root_has_fetched() {
+    let source = "Kit/Sources/Kit/kit.swift";
+    let scratch = package_with_checkouts();
+    scratch.write(".git/HEAD", "");
+    let kit = String::from_utf8(scratch.read("Package.swift")).unwrap().replace("App", "Kit");
+    scratch.write("Kit/Package.swift", kit);
+    scratch.write("Package.swift", manifest("App", Some(r#"path: "Kit""#)));
+    scratch.write(source, "import Ops\nlet x = 1 <+> 2");
+    let mut editor = Editor::start_in(&scratch, &["Kit"]);
+    editor.open_file(source);
+    assert_eq!(editor.pulled(source), NO_CODES);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_in_a_linked_folder_is_part_of_its_target() {
+    let linked = "Sources/Ops/Shared/shared.swift";
+    let scratch = package();
+    scratch.write("Shared/shared.swift", "");
+    std::os::unix::fs::symlink("../../Shared", scratch.path("Sources/Ops/Shared")).unwrap();
+    let mut editor = Editor::start(&scratch);
+    editor.open(linked, "let x = a ** b |> c");
+    assert_eq!(editor.pulled(linked), ["unordered-groups"]);
 }
 
 #[test]
