@@ -9,7 +9,8 @@ mod statements;
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    ParseEvent, ParserMode, Rule, RuleExt, nested, recovering, seq, take, token, when, word,
+    ParseEvent, ParserMode, Rule, RuleExt, if_else, nested, recovering, seq, take, token, when,
+    word,
 };
 
 use self::declarations::{declaration, starts_declaration};
@@ -33,26 +34,18 @@ fn grammar() -> Boxed {
         let expressions = Expressions::new(block.clone());
         lone_expression = Some(expressions.statement());
 
-        let declaration_or_statement = choice((
-            seq((when(starts_declaration), declaration(&expressions, &block, &members))),
-            seq((when(|cursor| !starts_declaration(cursor)), statement(&expressions, &block))),
-        ))
-        .boxed();
+        let declaration = declaration(&expressions, &block, &members);
+        let any_statement =
+            if_else(starts_declaration, declaration, statement(&expressions, &block)).boxed();
         // Outside functions, each is an item.
-        let item = declaration_or_statement.clone().enclosing(ParseEvent::Item);
-        let one = choice((
-            seq((in_mode(mode::DECLARATIONS), item)),
-            seq((not_in_mode(mode::DECLARATIONS), declaration_or_statement)),
-        ));
+        let item = any_statement.clone().enclosing(ParseEvent::Item);
+        let one = if_else(|cursor| cursor.in_mode(mode::DECLARATIONS), item, any_statement);
         recovering(one, block, may_start_statement).repeated().boxed()
     });
     let expression = lone_expression.expect("`recursive` calls its closure at once");
     let expression = seq((expression, word("`;`").optional(), end_of_input("an operator")));
-    choice((
-        seq((in_mode(mode::LONE_EXPRESSION), expression)),
-        seq((not_in_mode(mode::LONE_EXPRESSION), statements, end_of_input("a declaration"))),
-    ))
-    .boxed()
+    let file = seq((statements, end_of_input("a declaration")));
+    if_else(|cursor| cursor.in_mode(mode::LONE_EXPRESSION), expression, file).boxed()
 }
 
 /// Braces around `statements`, which are read in `mode`.
@@ -67,14 +60,6 @@ fn may_start_statement(cursor: Cursor<'_>) -> bool {
     let follows_statement =
         matches!(cursor.previous().text(), ";" | "}") && cursor.text() != "else";
     follows_statement || (cursor.starts_line() && starts_declaration(cursor))
-}
-
-fn in_mode(flag: ParserMode) -> impl Rule<Carbon> {
-    when(move |cursor: Cursor<'_>| cursor.in_mode(flag))
-}
-
-fn not_in_mode(flag: ParserMode) -> impl Rule<Carbon> {
-    when(move |cursor: Cursor<'_>| !cursor.in_mode(flag))
 }
 
 /// `expected` is what an error asks for in place of a token that is left over.

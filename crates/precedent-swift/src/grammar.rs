@@ -1,6 +1,7 @@
 //! The grammar. It only has to find the operators and a few declarations, so it accepts more than
 //! Swift does. Alternatives are told apart by looking ahead, and not by trying them.
 
+mod arguments;
 mod attributes;
 mod closures;
 mod control_flow;
@@ -17,9 +18,9 @@ mod suffixes;
 mod types;
 
 use chumsky::prelude::*;
-use precedent_syntax::{ParserMode, RuleExt, nested, seq, take, when};
+use precedent_syntax::{ParserMode, RuleExt, if_else, nested, seq, take};
 
-use self::primitives::{Boxed, Rule, braces, in_mode, lone, skip};
+use self::primitives::{Boxed, Rule, braces, lone, skip};
 use crate::mode;
 use crate::notation::Cursor;
 use crate::token::TokenKind::{Colon, End, Equal};
@@ -64,29 +65,30 @@ fn grammar() -> Boxed {
     // Types hold no expressions, so they are complete before the rest is begun.
     let ty = fast_paths::ty().or(types::ty()).boxed();
     let generic_arguments = generics::generic_arguments(ty.clone()).boxed();
-    let rules = |expression: Boxed, statements: Boxed| RecursiveRules {
+    let rules = |expression: Boxed, statements: &Boxed| RecursiveRules {
         ty: ty.clone(),
         generic_arguments: generic_arguments.clone(),
-        expression: fast_paths::expression().or(nested(expression)).boxed(),
-        statements: nested(statements).boxed(),
+        expression,
+        statements: statements.clone(),
     };
 
     // Expressions and statements hold each other, so one `recursive` stands inside the other.
     let mut lone_expression = None;
     let statements = recursive(|statements| {
+        let statements = nested(statements).boxed();
         let expression = recursive(|expression| {
-            expressions::expression(&rules(expression.boxed(), statements.clone().boxed()))
+            expressions::expression(&rules(nested(expression).boxed(), &statements))
         });
         lone_expression = Some(expression.clone());
-        statements::statements(&rules(expression.boxed(), statements.boxed()))
+        statements::statements(&rules(nested(expression).boxed(), &statements))
     });
     let expression = lone_expression.expect("`recursive` calls its closure at once");
 
-    let is_file = when(|cursor: Cursor<'_>| !cursor.in_mode(mode::LONE_EXPRESSION));
-    choice((
-        seq((in_mode(mode::LONE_EXPRESSION), expression, end_of_input("an operator"))),
-        seq((is_file, statements, end_of_input("a statement"))),
-    ))
+    if_else(
+        |cursor| cursor.in_mode(mode::LONE_EXPRESSION),
+        seq((expression, end_of_input("an operator"))),
+        seq((statements, end_of_input("a statement"))),
+    )
     .boxed()
 }
 

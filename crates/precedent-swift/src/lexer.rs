@@ -70,7 +70,10 @@ fn lex_all(lexer: &mut Lexer<'_>) {
             b'@' => lexer.emit(At, at, at + 1),
             b'\\' => lexer.emit(Backslash, at, at + 1),
 
-            b'.' if next().is_ascii_alphabetic() => operators::member_dot(lexer, at),
+            b'.' if next().is_ascii_alphabetic() => {
+                let name = operators::member_dot(lexer, at);
+                words::word(lexer, name)
+            }
             b'<' if next() == b'#' => placeholder(lexer, at),
             b'.' | b'=' | b'?' | b'!' | b'<' | b'>' | b'-' | b'+' | b'&' => {
                 operators::operator(lexer, at)

@@ -21,6 +21,6 @@ pub(crate) use self::declarations::{
 pub(crate) use self::directives::{after_directive, starts_postfix_conditional};
 pub(crate) use self::expressions::{applies_to_operand, ends_generic_arguments, starts_expression};
 pub(crate) use self::operators::{
-    after_operator, is_dot, is_inout_marker, is_lone, is_operator, is_spaced_infix, unwraps,
+    after_operator, is_dot, is_inout_marker, is_lone, is_operator, unwraps,
 };
 pub(crate) use self::types::{after_angles, after_effects, after_labels, starts_type};

@@ -47,8 +47,8 @@ pub use parse::{Noted, ParseOutput, parse};
 pub use recovery::{forgiven, recovering};
 pub use role::Role;
 pub use rules::{
-    Boxed, Rule, RuleExt, attempt, dispatch, fail, nested, seq, skip_brackets, skip_if, take,
-    take_if, token, token_if, when, word,
+    Boxed, Rule, RuleExt, attempt, dispatch, fail, if_else, nested, seq, skip_brackets, skip_if,
+    take, take_if, token, token_if, when, word,
 };
 pub use scan::{
     block_comment_end, line_end, number_length, plain_tokens, quoted_end, skip_start, unquoted,

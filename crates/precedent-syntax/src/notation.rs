@@ -67,13 +67,7 @@ impl<'a, N: Notation> Cursor<'a, N> {
 
     #[inline]
     pub fn token(self) -> &'a Token<N::Kind> {
-        match self.stream.tokens.get(self.at) {
-            Some(token) => token,
-            None => {
-                std::hint::cold_path();
-                &self.stream.end
-            }
-        }
+        self.stream.tokens.get(self.at).unwrap_or(&self.stream.end)
     }
 
     #[inline]
@@ -140,6 +134,12 @@ impl<'a, N: Notation> Cursor<'a, N> {
     #[inline]
     pub fn text(self) -> &'a str {
         self.source(self.span())
+    }
+
+    /// The text of the token as bytes, which are quicker to get than a `str`.
+    #[inline]
+    pub fn bytes(self) -> &'a [u8] {
+        &self.stream.text.as_bytes()[self.span().range()]
     }
 
     /// The text of any span of the file.

@@ -146,6 +146,19 @@ where
     group(rules).ignored()
 }
 
+/// Runs `then` if `test` holds, and else `otherwise`. Unlike `or`, it never tries both.
+pub fn if_else<N: Notation>(
+    test: impl Fn(Cursor<'_, N>) -> bool + Clone + 'static,
+    then: impl Rule<N>,
+    otherwise: impl Rule<N>,
+) -> impl Rule<N> {
+    custom(
+        move |input: &mut RuleInput<'_, N>| {
+            if test(peek(input)) { input.check(&then) } else { input.check(&otherwise) }
+        },
+    )
+}
+
 /// Picks a rule by the kind of the next token. Unlike `choice`, it costs the same for any number of
 /// rules. Of two rules for one kind, the later one counts.
 pub fn dispatch<N: Notation>(
@@ -213,6 +226,26 @@ pub trait RuleExt<N: Notation, O: 'static>: Rule<N, O> {
     /// Zero times or once.
     fn optional(self) -> impl Rule<N> {
         self.or_not().ignored()
+    }
+
+    /// Zero or more times, like `repeated`, but the rule is only tried where `may_start` holds.
+    ///
+    /// Most operands have no prefix, no suffix and no operator after them. One test finds that out
+    /// far sooner than trying each alternative of a large rule.
+    fn repeated_while(
+        self,
+        may_start: impl Fn(Cursor<'_, N>) -> bool + Clone + 'static,
+    ) -> impl Rule<N> {
+        custom(move |input: &mut RuleInput<'_, N>| {
+            while may_start(peek(input)) {
+                let before = input.save();
+                if input.check(&self).is_err() {
+                    input.rewind(before);
+                    break;
+                }
+            }
+            Ok(())
+        })
     }
 
     /// The range of tokens that the rule takes.

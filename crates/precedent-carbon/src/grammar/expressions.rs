@@ -2,8 +2,8 @@
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    ParseEvent, ParserMode, Role, Rule, RuleExt, SequenceContext, nested, seq, skip_if, take,
-    take_if, token, token_if, when, word,
+    ParseEvent, ParserMode, Role, Rule, RuleExt, SequenceContext, if_else, nested, seq, skip_if,
+    take, take_if, token, token_if, word,
 };
 
 use super::operators::{operator, role_after_operand};
@@ -74,10 +74,9 @@ impl Expressions {
 
     /// A binding such as `addr self: Self*`, or else `other`.
     pub(super) fn pattern_or(&self, other: Boxed) -> Boxed {
-        let name_and_colon = take_if(|cursor| starts_binding(cursor).then(|| cursor.ahead(2)));
-        let binding = seq((name_and_colon, self.ty()));
-        let no_binding = seq((when(|cursor| !starts_binding(cursor)), other));
-        seq((skip_if(is_binding_modifier).repeated(), binding.or(no_binding))).boxed()
+        let name_and_colon = seq((any(), any()));
+        let pattern = if_else(starts_binding, seq((name_and_colon, self.ty())), other);
+        seq((skip_if(is_binding_modifier).repeated(), pattern)).boxed()
     }
 
     /// Patterns or values in parentheses.

@@ -1,7 +1,7 @@
 //! Statements other than declarations.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, seq, when, word};
+use precedent_syntax::{RuleExt, if_else, seq, when, word};
 
 use super::expressions::Expressions;
 use super::primitives::{Boxed, any_of, in_braces, in_parens};
@@ -10,11 +10,7 @@ use crate::token::TokenKind::{OpenParen, Symbol};
 
 pub(super) fn statement(expressions: &Expressions, block: &Boxed) -> Boxed {
     let expression = seq((expressions.statement().optional(), word("`;`")));
-    choice((
-        seq((when(starts_control_flow), control_flow(expressions, block))),
-        seq((when(|cursor| !starts_control_flow(cursor)), expression)),
-    ))
-    .boxed()
+    if_else(starts_control_flow, control_flow(expressions, block), expression).boxed()
 }
 
 /// Whether a block or a statement with a keyword starts here, and no expression.

@@ -6,14 +6,14 @@ use precedent_syntax::{RuleExt, attempt, seq, when};
 use super::primitives::{
     Boxed, Rule, any_word, note_macro_arguments, parens, skip, skip_if, skipped_parens,
 };
-use super::{RecursiveRules, operands};
+use super::{RecursiveRules, arguments};
 use crate::lookahead::{after_effects, is_dot, is_special_attribute};
 use crate::notation::Cursor;
 use crate::token::TokenKind::*;
 
 pub(super) fn attribute(rules: &RecursiveRules) -> Boxed {
     let special = seq((skip_if(is_special_attribute), skipped_parens()));
-    let custom = seq((path(rules), arguments(rules).optional()));
+    let custom = seq((path(rules), attribute_arguments(rules).optional()));
     seq((skip(At), special.or(custom))).boxed()
 }
 
@@ -25,8 +25,8 @@ fn path(rules: &RecursiveRules) -> impl Rule {
     seq((any_word(), generic_arguments.optional())).separated_by(dot).at_least(1)
 }
 
-fn arguments(rules: &RecursiveRules) -> impl Rule {
-    let expressions = parens(operands::arguments(rules)).boxed();
+fn attribute_arguments(rules: &RecursiveRules) -> impl Rule {
+    let expressions = parens(arguments::arguments(rules)).boxed();
     // A name in lower case may be that of a built-in attribute that Swift does not have yet, whose
     // arguments could be anything.
     let may_be_built_in =

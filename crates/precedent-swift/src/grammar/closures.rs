@@ -1,7 +1,7 @@
 //! Closures.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, seq, when, word};
+use precedent_syntax::{RuleExt, if_else, seq, word};
 
 use super::primitives::{
     Boxed, Rule, at, braces, brackets, list, name, skip, skip_if, skipped_parens, trailing_list,
@@ -12,9 +12,8 @@ use crate::mode;
 use crate::token::TokenKind::*;
 
 pub(super) fn closure(rules: &RecursiveRules) -> Boxed {
-    // This is not `optional`, since a signature with a mistake must fail, and not become statements.
-    let no_signature = when(|cursor| !starts_closure_signature(cursor));
-    let contents = seq((no_signature.or(signature(rules)), rules.statements.clone()));
+    let signature = if_else(starts_closure_signature, signature(rules), empty());
+    let contents = seq((signature, rules.statements.clone()));
     braces(contents, mode::ORDINARY).boxed()
 }
 

@@ -1,7 +1,7 @@
 //! Branches and loops.
 
 use chumsky::prelude::*;
-use precedent_syntax::{ParserMode, RuleExt, seq, take_if, token, when};
+use precedent_syntax::{ParserMode, RuleExt, if_else, seq, take_if, token, when};
 
 use super::primitives::{Boxed, Rule, at, colon, list, name, parens, skip, skip_if};
 use super::{RecursiveRules, types};
@@ -116,10 +116,7 @@ fn starts_c_style_header(start: Cursor<'_>) -> bool {
 /// A statement that starts with `repeat`: a loop, or the expansion of a parameter pack.
 pub(super) fn repeat(rules: &RecursiveRules, block: &Boxed) -> impl Rule + use<> {
     let condition = seq((token(While, "`while`"), rules.expression.clone()));
-    choice((
-        seq((skip_if(starts_repeat_loop), block.clone(), condition)),
-        seq((when(|cursor| !starts_repeat_loop(cursor)), rules.expression.clone())),
-    ))
+    if_else(starts_repeat_loop, seq((any(), block.clone(), condition)), rules.expression.clone())
 }
 
 /// In `repeat { print(each x) }()`, the braces are a closure that is called, and no loop's body.

@@ -85,10 +85,11 @@ fn inherited_types(rules: &RecursiveRules) -> impl Rule<Vec<TokenRange>> {
 }
 
 fn type_declaration(rules: &RecursiveRules) -> impl Rule {
-    let type_name = choice((
-        skip_if(|keyword| keyword.text() == "extension").ignore_then(rules.ty.clone().range()),
-        skip_if(|keyword| keyword.text() != "extension").ignore_then(name().range()),
-    ));
+    // An extension can name any type, such as `[Int]`.
+    let extended_type =
+        skip_if(|keyword| keyword.text() == "extension").ignore_then(rules.ty.clone().range());
+    let new_type = skip_if(|keyword| keyword.text() != "extension").ignore_then(name().range());
+    let type_name = extended_type.or(new_type);
     let header =
         group((type_name, generic_parameters(rules), inherited_types(rules), where_clause(rules)));
     let header = header.map(|(name, parameters, inherits, requirements)| {

@@ -4,10 +4,10 @@ use chumsky::prelude::*;
 use precedent_core::Fixity;
 use precedent_syntax::{ParseEvent, Role, RuleExt, SequenceContext, seq, when};
 
-use super::primitives::{Boxed, Rule, colon, in_mode, operator_if, skip, skip_if};
-use super::{RecursiveRules, fast_paths, operands, types};
+use super::primitives::{Boxed, Rule, colon, in_mode, operator, skip, skip_if};
+use super::{RecursiveRules, operands, types};
 use crate::lookahead::{
-    applies_to_operand, is_inout_marker, is_lone, is_operator, starts_expression, unwraps,
+    applies_to_operand, is_dot, is_inout_marker, is_lone, starts_expression, unwraps,
 };
 use crate::mode;
 use crate::node::SwiftNode;
@@ -16,30 +16,29 @@ use crate::token::LEFT_BOUND;
 use crate::token::TokenKind::*;
 
 pub(super) fn expression(rules: &RecursiveRules) -> Boxed {
-    // `may_be_prefix` and `may_continue` change nothing. They only spare trying each alternative
-    // where none can apply, which is nearly everywhere.
-    let may_be_prefix = when(|cursor: Cursor<'_>| {
-        cursor.kind().is_piece() || matches!(cursor.kind(), Try | Await | Unsafe | Specifier | Let)
-    });
-    let may_continue = when(|cursor: Cursor<'_>| {
-        cursor.kind().is_piece() || matches!(cursor.kind(), As | Is | Arrow | Throws | Async)
-    });
-
-    let prefixes = seq((may_be_prefix, prefix())).repeated();
-    let operand = fast_paths::operand().or(seq((prefixes, operands::operand(rules)))).boxed();
+    let prefixes = prefix().repeated_while(may_start_prefix);
+    let operand = seq((prefixes, operands::operand(rules))).boxed();
     let continuation = choice((
         seq((infix(rules), operand.clone())),
         cast(rules),
         // A function type can stand in an expression: `[(Int) -> Int]()`.
         seq((types::arrow(), operand.clone())),
     ));
-    let continuations = seq((may_continue, continuation)).repeated();
+    let continuations = continuation.repeated_while(may_continue);
     seq((operand, continuations)).sequence(SequenceContext::Expression).boxed()
 }
 
-/// An operator whose spaces give it this fixity.
-pub(super) fn operator(fixity: Fixity) -> impl Rule {
-    operator_if(move |cursor| is_operator(cursor, fixity))
+#[inline]
+fn may_start_prefix(cursor: Cursor<'_>) -> bool {
+    match cursor.kind() {
+        Try | Await | Unsafe | Specifier | Let => true,
+        kind => kind.is_piece() && !is_dot(cursor),
+    }
+}
+
+#[inline]
+fn may_continue(cursor: Cursor<'_>) -> bool {
+    cursor.kind().is_piece() || matches!(cursor.kind(), As | Is | Arrow | Throws | Async)
 }
 
 /// Anything that stands before an operand.

@@ -1,16 +1,18 @@
-//! Fast paths over the commonest statements, expressions and types.
+//! Fast paths over the commonest statements, operands and types.
 //!
 //! Most Swift holds no operator, so there is nothing to log and it only has to be stepped over. A
 //! plain loop does that several times faster than the full rule. Each fast path accepts only what
 //! its full rule accepts, and ends where that would end. On anything else it gives up, and the full
-//! rule runs. The test at the end of this file compares the two.
+//! rule runs. A seeded test compares the two.
+
+#[cfg(test)]
+mod tests;
 
 use precedent_syntax::take_if;
 
 use super::primitives::Rule;
 use crate::lookahead::{
-    after_effects, is_dot, is_inout_marker, is_lone, is_spaced_infix, is_special_attribute,
-    starts_trailing_closure, unwraps,
+    after_effects, is_dot, is_inout_marker, is_lone, is_special_attribute, unwraps,
 };
 use crate::mode;
 use crate::notation::Cursor;
@@ -18,10 +20,10 @@ use crate::token::LEFT_BOUND;
 use crate::token::TokenKind::{self, *};
 
 /// How many more brackets a fast path may enter.
-///
-/// After it gives up, the full rule tries it again inside each bracket. So with no limit, deeply
-/// nested text would take quadratic time.
 type Depth = u8;
+
+/// After a fast path gives up, the full rule tries it again inside each bracket. So with no limit,
+/// deeply nested text would take quadratic time.
 const MAX_DEPTH: Depth = 6;
 
 /// Takes the tokens up to the position that `scan` returns, unless a test has turned fast paths off.
@@ -44,28 +46,23 @@ pub(super) fn statements() -> impl Rule {
     })
 }
 
-/// A whole expression.
-pub(super) fn expression() -> impl Rule {
-    fast_path(|start| {
-        let end = after_value(start, MAX_DEPTH)?;
-        ends_expression(end).then_some(end)
-    })
-}
-
-/// One operand in a sequence. There `try` and `?` bear on the fold, so it has neither.
-pub(super) fn operand() -> impl Rule {
+/// The start of an operand: a primary expression, and as many suffixes as are simple. The full rule
+/// takes any further ones.
+pub(super) fn operand_start() -> impl Rule {
     fast_path(|start| {
         let mut end = after_primary(start, MAX_DEPTH)?;
-        while starts_suffix(end) && !end.is(Question) {
-            end = after_suffix(end, MAX_DEPTH)?;
+        // A `<` might open generic arguments, and then the name before it is not for us to take.
+        if end.is(Less) {
+            return None;
         }
-        // A `<` might open generic arguments.
-        let operator_follows = match end.kind() {
-            Equal => !end.has(LEFT_BOUND),
-            Less => false,
-            _ => is_spaced_infix(end),
-        };
-        (operator_follows || ends_expression(end)).then_some(end)
+        // An optional chain bears on the fold, so the full rule has to log its `?`.
+        while !end.is(Question) {
+            match after_suffix(end, MAX_DEPTH) {
+                Some(next) if !next.is(Less) => end = next,
+                _ => break,
+            }
+        }
+        Some(end)
     })
 }
 
@@ -118,19 +115,18 @@ fn after_statement(start: Cursor<'_>) -> Option<Cursor<'_>> {
         Identifier | Try if !in_type && !in_accessors => after_value(start, MAX_DEPTH)?,
         _ => return None,
     };
-    let may_end = end.starts_line() || end.is(CloseBrace);
-    let goes_on = matches!(end.kind(), Semicolon | Colon | Comma | OpenParen);
-    (may_end && !goes_on && ends_expression(end)).then_some(end)
+    ends_statement(end).then_some(end)
 }
 
-/// Whether the full rule, having read an operand, would surely end its expression here.
+/// Whether the full rule, having read a value or a type, would surely end its statement here.
 #[inline]
-fn ends_expression(cursor: Cursor<'_>) -> bool {
+fn ends_statement(cursor: Cursor<'_>) -> bool {
     match cursor.kind() {
-        OpenBrace => cursor.in_mode(mode::CONDITION) && !starts_trailing_closure(cursor),
-        Equal => cursor.in_mode(mode::PATTERN) && is_lone(cursor, Equal),
+        CloseBrace => true,
+        // These can continue a statement even from the next line.
+        Semicolon | Colon | Comma | OpenParen | OpenBrace => false,
         As | Is | Arrow | Throws | Async | PoundIf => false,
-        kind => !kind.is_piece(),
+        kind => !kind.is_piece() && cursor.starts_line(),
     }
 }
 
@@ -167,7 +163,9 @@ fn after_modifiers(mut cursor: Cursor<'_>) -> Cursor<'_> {
         let after_name = next.next();
         cursor = match cursor.kind() {
             // A fixity may be misplaced, and is only checked if the full rule notes it.
-            Modifier if matches!(cursor.text(), "prefix" | "postfix" | "infix") => return cursor,
+            Modifier if matches!(cursor.bytes(), b"prefix" | b"postfix" | b"infix") => {
+                return cursor;
+            }
             Modifier if !next.is(OpenParen) => next,
             At if next.is(Identifier) && (after_name.is_word() || after_name.is(At)) => after_name,
             At if is_special_attribute(next) && after_name.opens_pair() => {
@@ -179,28 +177,35 @@ fn after_modifiers(mut cursor: Cursor<'_>) -> Cursor<'_> {
 }
 
 /// An expression with no operator, such as `try f(&x)?.y`.
+#[inline(always)]
+fn after_value(start: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
+    let mut cursor = match start.kind() {
+        Identifier | Number | Literal => start.next(),
+        _ => after_primary(after_markers(start), depth)?,
+    };
+    // This stops before a suffix that is not simple too. The caller then finds no end there.
+    while let Some(next) = after_suffix(cursor, depth) {
+        cursor = next;
+    }
+    Some(cursor)
+}
+
+/// The position after words and signs such as `try?`, `await` and `&`, if there are any.
 #[inline]
-fn after_value(mut cursor: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
+fn after_markers(mut cursor: Cursor<'_>) -> Cursor<'_> {
     if let Some(next) = cursor.eat(Try) {
         cursor = if unwraps(next) { next.next() } else { next };
     }
-    let is_marked = match cursor.kind() {
+    let is_marker = match cursor.kind() {
         Await => cursor.next().is(Identifier),
         Ampersand => is_inout_marker(cursor),
         Let => cursor.in_mode(mode::PATTERN),
         _ => false,
     };
-    if is_marked {
-        cursor = cursor.next();
-    }
-    cursor = after_primary(cursor, depth)?;
-    while starts_suffix(cursor) {
-        cursor = after_suffix(cursor, depth)?;
-    }
-    Some(cursor)
+    if is_marker { cursor.next() } else { cursor }
 }
 
-#[inline(always)]
+#[inline]
 fn after_primary(start: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
     match start.kind() {
         Identifier | Number | Literal => Some(start.next()),
@@ -212,22 +217,14 @@ fn after_primary(start: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
     }
 }
 
-#[inline(always)]
-fn starts_suffix(cursor: Cursor<'_>) -> bool {
-    match cursor.kind() {
-        Dot => is_dot(cursor),
-        OpenParen | OpenBracket => cursor.continues_line(),
-        _ => unwraps(cursor),
-    }
-}
-
+/// A member, a call, a subscript, a `?` or a `!`.
 #[inline(always)]
 fn after_suffix(start: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
     match start.kind() {
         Dot => after_member(start),
-        OpenParen => after_arguments(start, CloseParen, depth),
-        OpenBracket => after_arguments(start, CloseBracket, depth),
-        _ => Some(start.next()),
+        OpenParen if start.continues_line() => after_arguments(start, CloseParen, depth),
+        OpenBracket if start.continues_line() => after_arguments(start, CloseBracket, depth),
+        _ => unwraps(start).then(|| start.next()),
     }
 }
 
@@ -308,71 +305,4 @@ fn after_type(start: Cursor<'_>, depth: Depth) -> Option<Cursor<'_>> {
 #[inline]
 fn after_inner_type(opener: Cursor<'_>, closer: TokenKind, depth: Depth) -> Option<Cursor<'_>> {
     after_type(opener.next(), depth.checked_sub(1)?)?.eat(closer)
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use precedent_syntax::{ParserMode, Syntax};
-
-    use crate::grammar::GRAMMAR;
-    use crate::lexer::{Slash, lex};
-    use crate::mode;
-
-    /// Each fast path, with a space between any two tokens.
-    const SOURCE: &str = "func f ( a : [ T ] ? , b : A . B < C > ) -> T ! { \n let x = try ? g ( a ? . b , c : & d , [ e , . f ] ) [ 0 ] ! \n \
-        a . b ( 1 ) \n x = y . z + w ( \"s\" ) * v \n if let p = q . r , s { return await t ( ) } \n \
-        switch k { \n case . m ( let n ) : \n o ( ) \n } \n for i in j . l { h { u } } \n return a ? b : c as T \n } \n \
-        @ objc public struct S { @ inlinable \n static let a : inout T = b \n case c \n var d : D { get \n { e } } \n \
-        @ available ( x ) private init ( _ f : F = . g , h : H ) throws { } \n func i ( ) async -> I \n prefix let j \n }";
-
-    /// `SOURCE` with up to two words dropped or replaced.
-    fn mutate(rng: &mut fastrand::Rng) -> Vec<&'static str> {
-        let original: Vec<&str> = SOURCE.split(' ').collect();
-        let mut words = original.clone();
-        for _ in 0..rng.u8(..3) {
-            let replacement = if rng.bool() { "" } else { original[rng.usize(..original.len())] };
-            words[rng.usize(..original.len())] = replacement;
-        }
-        words
-    }
-
-    /// Joins words with the usual spaces, and now and then with a wrong one.
-    fn join(words: &[&str], rng: &mut fastrand::Rng) -> String {
-        let mut text = words[0].to_owned();
-        for &[before, word] in words.array_windows() {
-            // The `?`s near the start are postfix, and the last one is that of `?:`.
-            let is_postfix_question = word == "?" && text.len() < 100;
-            let usually_touch = ["(", "[", ".", "&", "<", "@"].contains(&before)
-                || ["(", "[", ".", "!", "<", ">"].contains(&word)
-                || is_postfix_question;
-            let is_wrong = rng.u8(..100) == 0;
-            if usually_touch == is_wrong {
-                text.push(' ');
-            }
-            text.push_str(word);
-        }
-        text
-    }
-
-    fn parse(text: &str, mode: ParserMode) -> String {
-        let tokens = lex(text, Slash::Operator).tokens;
-        let output = GRAMMAR.with(|grammar| {
-            precedent_syntax::parse(grammar, &text.into(), tokens, Arc::default(), mode)
-        });
-        let Syntax { items, operator_values, diagnostics, .. } = output.syntax;
-        format!("{items:?} {operator_values:?} {diagnostics:?}")
-    }
-
-    #[test]
-    fn fast_paths_change_no_result() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..2000 {
-            let text = join(&mutate(&mut rng), &mut rng);
-            let with_fast_paths = parse(&text, mode::FILE_SCOPE);
-            let without = parse(&text, mode::FILE_SCOPE | mode::NO_FAST_PATHS);
-            assert_eq!(with_fast_paths, without, "{text}");
-        }
-    }
 }

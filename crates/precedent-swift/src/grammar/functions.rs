@@ -4,7 +4,9 @@ use chumsky::prelude::*;
 use precedent_syntax::{RuleExt, TokenRange, seq, take, when};
 
 use super::generics::{generic_parameters, where_clause};
-use super::primitives::{Boxed, Rule, declares, parens, skip, skipped_parens, trailing_list};
+use super::primitives::{
+    Boxed, Rule, declares, ellipsis, parens, skip, skipped_parens, trailing_list,
+};
 use super::{RecursiveRules, attributes, types};
 use crate::lookahead::{after_attributes, after_labels, after_operator};
 use crate::mode;
@@ -57,7 +59,7 @@ pub(super) fn parameters(rules: &RecursiveRules) -> impl Rule<Vec<TokenRange>> {
         cursor.is(At) && after_labels(after_attributes(cursor)).is_some()
     });
     let attributes = seq((attributes_precede_labels, attributes::attribute(rules).repeated()));
-    let ty = seq((rules.ty.clone(), types::ellipsis().optional())).range();
+    let ty = seq((rules.ty.clone(), ellipsis().optional())).range();
     let parameter = seq((attributes.optional(), types::labels().optional()))
         .ignore_then(ty)
         .then_ignore(rules.initializer(mode::ORDINARY).optional());

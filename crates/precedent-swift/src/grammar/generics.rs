@@ -3,10 +3,10 @@
 use chumsky::prelude::*;
 use precedent_syntax::{RuleExt, TokenRange, seq, take, take_if, token, when};
 
+use super::RecursiveRules;
 use super::primitives::{
-    Boxed, Rule, collected_list, name, skip, skip_if, skipped_parens, trailing_list,
+    Boxed, Rule, collected_list, ellipsis, name, skip, skip_if, skipped_parens, trailing_list,
 };
-use super::{RecursiveRules, types};
 use crate::lookahead::after_attribute;
 use crate::notation::Cursor;
 use crate::token::TokenKind::*;
@@ -31,7 +31,7 @@ pub(super) fn generic_parameters(rules: &RecursiveRules) -> Boxed<Vec<TokenRange
     let introducer = skip_if(|cursor| {
         matches!(cursor.kind(), Let | Specifier) && cursor.next().kind().is_name()
     });
-    let name_and_bound = seq((name(), types::ellipsis().optional(), rules.annotation().optional()));
+    let name_and_bound = seq((name(), ellipsis().optional(), rules.annotation().optional()));
     let parameter =
         seq((attribute.repeated(), introducer.optional())).ignore_then(name_and_bound.range());
     // In Swift 2, the `where` clause stood inside the angle brackets.

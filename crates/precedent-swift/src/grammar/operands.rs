@@ -2,68 +2,32 @@
 
 use chumsky::prelude::*;
 use precedent_syntax::{
-    ParseEvent, RuleExt, attempt, dispatch, fail, seq, skip_brackets, take_if, token, when,
+    ParseEvent, RuleExt, dispatch, fail, seq, skip_brackets, take_if, token, when,
 };
 
+use super::arguments::{arguments, generic_arguments};
 use super::primitives::{
     Boxed, Rule, any_word, brackets, in_mode, name, note_macro_arguments, operator_if, parens,
     skip, skip_if, skipped_parens, trailing_list,
 };
-use super::{RecursiveRules, closures, control_flow, suffixes, types};
+use super::{RecursiveRules, closures, control_flow, fast_paths, suffixes, types};
 use crate::lookahead::{
-    after_angles, after_macro_arguments, after_operator, ends_generic_arguments, is_dot, is_lone,
-    unwraps,
+    after_angles, after_macro_arguments, after_operator, is_dot, is_lone, unwraps,
 };
 use crate::mode;
 use crate::notation::Cursor;
 use crate::token::TokenKind::{self, *};
-use crate::token::{JOINED, LEFT_BOUND};
 
 pub(super) fn operand(rules: &RecursiveRules) -> impl Rule {
     let closure = closures::closure(rules);
     let arguments = arguments(rules);
-    // A plain name is so common that it goes before the other primary expressions.
-    let identifier = seq((skip(Identifier), generic_arguments(rules)));
-    let primary = identifier.or(primary(rules, &arguments, &closure));
+    let primary = fast_paths::operand_start().or(primary(rules, &arguments, &closure));
     let is_branching = when(|cursor: Cursor<'_>| matches!(cursor.kind(), If | Switch | Do));
     choice((
         seq((primary, suffixes::suffixes(rules, &arguments, &closure))),
         seq((is_branching, control_flow::branching(rules))),
         fail("an expression"),
     ))
-}
-
-/// What the brackets of a call, a subscript or a tuple hold.
-pub(super) fn arguments(rules: &RecursiveRules) -> Boxed {
-    let labels = take_if(|cursor: Cursor<'_>| {
-        if !cursor.is_word() {
-            return None;
-        }
-        // A second label only occurs in a function type, as in `(_ x: Int) -> Void`.
-        let count = if cursor.next().is_word() { 2 } else { 1 };
-        cursor.ahead(count).eat(Colon)
-    });
-    let argument = seq((labels.optional(), rules.expression.clone()));
-    trailing_list(argument).in_mode_keeping(mode::ORDINARY, mode::PATTERN).boxed()
-}
-
-/// The generic arguments after a name in an expression, or nothing.
-///
-/// Only what follows the `>` tells them from comparisons, so this is one of the few rules that has
-/// to try and see.
-pub(super) fn generic_arguments(rules: &RecursiveRules) -> impl Rule + use<> {
-    let arguments = seq((rules.generic_arguments.clone(), when(ends_generic_arguments)));
-    seq((when(may_open_generic_arguments), attempt(arguments))).optional()
-}
-
-fn may_open_generic_arguments(cursor: Cursor<'_>) -> bool {
-    if !cursor.is(Less) {
-        return false;
-    }
-    let is_empty = cursor.has(JOINED) && cursor.next().is(Greater);
-    // With spaces, `a < 1, b > (c)` is two comparisons.
-    let compares_with_number = !cursor.has(LEFT_BOUND) && cursor.next().is(Number);
-    !is_empty && !compares_with_number
 }
 
 fn primary(rules: &RecursiveRules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {
@@ -81,7 +45,8 @@ fn primary(rules: &RecursiveRules, arguments: &Boxed, closure: &Boxed) -> impl R
     let type_pattern = seq((in_mode(mode::PATTERN), any(), ty.clone()));
 
     let by_first_token = vec![
-        (vec![Modifier, Actor, Async, Await, Init, MacroKeyword, Unsafe, Yield], word.clone()),
+        (vec![Identifier, Modifier, Actor, Async, Await], word.clone()),
+        (vec![Init, MacroKeyword, Unsafe, Yield], word.clone()),
         (vec![Specifier], specified_type.or(word).boxed()),
         (vec![Macro], seq((availability, skipped_parens())).or(macro_name).boxed()),
         (vec![Number, Literal], any().ignored().boxed()),

@@ -1,12 +1,13 @@
 //! The small rules that the others are made of.
 
 use chumsky::prelude::*;
+use precedent_core::Fixity;
 use precedent_syntax::{
     Extra, ParserMode, RuleExt, TokenInput, seq, skip_brackets, take, take_if, token, token_if,
     when,
 };
 
-use crate::lookahead::{after_directive, after_operator, is_lone};
+use crate::lookahead::{after_directive, after_operator, is_lone, is_operator};
 use crate::mode;
 use crate::node::{DeclarationSyntax, Placement, SwiftNode};
 use crate::notation::{Cursor, Swift};
@@ -42,6 +43,16 @@ pub(super) fn skip(kind: TokenKind) -> impl Rule {
 /// All pieces of an operator, if `test` holds for the first. It is never named in an error.
 pub(super) fn operator_if(test: impl Fn(Cursor<'_>) -> bool + Clone + 'static) -> impl Rule {
     take_if(move |cursor: Cursor<'_>| test(cursor).then(|| after_operator(cursor)))
+}
+
+/// An operator whose spaces give it this fixity.
+pub(super) fn operator(fixity: Fixity) -> impl Rule {
+    operator_if(move |cursor| is_operator(cursor, fixity))
+}
+
+/// `...`.
+pub(super) fn ellipsis() -> impl Rule {
+    take_if(|cursor: Cursor<'_>| cursor.eat(Dot)?.eat(Dot)?.eat(Dot))
 }
 
 /// An operator of one character that serves as punctuation, such as `=`.

@@ -3,8 +3,8 @@
 use chumsky::prelude::*;
 use precedent_core::Fixity;
 use precedent_syntax::{
-    ParseEvent, RuleExt, SequenceContext, dispatch, fail, recovering, seq, take, take_if, token,
-    when,
+    ParseEvent, RuleExt, SequenceContext, dispatch, fail, if_else, recovering, seq, take, take_if,
+    token, when,
 };
 
 use super::primitives::{Boxed, Rule, at, directive, in_mode, skip, skip_if};
@@ -25,21 +25,37 @@ pub(super) fn statements(rules: &RecursiveRules) -> Boxed {
     let declaration = declarations::declaration(rules);
     let ordinary = ordinary_statement(rules, &declaration);
     let end = take("`;` or a new line", after_statement_end);
-    let is_local = when(|cursor: Cursor<'_>| !cursor.in_mode(mode::FILE_SCOPE | mode::MEMBERS));
+    let member = member(rules, declaration);
 
-    let statement = choice((
-        directive(),
-        skip(Semicolon),
-        seq((in_mode(mode::SWITCH), control_flow::case_label(rules).boxed())),
-        seq((in_mode(mode::ACCESSORS), accessor(rules).boxed())),
-        seq((is_local, ordinary.clone(), end.clone())),
-        // Outside functions, each statement is an item.
-        seq((in_mode(mode::FILE_SCOPE), ordinary.enclosing(ParseEvent::Item), end.clone())),
-        seq((in_mode(mode::MEMBERS), member(rules, declaration).enclosing(ParseEvent::Item), end)),
-    ));
+    // Outside functions, each statement is an item.
+    let item = if_else(|cursor| cursor.in_mode(mode::MEMBERS), member, ordinary.clone());
+    let whole_statement = if_else(
+        |cursor| cursor.in_mode(mode::FILE_SCOPE | mode::MEMBERS),
+        item.enclosing(ParseEvent::Item),
+        ordinary,
+    );
+    let statement = special_statement(rules).or(seq((whole_statement, end)));
+
     // A block after a mistake may be of any kind, and a closure's grammar fits the most.
     let statement = recovering(statement.boxed(), closures::closure(rules), may_start_statement);
     fast_paths::statements().or(statement).repeated().boxed()
+}
+
+/// What can stand among statements and needs no `;` or new line after it.
+fn special_statement(rules: &RecursiveRules) -> impl Rule {
+    // This only spares trying each alternative where none can apply.
+    let may_apply = when(|cursor: Cursor<'_>| {
+        cursor.kind().is_directive()
+            || cursor.is(Semicolon)
+            || cursor.in_mode(mode::SWITCH | mode::ACCESSORS)
+    });
+    let alternatives = choice((
+        directive(),
+        skip(Semicolon),
+        seq((in_mode(mode::SWITCH), control_flow::case_label(rules))),
+        seq((in_mode(mode::ACCESSORS), accessor(rules))),
+    ));
+    seq((may_apply, alternatives.boxed()))
 }
 
 /// If a statement may end here, the position after its `;`, or else this one.
@@ -97,11 +113,8 @@ fn ordinary_statement(rules: &RecursiveRules, declaration: &Boxed) -> Boxed {
     let return_value = seq((when(starts_return_value), expression.clone()));
     let jump_label = skip_if(|cursor| cursor.kind().is_name() && cursor.continues_line());
     let yield_keyword = skip_if(applies_to_operand);
-    // If it starts like a declaration and is broken, it must not be tried as an expression.
-    let declaration_or_expression = choice((
-        seq((when(starts_declaration), declaration.clone())),
-        seq((when(|cursor| !starts_declaration(cursor)), expression.clone())),
-    ));
+    let declaration_or_expression =
+        if_else(starts_declaration, declaration.clone(), expression.clone());
 
     let by_first_token = vec![
         (vec![If, Switch, Do], branching.sequence(SequenceContext::Expression).boxed()),

@@ -5,10 +5,9 @@ use precedent_core::Fixity;
 use precedent_syntax::{ParseEvent, Role, RuleExt, dispatch, seq, token, token_if, when};
 
 use super::RecursiveRules;
-use super::expressions::operator;
-use super::operands::generic_arguments;
+use super::arguments::generic_arguments;
 use super::primitives::{
-    Boxed, Rule, at, brackets, directive, parens, skip, skip_if, skipped_parens,
+    Boxed, Rule, at, brackets, directive, operator, parens, skip, skip_if, skipped_parens,
 };
 use crate::lookahead::{
     after_labels, is_dot, starts_labelled_closure, starts_postfix_conditional,
@@ -26,12 +25,15 @@ pub(super) fn suffixes(
 ) -> impl Rule + use<> {
     let suffix = suffix(rules, arguments, closure);
     let conditional = postfix_conditional(suffix.clone());
-    // This only spares the calls below where no suffix follows.
-    let may_follow = when(|cursor: Cursor<'_>| {
-        cursor.kind().is_piece()
-            || matches!(cursor.kind(), OpenParen | OpenBracket | OpenBrace | PoundIf)
-    });
-    seq((may_follow, suffix.or(conditional))).repeated()
+    suffix.or(conditional).repeated_while(may_start_suffix)
+}
+
+#[inline]
+fn may_start_suffix(cursor: Cursor<'_>) -> bool {
+    match cursor.kind() {
+        Dot | OpenParen | OpenBracket | OpenBrace | PoundIf => true,
+        kind => kind.is_piece() && cursor.has(LEFT_BOUND),
+    }
 }
 
 fn suffix(rules: &RecursiveRules, arguments: &Boxed, closure: &Boxed) -> impl Rule + use<> {

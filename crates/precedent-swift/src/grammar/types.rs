@@ -1,10 +1,12 @@
 //! Types. They hold no operators, but their `<`, `?` and `&` must not be taken for any.
 
 use chumsky::prelude::*;
-use precedent_syntax::{RuleExt, attempt, fail, nested, seq, take_if, when};
+use precedent_syntax::{RuleExt, attempt, fail, if_else, nested, seq, take_if, when};
 
 use super::generics::generic_arguments;
-use super::primitives::{Boxed, Rule, at, brackets, parens, skip, skip_if, trailing_list};
+use super::primitives::{
+    Boxed, Rule, at, brackets, ellipsis, parens, skip, skip_if, trailing_list,
+};
 use crate::lookahead::{
     after_attribute, after_effects, after_labels, is_dot, starts_type, unwraps,
 };
@@ -52,10 +54,8 @@ fn suffix(ty: &Boxed) -> impl Rule + use<> {
     });
     let arguments = generic_arguments(ty.clone());
     let at_less = when(|cursor: Cursor<'_>| cursor.is(Less) && cursor.continues_line());
-    let touches = when(|cursor: Cursor<'_>| cursor.has(LEFT_BOUND));
-    let is_apart = when(|cursor: Cursor<'_>| !cursor.has(LEFT_BOUND));
     // After a space, the `<` may as well be a comparison: `n as Int < 9`.
-    let arguments = seq((touches, arguments.clone())).or(seq((is_apart, attempt(arguments))));
+    let arguments = if_else(|less| less.has(LEFT_BOUND), arguments.clone(), attempt(arguments));
     choice((skip_if(unwraps), member, seq((at_less, arguments))))
 }
 
@@ -103,9 +103,4 @@ pub(super) fn effects() -> impl Rule {
 /// `label name:`.
 pub(super) fn labels() -> impl Rule {
     take_if(after_labels)
-}
-
-/// `...`.
-pub(super) fn ellipsis() -> impl Rule {
-    take_if(|cursor: Cursor<'_>| cursor.eat(Dot)?.eat(Dot)?.eat(Dot))
 }

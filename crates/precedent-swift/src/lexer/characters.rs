@@ -1,14 +1,32 @@
 //! Which characters make up operators and identifiers, by the grammar of the Swift book.
 
 #[inline]
+pub(super) fn is_ascii_operator(byte: u8) -> bool {
+    matches!(
+        byte,
+        b'/' | b'='
+            | b'-'
+            | b'+'
+            | b'!'
+            | b'*'
+            | b'%'
+            | b'<'
+            | b'>'
+            | b'&'
+            | b'|'
+            | b'^'
+            | b'~'
+            | b'?'
+    )
+}
+
+#[inline]
 pub(super) fn starts_operator(character: char) -> bool {
     if character.is_ascii() {
-        return matches!(
-            character,
-            '/' | '=' | '-' | '+' | '!' | '*' | '%' | '<' | '>' | '&' | '|' | '^' | '~' | '?'
-        );
+        is_ascii_operator(character as u8)
+    } else {
+        is_unicode_operator(character)
     }
-    is_unicode_operator(character)
 }
 
 fn is_unicode_operator(character: char) -> bool {

@@ -4,7 +4,7 @@
 use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Span;
 
-use super::characters::continues_operator;
+use super::characters::{continues_operator, is_ascii_operator};
 use super::regexes::bare_regex_end;
 use super::state::Lexer;
 use crate::token::TokenKind::{self, *};
@@ -57,20 +57,21 @@ pub(super) fn member_dot(lexer: &mut Lexer<'_>, start: usize) -> usize {
 #[inline]
 fn operator_end(text: &str, start: usize) -> usize {
     // Only an operator that starts with a dot can hold more of them.
-    let allows_dots = text.as_bytes()[start] == b'.';
+    let bytes = text.as_bytes();
+    let allows_dots = bytes[start] == b'.';
     let mut end = start;
-    for character in text[start..].chars() {
-        let belongs = match character {
-            '.' => allows_dots,
-            '/' => !starts_comment(&text.as_bytes()[end..]),
-            _ => continues_operator(character),
+    loop {
+        end += match bytes.get(end) {
+            Some(b'.') if allows_dots => 1,
+            Some(b'/') if starts_comment(&bytes[end..]) => return end,
+            Some(&byte) if is_ascii_operator(byte) => 1,
+            Some(0x80..) => match text[end..].chars().next() {
+                Some(character) if continues_operator(character) => character.len_utf8(),
+                _ => return end,
+            },
+            _ => return end,
         };
-        if !belongs {
-            break;
-        }
-        end += character.len_utf8();
     }
-    end
 }
 
 #[inline]
@@ -79,15 +80,17 @@ fn starts_comment(bytes: &[u8]) -> bool {
 }
 
 /// Adds one token for each character from `start` to `end`.
-#[inline]
+#[inline(always)]
 fn emit_pieces(lexer: &mut Lexer<'_>, start: usize, end: usize, boundness: Boundness) {
+    let right = RIGHT_BOUND.only_if(boundness.right);
+    let mut left = LEFT_BOUND.only_if(boundness.left);
     let mut at = start;
     while at < end {
-        let next = lexer.text.ceil_char_boundary(at + 1);
-        lexer.next_flags |= JOINED.only_if(next < end)
-            | LEFT_BOUND.only_if(boundness.left || at > start)
-            | RIGHT_BOUND.only_if(boundness.right);
-        at = lexer.emit(TokenKind::of_piece(lexer.bytes()[at]), at, next);
+        let byte = lexer.bytes()[at];
+        let next = if byte.is_ascii() { at + 1 } else { lexer.text.ceil_char_boundary(at + 1) };
+        lexer.next_flags |= left | right | JOINED.only_if(next < end);
+        at = lexer.emit(TokenKind::of_piece(byte), at, next);
+        left = LEFT_BOUND;
     }
 }
 

@@ -29,8 +29,10 @@ impl Window {
     /// The first `length` bytes, with zeros after them.
     #[inline]
     pub(super) fn truncated(self, length: usize) -> Self {
-        let indices = u8x16::from_array(std::array::from_fn(|index| index as u8));
-        Self(self.0 & indices.simd_lt(u8x16::splat(length as u8)))
+        // Sliding a window over these bytes gives a mask of any length.
+        const ONES_THEN_ZEROS: &[u8] = [[0xff; Window::WIDTH], [0; Window::WIDTH]].as_flattened();
+        let mask = Self::at(ONES_THEN_ZEROS, Self::WIDTH - length);
+        Self(self.0 & mask.0)
     }
 
     /// The first eight bytes as a number.

@@ -86,6 +86,7 @@ pub(super) fn module_selector(lexer: &mut Lexer<'_>, colons: usize) -> usize {
     }
 }
 
+#[inline]
 pub(super) fn number(lexer: &mut Lexer<'_>, start: usize) -> usize {
     let rest = &lexer.text[start..];
     let number = &rest[..number_length(rest)];

@@ -39,9 +39,9 @@ fn holds_observers(brace: Cursor<'_>) -> bool {
     if name.is(Modifier) {
         name = name.next();
     }
-    match name.text() {
-        "willSet" | "didSet" => starts_accessor(name),
-        "init" => starts_accessor(name) && after_accessor_head(name).is(OpenBrace),
+    match name.bytes() {
+        b"willSet" | b"didSet" => starts_accessor(name),
+        b"init" => starts_accessor(name) && after_accessor_head(name).is(OpenBrace),
         _ => false,
     }
 }

@@ -35,7 +35,7 @@ impl<'a> Modifiers<'a> {
 
     /// The span of the modifier or of the attribute with this name.
     pub(super) fn find(&self, name: &str) -> Option<Span> {
-        self.tokens().find(|cursor| cursor.text() == name).map(Cursor::span)
+        self.tokens().find(|cursor| cursor.bytes() == name.as_bytes()).map(Cursor::span)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
