@@ -54,7 +54,7 @@ pub use scan::{
     block_comment_end, line_end, number_length, plain_tokens, quoted_end, skip_start, unquoted,
     word_length,
 };
-pub use source_map::{BodyMap, DeclarationSpans, OptionalChain};
+pub use source_map::{BodyMap, DeclarationSpans, ElementSpans, OptionalChain};
 pub use span::Span;
 pub use state::{Extra, ParserState};
 pub use syntax::{Facts, OperatorValue, ParsedItem, Syntax};

@@ -3,7 +3,7 @@
 //! Nearly every edit moves some offset. Offsets are therefore kept here, apart from the declarations
 //! and bodies, which most edits leave equal.
 
-use la_arena::ArenaMap;
+use std::ops::Index;
 
 use crate::body::ElementId;
 use crate::span::Span;
@@ -20,9 +20,30 @@ pub struct DeclarationSpans {
 /// Where the elements of one body are.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BodyMap {
-    pub elements: ArenaMap<ElementId, Span>,
+    pub elements: ElementSpans,
     /// One for each `BodyElement::Chain`, in the order of the elements.
-    pub chains: Vec<OptionalChain>,
+    pub chains: Box<[OptionalChain]>,
+}
+
+/// The span of each element of a body. An `ArenaMap` would be half as large again, since it allows
+/// for gaps.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ElementSpans(pub(crate) Box<[Span]>);
+
+impl ElementSpans {
+    /// The spans in the order of the elements.
+    pub fn values(&self) -> std::slice::Iter<'_, Span> {
+        self.0.iter()
+    }
+}
+
+impl Index<ElementId> for ElementSpans {
+    type Output = Span;
+
+    #[inline]
+    fn index(&self, element: ElementId) -> &Span {
+        &self.0[element.into_raw().into_u32() as usize]
+    }
 }
 
 /// An operand such as `a?.b`.

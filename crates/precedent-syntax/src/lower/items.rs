@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use la_arena::{Arena, ArenaMap, Idx, IdxRange};
+use la_arena::{Arena, Idx, IdxRange, RawIdx};
 use precedent_core::Fixity;
 use precedent_core::internal::{Enclosure, OperatorRef};
-use rustc_hash::FxHashMap;
 
+use super::interner::OperatorInterner;
 use super::sequences::{RawElement, RawKind, RawSequence, RawSequences};
 use crate::body::{Body, BodyElement, Sequence};
 use crate::event::SequenceContext;
 use crate::notation::Notation;
 use crate::role::Role;
-use crate::source_map::{BodyMap, OptionalChain};
+use crate::source_map::{BodyMap, ElementSpans, OptionalChain};
 use crate::state::ParserState;
 use crate::syntax::ParsedItem;
 
@@ -22,14 +22,10 @@ const MANY_ITEMS: usize = 1 << 16;
 /// Such a shared item ends when it has this many sequences.
 const SEQUENCES_PER_SHARED_ITEM: usize = 256;
 
-/// Few items have more distinct operators than this.
-const USUAL_OPERATORS: usize = 16;
-
 pub(crate) struct ItemBuilder<'a, N: Notation> {
     state: &'a ParserState<N>,
     items: Vec<ParsedItem>,
-    /// Where each operator is in the body that is being built.
-    operator_ids: FxHashMap<OperatorRef, Idx<OperatorRef>>,
+    operators: OperatorInterner,
 }
 
 /// A sequence between the tokens of a ternary operator. That operator is part of an outer sequence,
@@ -43,88 +39,72 @@ struct MiddleOperand {
 
 impl<'a, N: Notation> ItemBuilder<'a, N> {
     pub(crate) fn new(state: &'a ParserState<N>) -> Self {
-        Self { state, items: Vec::new(), operator_ids: FxHashMap::default() }
+        Self { state, items: Vec::new(), operators: OperatorInterner::default() }
     }
 
     /// Ends the item that starts at `first_token`, and takes its sequences out of `raw`.
+    #[inline]
     pub(crate) fn end_item(&mut self, raw: &mut RawSequences, first_token: usize) {
         if self.items.len() < MANY_ITEMS {
             let is_within = |sequence: &&RawSequence| {
                 raw.elements[sequence.elements.start].tokens().start >= first_token
             };
             let count = raw.sequences.iter().rev().take_while(is_within).count();
-            self.take_sequences(raw, raw.sequences.len() - count);
+            self.take_sequences(raw, count);
         } else if raw.sequences.len() >= SEQUENCES_PER_SHARED_ITEM {
-            self.take_sequences(raw, 0);
+            self.take_sequences(raw, raw.sequences.len());
         }
     }
 
     /// All items. Sequences that are in none, as those of a lone expression, make a last one.
     pub(crate) fn finish(mut self, raw: &mut RawSequences) -> Vec<ParsedItem> {
-        self.take_sequences(raw, 0);
+        self.take_sequences(raw, raw.sequences.len());
         self.items.shrink_to_fit();
         self.items
     }
 
-    /// Moves the sequences from index `first` on to a new item, if there are any.
-    fn take_sequences(&mut self, raw: &mut RawSequences, first: usize) {
-        let Some(first_sequence) = raw.sequences.get(first) else { return };
-        let first_element = first_sequence.elements.start;
-        let element_count = raw.elements.len() - first_element;
+    /// Moves the last `count` sequences to a new item, unless there are none.
+    #[inline]
+    fn take_sequences(&mut self, raw: &mut RawSequences, count: usize) {
+        if count == 0 {
+            return;
+        }
+        let first = raw.sequences.len() - count;
+        let first_element = raw.sequences[first].elements.start;
+        let body = self.lower_body(&raw.sequences[first..], &raw.elements[first_element..]);
+        let map = self.map_body(&raw.elements[first_element..]);
+        self.items.push(ParsedItem { body: Arc::new(body), map });
+        raw.sequences.truncate(first);
+        raw.elements.truncate(first_element);
+    }
 
+    /// `all_elements` are those of all the `sequences`, one sequence after the other.
+    fn lower_body(&mut self, sequences: &[RawSequence], all_elements: &[RawElement]) -> Body {
         let mut body = Body {
             operators: Arena::new(),
-            elements: Arena::with_capacity(element_count),
-            sequences: Arena::with_capacity(raw.sequences.len() - first),
+            elements: Arena::with_capacity(all_elements.len()),
+            sequences: Arena::with_capacity(sequences.len()),
         };
-        let mut map =
-            BodyMap { elements: ArenaMap::with_capacity(element_count), chains: Vec::new() };
         let mut middle_operands = Vec::new();
-        for sequence in raw.sequences.drain(first..) {
-            let raw_elements = &raw.elements[sequence.elements];
-            let elements = self.lower_elements(raw_elements, &mut body, &mut map);
+        for sequence in sequences {
+            let raw_elements = &all_elements[body.elements.len()..][..sequence.elements.len()];
+            let lowered = raw_elements.iter().map(|raw| self.lower_element(raw));
+            let elements = body.elements.alloc_many(lowered);
             assign_middle_operands(&mut middle_operands, &elements, raw_elements, &mut body);
 
-            let context = self.lower_context(sequence.context, &mut body);
+            let context = self.lower_context(sequence.context);
             let id = body.sequences.alloc(Sequence { elements, context });
             if let SequenceContext::Inside(inner) = sequence.context {
                 let first_token = raw_elements[0].tokens().start;
                 middle_operands.push(MiddleOperand { sequence: id, first_token, inner });
             }
         }
-        raw.elements.truncate(first_element);
-
-        body.operators.shrink_to_fit();
-        self.items.push(ParsedItem { body: Arc::new(body), map });
-        self.operator_ids.clear();
-        // Clearing costs as much as the map is large, so one odd item must not leave it large.
-        self.operator_ids.shrink_to(USUAL_OPERATORS);
+        body.operators = self.operators.finish_body();
+        body
     }
 
-    /// Adds the elements of one sequence to `body`, and their spans to `map`.
-    fn lower_elements(
-        &mut self,
-        raw_elements: &[RawElement],
-        body: &mut Body,
-        map: &mut BodyMap,
-    ) -> IdxRange<BodyElement> {
-        let lowered = raw_elements.iter().map(|raw| self.lower_element(raw, &mut body.operators));
-        let ids = body.elements.alloc_many(lowered);
-        for (id, raw) in ids.clone().zip(raw_elements) {
-            map.elements.insert(id, self.state.span(raw.tokens()));
-            if let RawKind::Chain { question } = raw.kind {
-                let after_question = self.state.cursor(question as usize).span().end;
-                map.chains.push(OptionalChain { element: id, after_question });
-            }
-        }
-        ids
-    }
-
-    fn lower_element(
-        &mut self,
-        raw: &RawElement,
-        operators: &mut Arena<OperatorRef>,
-    ) -> BodyElement {
+    #[inline]
+    fn lower_element(&mut self, raw: &RawElement) -> BodyElement {
         let role = match raw.kind {
             RawKind::Operand => return BodyElement::Operand,
             RawKind::Chain { .. } => return BodyElement::Chain,
@@ -132,8 +112,7 @@ impl<'a, N: Notation> ItemBuilder<'a, N> {
             RawKind::Operator(role) => role,
         };
         let first = self.state.cursor(raw.tokens().start);
-        let operator = N::operator(role, first, self.state.text(raw.tokens()));
-        let id = self.intern(operator, operators);
+        let id = self.operators.intern(N::operator(role, first, self.state.text(raw.tokens())));
         match role {
             Role::Prefix | Role::LeadingTernary => BodyElement::Prefix(id),
             Role::Postfix => BodyElement::Postfix(id),
@@ -142,30 +121,30 @@ impl<'a, N: Notation> ItemBuilder<'a, N> {
         }
     }
 
-    fn lower_context(
-        &mut self,
-        context: SequenceContext,
-        body: &mut Body,
-    ) -> Enclosure<Idx<OperatorRef>> {
+    fn lower_context(&mut self, context: SequenceContext) -> Enclosure<Idx<OperatorRef>> {
         match context {
             // A middle operand gets its real context from `assign_middle_operands`.
             SequenceContext::Expression | SequenceContext::Inside(_) => Enclosure::Expression,
             SequenceContext::Statement => Enclosure::Statement,
             SequenceContext::OperandOf(&name) => {
-                let operator = OperatorRef::new(name, Fixity::Infix);
-                Enclosure::OperandOf(self.intern(operator, &mut body.operators))
+                Enclosure::OperandOf(self.operators.intern(OperatorRef::new(name, Fixity::Infix)))
             }
         }
     }
 
-    /// The id of `operator` among the `operators` of a body, to which it is added if it is new.
-    fn intern(
-        &mut self,
-        operator: OperatorRef,
-        operators: &mut Arena<OperatorRef>,
-    ) -> Idx<OperatorRef> {
-        let entry = self.operator_ids.entry(operator);
-        *entry.or_insert_with_key(|operator| operators.alloc(operator.clone()))
+    /// Where the elements of one body are in the text.
+    fn map_body(&self, elements: &[RawElement]) -> BodyMap {
+        let spans = elements.iter().map(|raw| self.state.span(raw.tokens())).collect();
+        let mut chains = Vec::new();
+        for (index, raw) in elements.iter().enumerate() {
+            if let RawKind::Chain { question } = raw.kind {
+                chains.push(OptionalChain {
+                    element: Idx::from_raw(RawIdx::from_u32(index as u32)),
+                    after_question: self.state.cursor(question as usize).span().end,
+                });
+            }
+        }
+        BodyMap { elements: ElementSpans(spans), chains: chains.into() }
     }
 }
 
