@@ -6,8 +6,11 @@ use precedent::{Code, Language, Project};
 
 /// The attributes that a group may have in any language, and those that a table adds.
 const GROUP_ATTRIBUTES: &[&str] = &["associativity", "higherThan", "lowerThan", "assignment"];
-const TABLE_GROUP_ATTRIBUTES: &[&str] =
-    &["admits", "level", "repeatable", "statement", "default", "chains", "loose"];
+const TABLE_GROUP_ATTRIBUTES: &[&str] = &["level", "default"];
+const TABLE_OPERATOR_ATTRIBUTES: &[&str] = &["associativity", "assignment", "cast", "anyCase", "starts", "ends", "interface", "method", "call"];
+/// In a table, both a group and an operator can have these.
+const SIDE_ATTRIBUTES: &[&str] = &["left", "right", "leftEqual", "rightEqual", "ties", "floor", "admits", "repeatable", "statement", "chains", "loose"];
+const TOKEN_ATTRIBUTES: &[&str] = &["operators", "operands", "members", "keywordArguments", "comments", "leftToParser"];
 
 /// The files that make their folder the root of a project.
 const PROJECT_FILES: [&str; 2] = ["precedent.toml", "Package.swift"];
@@ -40,11 +43,26 @@ pub(crate) fn is_source(path: &Path) -> bool {
     Language::of_path(path).is_some()
 }
 
-pub(crate) fn group_attributes(path: &Path) -> Vec<&'static str> {
-    if Language::of_path(path) == Some(Language::Table) {
-        return [GROUP_ATTRIBUTES, TABLE_GROUP_ATTRIBUTES].concat();
+/// A declaration with attributes in braces.
+#[derive(Clone, Copy)]
+pub(crate) enum Declaring {
+    Group,
+    Operator,
+    Tokens,
+}
+
+/// The attributes that such a declaration can have in this file.
+pub(crate) fn attributes(path: &Path, declaring: Declaring) -> Vec<&'static str> {
+    let is_table = Language::of_path(path) == Some(Language::Table);
+    match declaring {
+        Declaring::Group if is_table => {
+            [GROUP_ATTRIBUTES, TABLE_GROUP_ATTRIBUTES, SIDE_ATTRIBUTES].concat()
+        }
+        Declaring::Group => GROUP_ATTRIBUTES.to_vec(),
+        Declaring::Operator if is_table => [TABLE_OPERATOR_ATTRIBUTES, SIDE_ATTRIBUTES].concat(),
+        Declaring::Tokens if is_table => TOKEN_ATTRIBUTES.to_vec(),
+        Declaring::Operator | Declaring::Tokens => Vec::new(),
     }
-    GROUP_ATTRIBUTES.to_vec()
 }
 
 /// Whether the end of `text` is inside a string of several lines, where `//` starts no comment.

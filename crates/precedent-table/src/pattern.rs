@@ -10,40 +10,53 @@ const MAX_COMPILED_SIZE: usize = 1 << 16;
 const LOOKAHEAD_GROUP: &str = "after";
 
 /// A rule that is ready to match.
-pub(crate) struct Matcher {
+pub(crate) struct Matcher<'a> {
     pub(crate) class: TokenClass,
-    regex: Regex,
+    pattern: Compiled<'a>,
 }
 
-impl Matcher {
-    pub(crate) fn new(rule: &TokenRule) -> Result<Self, regex_lite::Error> {
-        let compile =
-            |source: &str| RegexBuilder::new(source).size_limit(MAX_COMPILED_SIZE).build();
-        let source = match &rule.pattern {
-            TokenPattern::Literal(text) => regex_lite::escape(text),
+enum Compiled<'a> {
+    Literal(&'a str),
+    /// It only matches at the start of a text.
+    Regex(Regex),
+}
+
+impl<'a> Matcher<'a> {
+    pub(crate) fn new(rule: &'a TokenRule) -> Result<Self, regex_lite::Error> {
+        let pattern = match &rule.pattern {
+            TokenPattern::Literal(text) => Compiled::Literal(text),
             TokenPattern::Regex(source) => {
                 // By itself first, since the parentheses below would hide the mistake in `a)(b`.
                 compile(source)?;
-                source.clone()
+                Compiled::Regex(compile(&format!(r"\A(?:{source})"))?)
             }
         };
-        Ok(Self { class: rule.class, regex: compile(&format!(r"\A(?:{source})"))? })
+        Ok(Self { class: rule.class, pattern })
     }
 
-    /// How many bytes the pattern is shown. Without a bound, one that reads far ahead and then
-    /// fails, at every token, would take quadratic time.
+    /// The longest token that it may match, in bytes. Without a bound, a pattern that reads far ahead
+    /// and then fails, at every token, would take quadratic time.
     pub(crate) fn max_length(&self) -> usize {
         if self.class == TokenClass::Operator { 256 } else { 4096 }
     }
 
     /// The length of the token that `text` starts with, which is 0 if there is none.
     pub(crate) fn length_in(&self, text: &str) -> usize {
+        let regex = match &self.pattern {
+            Compiled::Literal(literal) if text.starts_with(literal) => return literal.len(),
+            Compiled::Literal(_) => return 0,
+            Compiled::Regex(regex) => regex,
+        };
         // A little more than the limit, so that a token which is too long can be told.
         let shown = &text[..text.ceil_char_boundary(self.max_length() + 1)];
-        let Some(captures) = self.regex.captures(shown) else { return 0 };
+        let Some(captures) = regex.captures(shown) else { return 0 };
         match captures.name(LOOKAHEAD_GROUP) {
             Some(after) => after.start(),
             None => captures[0].len(),
         }
     }
+}
+
+fn compile(source: &str) -> Result<Regex, regex_lite::Error> {
+    RegexBuilder::new(source).size_limit(MAX_COMPILED_SIZE).build()
 }

@@ -5,7 +5,7 @@
 use lsp_types::{CompletionItem, CompletionItemKind, TextDocumentPositionParams};
 
 use super::context::FileContext;
-use crate::languages;
+use crate::languages::{self, Declaring};
 use crate::reply::LspResult;
 
 /// No declaration starts more bytes before the cursor than this.
@@ -14,7 +14,9 @@ const LOOK_BACK: usize = 4000;
 /// What may stand at the cursor.
 enum Expectation {
     Group,
-    Attribute,
+    /// A group, or the word `highest`.
+    Side,
+    Attribute(Declaring),
     OneOf(&'static [&'static str]),
 }
 
@@ -35,14 +37,17 @@ pub(crate) fn at_position(
                 items.push(item(value, CompletionItemKind::Value));
             }
         }
-        Some(Expectation::Attribute) => {
-            for name in languages::group_attributes(file.path) {
+        Some(Expectation::Attribute(declaring)) => {
+            for name in languages::attributes(file.path, declaring) {
                 let mut item = item(name, CompletionItemKind::Property);
                 item.insert_text = Some(format!("{name}: "));
                 items.push(item);
             }
         }
-        Some(Expectation::Group) => {
+        Some(expectation @ (Expectation::Group | Expectation::Side)) => {
+            if matches!(expectation, Expectation::Side) {
+                items.push(item("highest", CompletionItemKind::Value));
+            }
             // A level is a number, and has no name to complete.
             for group in file.scope()?.graph().groups.iter().filter(|group| !group.level) {
                 for name in std::iter::once(&group.name).chain(&group.equals) {
@@ -66,12 +71,12 @@ fn expectation_after(text: &str) -> Option<Expectation> {
         return None;
     }
     let code = without_comments(text);
-    if let Some(body) = open_group_body(&code) {
-        return expectation_in_group(body);
+    if let Some((declaring, body)) = open_body(&code) {
+        return expectation_in_body(declaring, body);
     }
-    // Outside a group's body, only a colon can call for a group's name.
-    let before_colon = code.trim_end().strip_suffix(':')?;
-    if declares_operator(line) || last_word(before_colon) == "floor" {
+    // Outside braces, only a colon can call for a group's name. With a brace or a quote, the line
+    // is more likely to be code or a string.
+    if code.trim_end().ends_with(':') && declares_operator(line) && !line.contains(['{', '"']) {
         return Some(Expectation::Group);
     }
     None
@@ -88,31 +93,43 @@ fn without_comments(text: &str) -> String {
     lines.join("\n")
 }
 
-/// If the code ends inside `precedencegroup Name { …`, what follows that brace.
-fn open_group_body(code: &str) -> Option<&str> {
+/// If the code ends inside the braces of a declaration: its kind, and what follows the `{`.
+fn open_body(code: &str) -> Option<(Declaring, &str)> {
     let (head, body) = code.rsplit_once('{')?;
-    let keyword = head.split_whitespace().nth_back(1)?;
-    if keyword == "precedencegroup" && !body.contains('}') { Some(body) } else { None }
+    if body.contains('}') {
+        return None;
+    }
+    let declaring = if head.split_whitespace().nth_back(1) == Some("precedencegroup") {
+        Declaring::Group
+    } else if declares_operator(head.trim_end().lines().next_back()?) {
+        Declaring::Operator
+    } else if last_word(head) == "tokens" {
+        Declaring::Tokens
+    } else {
+        return None;
+    };
+    Some((declaring, body))
 }
 
-fn expectation_in_group(body: &str) -> Option<Expectation> {
+fn expectation_in_body(declaring: Declaring, body: &str) -> Option<Expectation> {
     if !body.trim_end().ends_with([':', ',']) {
-        return Some(Expectation::Attribute);
+        return Some(Expectation::Attribute(declaring));
     }
     let (before_colon, _) = body.rsplit_once(':')?;
     match last_word(before_colon) {
-        "higherThan" | "lowerThan" | "admits" => Some(Expectation::Group),
+        "higherThan" | "lowerThan" | "admits" | "floor" => Some(Expectation::Group),
+        "left" | "right" => Some(Expectation::Side),
         "associativity" => Some(Expectation::OneOf(&["left", "right", "none"])),
-        "level" => None,
-        _ => Some(Expectation::OneOf(&["true", "false"])),
+        "ties" => Some(Expectation::OneOf(&["left", "right", "earlier", "later"])),
+        "starts" => Some(Expectation::OneOf(&["letter"])),
+        "assignment" | "repeatable" | "statement" | "default" | "chains" | "loose" | "cast"
+        | "anyCase" | "leftEqual" | "rightEqual" => Some(Expectation::OneOf(&["true", "false"])),
+        _ => None,
     }
 }
 
-/// Whether the line looks like the declaration of an operator, and not like code or a string.
 fn declares_operator(line: &str) -> bool {
-    let has_keyword =
-        line.split_whitespace().any(|word| word == "operator" || word == "juxtaposition");
-    has_keyword && !line.contains(['{', '"'])
+    line.split_whitespace().any(|word| word == "operator" || word == "juxtaposition")
 }
 
 fn is_word_character(character: char) -> bool {

@@ -14,7 +14,7 @@ pub(super) fn lex(text: &str, lexicon: &Lexicon) -> Tokens {
         });
     };
     // A pattern that does not compile has its error in the table.
-    let mut matchers: Vec<Matcher> = token_rules.rules.iter().flat_map(Matcher::new).collect();
+    let mut matchers: Vec<_> = token_rules.rules.iter().flat_map(Matcher::new).collect();
     matchers.sort_by_key(|matcher| matcher.class);
     let mut lexer =
         RuleLexer { text, lexicon, matchers, place: Place::BeforeOperand, brackets: Vec::new() };
@@ -82,7 +82,7 @@ struct RuleLexer<'a> {
     text: &'a str,
     lexicon: &'a Lexicon,
     /// In the order in which they win a tie.
-    matchers: Vec<Matcher>,
+    matchers: Vec<Matcher<'a>>,
     place: Place,
     /// Those that are open.
     brackets: Vec<Bracket>,
@@ -102,7 +102,7 @@ impl RuleLexer<'_> {
         let rest = &self.text[at..];
         let end = match self.longest_match(list, rest) {
             Some(found) if found.too_long => {
-                return self.refuse(list, at, found, "this token is too long".to_owned());
+                return self.refuse(list, at, found, "this token is longer than the limit for its kind".to_owned());
             }
             Some(found) => {
                 let end = at + found.length;
@@ -162,10 +162,9 @@ impl RuleLexer<'_> {
                 if found.class == TokenClass::KeywordArgument { 0 } else { matches.len() };
             matches.insert(position, found);
         }
-        let plain_length = match rest.starts_with(|c: char| c.is_ascii_digit()) {
-            true => number_length(rest),
-            false => word_length(rest),
-        };
+        // A plain name or number that is longer beats them all: `lambda_x` is no `lambda`.
+        let is_number = rest.starts_with(|c: char| c.is_ascii_digit());
+        let plain_length = if is_number { number_length(rest) } else { word_length(rest) };
         matches.retain(|found| found.length > 0 && found.length >= plain_length);
 
         // Where no operand can stand, one is only read so that the error can show it.

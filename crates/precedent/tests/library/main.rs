@@ -7,6 +7,7 @@ mod extremes;
 mod fixes;
 mod lints;
 mod many_rivals;
+mod notation;
 mod printing;
 mod random;
 mod random_edits;

@@ -168,6 +168,25 @@ fn completion_offers_groups_and_attributes() {
 }
 
 #[test]
+fn completion_in_a_table_offers_the_attributes_of_each_declaration() {
+    let scratch = package();
+    let mut editor = Editor::start(&scratch);
+    editor.open("a.prec", "");
+    for (typed, expected) in [
+        ("precedencegroup G { ", "leftEqual"),
+        ("precedencegroup G { ties: ", "later"),
+        ("infix operator + : Sum { ", "cast"),
+        ("infix operator + : Sum { left: ", "highest"),
+        ("operator if _ then _ : Sum { floor: ", "Sum"),
+        ("tokens { ", "leftToParser"),
+    ] {
+        editor.change("a.prec", json!([{ "text": format!("precedencegroup Sum {{}}\n{typed}") }]));
+        let offered = editor.at("completion", "a.prec", 1, typed.len());
+        assert!(list(&offered).iter().any(|item| item["label"] == expected), "{typed}");
+    }
+}
+
+#[test]
 fn the_selection_expands_along_the_tree() {
     let scratch = package();
     let mut editor = Editor::start(&scratch);
