@@ -26,7 +26,7 @@ pub fn conflicts<P: WholeProgram>(
             program,
             &standard_modules,
             symbol,
-            declarations,
+            &program.global_index().without_copies(declarations),
         ));
         conflicts.extend(rule_sets::find(program, files, symbol));
     }

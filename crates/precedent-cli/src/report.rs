@@ -9,9 +9,9 @@ use precedent::{Analysis, Diagnostic, Location, Severity};
 use precedent_lsp::App;
 
 use crate::args::Format;
+use crate::json;
 use crate::phrasing::{clipped, count};
 use crate::stream::Stream;
-use crate::{json, swift};
 
 /// The most bytes of a message in the `short` format.
 const MAX_SHORT_MESSAGE: usize = 500;
@@ -50,7 +50,7 @@ pub(crate) fn count_errors(diagnostics: &[Diagnostic<Location>]) -> usize {
 pub(crate) fn summary(
     analysis: Analysis<'_>,
     diagnostics: &[Diagnostic<Location>],
-    strays: usize,
+    remarks: &[String],
 ) -> String {
     let errors = count_errors(diagnostics);
     let summary = format!(
@@ -61,8 +61,5 @@ pub(crate) fn summary(
         count(analysis.modules().count(), "module"),
         analysis.rules()
     );
-    match swift::stray_remark(strays) {
-        Some(remark) => format!("{summary}; {remark}"),
-        None => summary,
-    }
+    [&[summary], remarks].concat().join("; ")
 }

@@ -1,6 +1,7 @@
 //! The options and the words that only make sense for Swift.
 
 use clap::Args;
+use precedent::Project;
 use precedent::analysis::Migration;
 
 pub(crate) const ABOUT: &str =
@@ -38,8 +39,18 @@ pub(crate) struct StrayArgs {
     pub(crate) list_strays: bool,
 }
 
-/// What the summary of a check says of the files that belong to no target.
-pub(crate) fn stray_remark(strays: usize) -> Option<String> {
+/// What the summary of a check adds about the layout of the project.
+pub(crate) fn layout_remarks(project: &Project) -> Vec<String> {
+    let guess = project.guessed_from().map(|sign| {
+        format!(
+            "the modules are guessed from {} (`[modules]` in precedent.toml sets them)",
+            sign.display()
+        )
+    });
+    guess.into_iter().chain(stray_remark(project.strays().len())).collect()
+}
+
+fn stray_remark(strays: usize) -> Option<String> {
     match strays {
         0 => None,
         1 => Some("1 Swift file belongs to no target (`check --list-strays`)".to_owned()),

@@ -25,12 +25,32 @@ pub struct ModuleSettings {
     pub dependency: bool,
     /// Names that its imports use, each with the name of the module that it means.
     pub aliases: Vec<(Name, Name)>,
+    /// Only reports heed these.
+    pub caveats: Caveats,
+}
+
+/// What is not known for sure about a module that was read from disk.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Caveats {
+    /// Whether it is only a guess that its files are one module.
+    pub is_guessed: bool,
+    /// Whether files are still to be fetched that it, or a module beside it, compiles.
+    pub is_incomplete: bool,
+    /// For each kind of dependency that is not fetched, a sentence with the command that fetches it.
+    pub fetch_advice: Vec<String>,
 }
 
 impl ModuleSettings {
     /// The settings of a module of the user's own, in any version of `language`.
     pub fn new(language: LanguageRef) -> Self {
-        Self { language, version: None, conditions: &[], dependency: false, aliases: Vec::new() }
+        Self {
+            language,
+            version: None,
+            conditions: &[],
+            dependency: false,
+            aliases: Vec::new(),
+            caveats: Caveats::default(),
+        }
     }
 }
 

@@ -19,6 +19,7 @@
 mod affected;
 mod anchor;
 mod catalog;
+mod caveats;
 mod database;
 mod diagnostics;
 mod document;
@@ -37,7 +38,7 @@ mod store;
 mod visible;
 
 pub use anchor::Anchor;
-pub use catalog::{Catalog, ModuleSettings};
+pub use catalog::{Catalog, Caveats, ModuleSettings};
 pub use database::Database;
 pub use diagnostics::parentheses::{around, preview};
 pub use diagnostics::problems::operator_span;

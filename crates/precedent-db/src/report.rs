@@ -7,11 +7,12 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use precedent_core::internal::{Declared, ModuleMap, Program, Symbol, Viewpoint};
-use precedent_core::{Diagnostic, Fixity, Level, Name, Severity};
+use precedent_core::{Code, Diagnostic, Fixity, Level, Name, Severity};
 
 use crate::affected::FileDiagnostics;
 use crate::affected::footprint::Footprint;
 use crate::anchor::Anchor;
+use crate::caveats;
 use crate::database::Database;
 use crate::diagnostics::problems::text_diagnostics;
 use crate::document::{Document, Location};
@@ -42,7 +43,7 @@ pub fn workspace_report(db: &Database) -> Report {
 
     let mut report = Report::new();
     for (source, found) in by_file {
-        add_located(db, source.document(db), Viewpoint::File(source.id()), &found, &mut report);
+        report.extend(report_of_source(db, source, &found));
     }
     report.extend(db.catalog.notes.iter().cloned());
     finish_report(db, report)
@@ -89,13 +90,7 @@ pub fn file_report(db: &Database, source: Source) -> Report {
     let document = source.document(db);
     let mut report = Report::new();
     for source in db.catalog.with_copies(source) {
-        add_located(
-            db,
-            document,
-            Viewpoint::File(source.id()),
-            diagnostics(db, source),
-            &mut report,
-        );
+        report.extend(report_of_source(db, source, diagnostics(db, source)));
     }
     let notes = db.catalog.notes.iter().filter(|note| note.location.path() == &*document.path);
     report.extend(notes.cloned());
@@ -114,6 +109,15 @@ pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
 /// The diagnostics of one file as the query gives them.
 pub fn anchored_diagnostics(db: &Database, source: Source) -> &[Diagnostic<Anchor>] {
     diagnostics(db, source)
+}
+
+/// The diagnostics of a file in one of its modules, less what that module's caveats rule out.
+fn report_of_source(db: &Database, source: Source, found: &[Diagnostic<Anchor>]) -> Report {
+    let mut report = Report::new();
+    add_located(db, source.document(db), Viewpoint::File(source.id()), found, &mut report);
+    let is_declared = |name: &Name, fixity| !declared_anywhere(db, name, fixity).is_empty();
+    caveats::amend(db, source, &mut report, is_declared);
+    report
 }
 
 /// Adds the diagnostics of one document to `report`, with their locations and hints.
@@ -186,7 +190,12 @@ pub fn finish_report(db: &Database, mut report: Report) -> Report {
     }
     report.sort_by(report_order);
     report.dedup_by(|a, b| {
-        a.code == b.code && a.location == b.location && is_shared(db, &a.location)
+        // Each command that fetches something has a warning of its own.
+        let is_other_advice = a.code == Code::MissingDependency && a.message != b.message;
+        a.code == b.code
+            && a.location == b.location
+            && !is_other_advice
+            && is_shared(db, &a.location)
     });
     report
 }

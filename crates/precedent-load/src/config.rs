@@ -1,38 +1,60 @@
 //! `precedent.toml`.
 
+pub(crate) mod globs;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
-use globset::{GlobBuilder, GlobSet};
+use globset::GlobSet;
 use precedent_core::internal::nearest;
-use precedent_core::{Code, Rules};
+use precedent_core::{Code, Level, Rules};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::disk::Disk;
-use crate::paths::within;
-use crate::{Error, Note};
+use self::globs::Exclusion;
+use crate::error::LoadError;
+use crate::fs::disk::Disk;
+use crate::fs::encoding::SUBSTITUTE;
+use crate::model::Note;
 
 pub(crate) const FILE_NAME: &str = "precedent.toml";
-const VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 1;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Level {
-    Allow,
-    Warn,
-    Deny,
+pub(crate) struct Config {
+    /// The folder that holds the file.
+    pub(crate) root: PathBuf,
+    pub(crate) rules: Option<Rules>,
+    pub(crate) table: Option<String>,
+    pub(crate) swift_version: Option<u8>,
+    pub(crate) import_paths: Vec<PathBuf>,
+    pub(crate) exclusion: Exclusion,
+    /// If there are any, they take the place of all that a manifest or a project says.
+    pub(crate) modules: Vec<ConfiguredModule>,
+    pub(crate) levels: Vec<(Code, Level)>,
+    pub(crate) encoding_warning: Option<Note>,
 }
 
+/// An entry of `[modules]`.
+pub(crate) struct ConfiguredModule {
+    pub(crate) name: String,
+    pub(crate) globs: GlobSet,
+    /// The part of each glob before its first wildcard.
+    pub(crate) prefixes: Vec<PathBuf>,
+    /// Where it is written.
+    pub(crate) line: usize,
+}
+
+/// Read first, since a file of a newer format may have any other keys.
 #[derive(Deserialize)]
-struct Versioned {
+struct VersionOnly {
     version: Option<Spanned<u32>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct Written {
+struct RawConfig {
     #[serde(rename = "version")]
     _version: Option<u32>,
     rules: Option<Spanned<String>>,
@@ -45,190 +67,132 @@ struct Written {
     #[serde(default)]
     modules: BTreeMap<String, Spanned<Vec<Spanned<String>>>>,
     #[serde(default)]
-    levels: BTreeMap<Spanned<String>, Level>,
+    levels: BTreeMap<Spanned<String>, Spanned<String>>,
 }
 
-pub(crate) struct Config {
-    pub(crate) root: PathBuf,
-    pub(crate) swift_version: Option<u8>,
-    pub(crate) lists_modules: bool,
-    pub(crate) rules: Option<Rules>,
-    pub(crate) table: Option<String>,
-    pub(crate) import_paths: Vec<PathBuf>,
-    pub(crate) exclude: Exclusion,
-    pub(crate) modules: Vec<ModuleGlobs>,
-    pub(crate) levels: Vec<(Code, Level)>,
-    pub(crate) warning: Option<Note>,
-}
-
-pub(crate) struct ModuleGlobs {
-    pub(crate) name: String,
-    pub(crate) globs: GlobSet,
-    /// The part of each glob before its first wildcard.
-    pub(crate) bases: Vec<PathBuf>,
-    /// The error to give if the globs match nothing.
-    pub(crate) empty: Error,
-}
-
-/// Globs of what is not to be read.
-#[derive(Clone)]
-pub(crate) struct Exclusion {
-    base: PathBuf,
-    globs: GlobSet,
-}
-
-impl Exclusion {
-    /// On the command line, a glob without a slash matches at any depth.
-    pub(crate) fn of_options(base: PathBuf, patterns: &[String]) -> Result<Self, Error> {
-        let invalid =
-            |cause: globset::Error| Error::Other(format!("cannot exclude by this glob: {cause}"));
-        let mut set = GlobSet::builder();
-        for pattern in patterns {
-            let anchored = if pattern.trim_end_matches('/').contains('/') {
-                pattern.clone()
-            } else {
-                format!("**/{pattern}")
-            };
-            add_glob(&mut set, &anchored).map_err(invalid)?;
-        }
-        Ok(Self { base, globs: set.build().map_err(invalid)? })
-    }
-
-    /// A path outside the base is matched as `../path`.
-    pub(crate) fn matches(&self, path: &Path) -> bool {
-        let relative = |(up, folder)| {
-            Some(
-                std::iter::repeat_n(Path::new(".."), up)
-                    .chain([within(path, folder)?])
-                    .collect::<PathBuf>(),
-            )
-        };
-        let is_absolute_match =
-            || self.globs.matches(path).len() > self.globs.matches(&self.base).len();
-        !self.globs.is_empty()
-            && (self
-                .base
-                .ancestors()
-                .enumerate()
-                .find_map(relative)
-                .is_some_and(|path| self.globs.is_match(path))
-                || is_absolute_match())
-    }
-}
-
-/// A folder stands for all that is in it.
-fn add_glob(set: &mut globset::GlobSetBuilder, pattern: &str) -> Result<(), globset::Error> {
-    let plain = plain(pattern);
-    let whole = if plain == "." { "**".to_owned() } else { format!("{plain}/**") };
-    [plain, &whole].into_iter().try_for_each(|glob| {
-        GlobBuilder::new(glob).literal_separator(true).build().map(|glob| _ = set.add(glob))
-    })
-}
-
-pub(crate) fn read(disk: &Disk<'_>, root: &Path) -> Result<Config, Error> {
+/// Reads the file in the folder `root`.
+pub(crate) fn read(disk: &Disk<'_>, root: &Path) -> Result<Config, LoadError> {
     let path = root.join(FILE_NAME);
     let source = disk.read(&path)?;
-    // TOML has no byte-order mark, no lone CR, and no control characters in comments.
-    let text = source
-        .text
-        .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace('\u{1a}', "\u{fffd}");
-    let error = |span: Range<usize>, message: String| {
-        let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
-        Error::Config { path: path.clone(), line, message }
-    };
-    let invalid = |cause: toml::de::Error| {
-        error(cause.span().unwrap_or_default(), with_suggestion(cause.message()))
-    };
-    let version = toml::from_str::<Versioned>(&text).map_err(invalid)?.version;
-    if let Some(version) = version.filter(|version| *version.get_ref() != VERSION) {
-        return Err(error(
-            version.span(),
-            format!("this file has format version {version}, and the newest known is {VERSION}"),
-        ));
+    let file = ConfigFile::new(&path, &source.text);
+    file.check_format_version()?;
+    let raw: RawConfig = file.deserialize()?;
+
+    let mut modules = Vec::new();
+    for (name, patterns) in raw.modules {
+        modules.push(ConfiguredModule {
+            name,
+            globs: file.globs(patterns.get_ref())?,
+            prefixes: patterns
+                .get_ref()
+                .iter()
+                .map(|one| globs::literal_prefix(one.get_ref()))
+                .collect(),
+            line: file.line_of(patterns.span()),
+        });
     }
-    let written: Written = toml::from_str(&text).map_err(invalid)?;
-    let globs = |patterns: &[Spanned<String>]| {
-        let mut set = GlobSet::builder();
-        for pattern in patterns {
-            add_glob(&mut set, pattern.get_ref())
-                .map_err(|cause| error(pattern.span(), cause.to_string()))?;
-        }
-        set.build().map_err(|cause| error(0..0, cause.to_string()))
-    };
-    let module = |(name, patterns): (&String, &Spanned<Vec<Spanned<String>>>)| {
-        let literal = |part: &&str| !part.contains(['*', '?', '[', '{']);
-        let base = |pattern: &Spanned<String>| {
-            plain(pattern.get_ref())
-                .split('/')
-                .take_while(literal)
-                .collect::<Vec<_>>()
-                .join("/")
-                .into()
-        };
-        Ok(ModuleGlobs {
-            name: name.clone(),
-            globs: globs(patterns.get_ref())?,
-            bases: patterns.get_ref().iter().map(base).collect(),
-            empty: error(
-                patterns.span(),
-                format!("no source file matches the globs of module `{name}`"),
-            ),
-        })
-    };
-    let level = |(code, level): (&Spanned<String>, &Level)| {
-        Ok((code.get_ref().parse().map_err(|message| error(code.span(), message))?, *level))
-    };
-    let swift_version = |version: Spanned<toml::Value>| {
-        let written = version.get_ref().to_string();
-        let major = written
-            .trim_matches('"')
-            .split('.')
-            .next()
-            .and_then(|major| major.parse().ok())
-            .filter(|major| (4..=6).contains(major));
-        major.ok_or_else(|| {
-            error(version.span(), format!("unknown Swift version {written}; expected 4, 5 or 6"))
-        })
-    };
+    let mut levels = Vec::new();
+    for (code, level) in &raw.levels {
+        levels.push((file.parse(code)?, file.parse(level)?));
+    }
     Ok(Config {
         root: root.to_owned(),
-        swift_version: written.swift_version.map(swift_version).transpose()?,
-        lists_modules: !written.modules.is_empty(),
-        warning: source.warning().map(|diagnostic| Note {
-            path: path.clone(),
-            text: source.text.clone(),
-            diagnostic,
-        }),
-        rules: written
-            .rules
-            .map(|rules| rules.get_ref().parse().map_err(|message| error(rules.span(), message)))
-            .transpose()?,
-        table: written.table,
-        import_paths: written.import_paths,
-        exclude: Exclusion { base: root.to_owned(), globs: globs(&written.exclude)? },
-        modules: written.modules.iter().map(module).collect::<Result<_, Error>>()?,
-        levels: written.levels.iter().map(level).collect::<Result<_, Error>>()?,
+        rules: raw.rules.map(|rules| file.parse(&rules)).transpose()?,
+        table: raw.table,
+        swift_version: raw.swift_version.map(|version| file.swift_version(&version)).transpose()?,
+        import_paths: raw.import_paths,
+        exclusion: Exclusion { base: root.to_owned(), globs: file.globs(&raw.exclude)? },
+        modules,
+        levels,
+        encoding_warning: source.warning().map(|warning| Note::new(&path, &source.text, warning)),
     })
 }
 
-fn plain(pattern: &str) -> &str {
-    pattern.trim_end_matches('/').trim_start_matches("./")
+/// The text of the file, to which every error refers by its line.
+struct ConfigFile<'a> {
+    path: &'a Path,
+    text: String,
 }
 
-/// serde quotes an unknown word and then those it knows; this adds the nearest of them.
-fn with_suggestion(message: &str) -> String {
-    let message =
-        message.replace("unknown field", "unknown key").replace("unknown variant", "unknown level");
-    let mut quoted = message.split('`').skip(1).step_by(2);
-    let near = quoted
-        .next()
-        .filter(|_| message.starts_with("unknown"))
-        .and_then(|word| Some((word, nearest(word, quoted)?)));
-    match (near, message.split('`').next()) {
-        (Some((word, near)), Some(start)) => format!("{start}`{word}`; did you mean `{near}`?"),
+impl<'a> ConfigFile<'a> {
+    fn new(path: &'a Path, text: &str) -> Self {
+        // TOML has no byte-order mark, no lone CR, and no control characters in comments.
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace(char::from(SUBSTITUTE), "\u{fffd}");
+        Self { path, text }
+    }
+
+    fn line_of(&self, span: Range<usize>) -> usize {
+        self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1
+    }
+
+    fn error(&self, span: Range<usize>, message: impl ToString) -> LoadError {
+        LoadError::Config {
+            path: self.path.to_owned(),
+            line: self.line_of(span),
+            message: message.to_string(),
+        }
+    }
+
+    fn deserialize<T: serde::de::DeserializeOwned>(&self) -> Result<T, LoadError> {
+        toml::from_str(&self.text).map_err(|cause| {
+            let message = cause.message().replace("unknown field", "unknown key");
+            self.error(cause.span().unwrap_or_default(), with_suggestion(message))
+        })
+    }
+
+    fn check_format_version(&self) -> Result<(), LoadError> {
+        match self.deserialize::<VersionOnly>()?.version {
+            Some(version) if *version.get_ref() != FORMAT_VERSION => Err(self.error(
+                version.span(),
+                format!("this file has format version {version}, and the newest known is {FORMAT_VERSION}"),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn parse<T: FromStr<Err = String>>(&self, value: &Spanned<String>) -> Result<T, LoadError> {
+        value
+            .get_ref()
+            .parse()
+            .map_err(|message| self.error(value.span(), with_suggestion(message)))
+    }
+
+    fn globs(&self, patterns: &[Spanned<String>]) -> Result<GlobSet, LoadError> {
+        let mut set = GlobSet::builder();
+        for pattern in patterns {
+            globs::add(&mut set, pattern.get_ref())
+                .map_err(|cause| self.error(pattern.span(), cause))?;
+        }
+        set.build().map_err(|cause| self.error(0..0, cause))
+    }
+
+    /// It may be written as `6`, `5.9` or `"5.9"`.
+    fn swift_version(&self, value: &Spanned<toml::Value>) -> Result<u8, LoadError> {
+        let written = value.get_ref().to_string();
+        let major = written.trim_matches('"').split('.').next().unwrap_or_default();
+        match major.parse() {
+            Ok(major @ 4..=6) => Ok(major),
+            _ => Err(self.error(
+                value.span(),
+                format!("unknown Swift version {written}; expected 4, 5 or 6"),
+            )),
+        }
+    }
+}
+
+/// Shortens a message that quotes an unknown word, and then all known ones, to the nearest of those.
+fn with_suggestion(message: String) -> String {
+    let parts: Vec<&str> = message.split('`').collect();
+    let [start, word, rest @ ..] = &parts[..] else { return message };
+    let known = rest.iter().copied().skip(1).step_by(2);
+    match nearest(word, known) {
+        Some(near) if start.starts_with("unknown") => {
+            format!("{start}`{word}`; did you mean `{near}`?")
+        }
         _ => message,
     }
 }

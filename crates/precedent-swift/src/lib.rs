@@ -25,7 +25,8 @@ use precedent_syntax::{FrontEnd, LanguageRef, Lexicon, ParseOptions, Span, Synta
 
 pub use facts::{LegacyOperator, SwiftFacts};
 pub use manifest::{
-    Dependency, Manifest, Need, Source, Target, TargetKind, read_manifest, tools_version,
+    Manifest, ManifestTarget, PackageDependency, PackageLocation, Product, TargetDependency,
+    TargetKind, read_manifest, tools_version,
 };
 pub use parse::parse;
 pub use signatures::{

@@ -3,18 +3,23 @@
 mod options;
 mod sync;
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use precedent_load::{Changes, Export, Layout, Request, Watcher};
-use rustc_hash::FxHashMap;
+use precedent_load::{DiskChanges, LoadError, LoadRequest, MAX_SIZE, ProjectModel, ProjectWatcher};
 
 pub use self::options::ProjectOptions;
-use crate::{Diagnostic, Error, Location, Workspace};
+use self::sync::LoadedProject;
+use crate::workspace::Workspace;
+use precedent_analysis::Error;
 
 /// After an error, the disk is read again this often, since the watches may have gone with a folder.
 const RETRY: Duration = Duration::from_millis(500);
+
+/// While folders keep appearing, discovery runs again at most this many times.
+const MAX_ROUNDS: usize = 5;
 
 /// A [`Workspace`] filled from files and folders.
 ///
@@ -29,21 +34,25 @@ const RETRY: Duration = Duration::from_millis(500);
 /// ```
 pub struct Project {
     workspace: Workspace,
-    request: Request,
+    request: LoadRequest,
     options: ProjectOptions,
-    layout: Layout,
-    /// By absolute path.
-    files: FxHashMap<PathBuf, sync::File>,
-    /// What reading each file had to say.
-    file_notes: FxHashMap<PathBuf, Diagnostic<Location>>,
-    watcher: Option<Watcher>,
-    /// Why the last reading failed, and when.
-    failure: Option<(Error, Instant)>,
+    /// What the workspace holds now.
+    loaded: LoadedProject,
+    /// A revision is read once, and never changes.
+    is_revision: bool,
+    watcher: Option<ProjectWatcher>,
+    /// Set while the last discovery has failed.
+    failure: Option<FailedReload>,
 }
 
-pub(crate) fn from_load(error: precedent_load::Error) -> Error {
+struct FailedReload {
+    error: Error,
+    at: Instant,
+}
+
+pub(crate) fn from_load(error: LoadError) -> Error {
     match error {
-        precedent_load::Error::NoSources { .. } => Error::no_sources(error.to_string()),
+        LoadError::NoSources { .. } => Error::no_sources(error.to_string()),
         _ => Error::new(error.to_string()),
     }
 }
@@ -61,28 +70,29 @@ impl Project {
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
         options: ProjectOptions,
     ) -> Result<Self, Error> {
-        let mut project =
-            Self::new(paths.into_iter().map(|path| path.as_ref().to_owned()).collect(), options)?;
+        let paths = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let mut project = Self::new(paths, options)?;
         project.reload()?;
         Ok(project)
     }
 
     /// Like [`open`](Self::open) on `folder`, with the whole repository as it was at a git revision.
-    /// What the revision lacks, such as fetched dependencies, is read as it is now. Files are named
-    /// `revision:/path`.
+    /// What git ignores, such as fetched dependencies or a generated project, is read as it is now.
+    /// Files are named `revision:/path`.
     pub fn open_revision(
         folder: impl AsRef<Path>,
         revision: &str,
         options: ProjectOptions,
     ) -> Result<Self, Error> {
         let mut project = Self::new(vec![folder.as_ref().to_owned()], options)?;
-        project.request.export =
-            Some(Export::new(&project.absolute(folder), revision).map_err(from_load)?);
-        let loaded = project.reload();
+        let folder = precedent_load::absolute(&project.request.start, folder.as_ref());
+        let exported = precedent_load::export_revision(&folder, revision).map_err(from_load)?;
+        project.request.revision = Some(exported);
+        project.reload()?;
         // Its copy on disk goes at once, since a program may end without dropping the project.
-        project.request.export.take();
-        project.request.paths.clear();
-        loaded.map(|()| project)
+        project.request.revision = None;
+        project.is_revision = true;
+        Ok(project)
     }
 
     /// The folder to open for a question about `file`: the nearest around it that is laid out as a
@@ -93,53 +103,61 @@ impl Project {
 
     /// The name of a file from the root of its git repository; `None` if it is in none.
     pub fn path_in_repository(file: impl AsRef<Path>) -> Option<PathBuf> {
-        let (start, file) = (std::env::current_dir().ok()?, file.as_ref());
-        let real = precedent_load::absolute(&start, file);
+        let start = std::env::current_dir().ok()?;
+        let file = precedent_load::absolute(&start, file.as_ref());
         // From outside a submodule, its files are part of the repository around it.
-        let own = precedent_load::repository_of(&start).filter(|top| real.starts_with(top));
-        Some(real.strip_prefix(own.or(precedent_load::repository_of(&real))?).ok()?.to_owned())
+        let top = match precedent_load::repository_of(&start) {
+            Some(top) if file.starts_with(top) => top,
+            _ => precedent_load::repository_of(&file)?,
+        };
+        Some(file.strip_prefix(top).ok()?.to_owned())
     }
 
     /// Reads a text for a [buffer](Self::set_buffer), in any encoding that a file may have.
-    pub fn read_text(reader: impl std::io::Read) -> Result<Arc<str>, Error> {
+    pub fn read_text(reader: impl Read) -> Result<Arc<str>, Error> {
         let failed = |cause: &str| Error::new(format!("cannot read the input: {cause}"));
         let mut bytes = Vec::new();
-        std::io::Read::read_to_end(&mut reader.take(precedent_load::MAX_SIZE + 1), &mut bytes)
+        reader
+            .take(MAX_SIZE + 1)
+            .read_to_end(&mut bytes)
             .map_err(|error| failed(&error.to_string()))?;
-        if bytes.len() as u64 > precedent_load::MAX_SIZE {
+        if bytes.len() as u64 > MAX_SIZE {
             return Err(failed("it is larger than the limit of 64 MiB"));
         }
-        precedent_load::decode(bytes).map(|source| source.text).map_err(failed)
+        Ok(precedent_load::decode(&bytes).map_err(failed)?.text)
     }
 
     fn new(paths: Vec<PathBuf>, options: ProjectOptions) -> Result<Self, Error> {
         let start = match std::env::current_dir() {
-            Err(error) if paths.iter().any(|path| path.is_relative()) => {
+            Ok(start) => start,
+            Err(_) if paths.iter().all(|path| path.is_absolute()) => PathBuf::new(),
+            Err(error) => {
                 return Err(Error::new(format!("cannot read the current folder: {error}")));
             }
-            start => start.unwrap_or_default(),
         };
-        let request = Request {
-            table: options.table.clone().or(paths.is_empty().then(|| "swift".to_owned())),
+        let buffers =
+            options.buffers.iter().map(|(path, text)| (identity(&start, path), text.clone()));
+        let request = LoadRequest {
+            table: options.table.clone().or_else(|| paths.is_empty().then(|| "swift".to_owned())),
             import_paths: options.import_paths.clone(),
-            builtin_tables: crate::builtin_tables().map(|(name, _)| name).collect(),
+            builtin_tables: crate::language::builtin_tables().map(|(name, _)| name).collect(),
             exclude: options.exclude.clone(),
             isolated: options.isolated,
-            buffers: options
-                .buffers
-                .iter()
-                .map(|(path, text)| (precedent_load::absolute(&start, path), text.clone()))
-                .collect(),
-            export: None,
+            check_dependencies: options.check_dependencies,
+            buffers: buffers.collect(),
+            revision: None,
             start,
             paths,
         };
-        let (workspace, layout, files, file_notes, watcher, failure) = Default::default();
-        Ok(Self { workspace, request, options, layout, files, file_notes, watcher, failure })
-    }
-
-    fn absolute(&self, path: impl AsRef<Path>) -> PathBuf {
-        precedent_load::absolute(&self.request.start, path.as_ref())
+        Ok(Self {
+            workspace: Workspace::new(),
+            request,
+            options,
+            loaded: LoadedProject::default(),
+            is_revision: false,
+            watcher: None,
+            failure: None,
+        })
     }
 
     /// The workspace, with the files as they were last read.
@@ -149,83 +167,106 @@ impl Project {
 
     /// The name that the workspace has for a file that is reported on, whichever way `path` names it.
     pub fn name_of(&self, path: impl AsRef<Path>) -> Option<&Path> {
-        let path = self.absolute(path);
-        let file = self.files.get(&path).or_else(|| self.files.get(&path.canonicalize().ok()?))?;
-        file.reported.then_some(&file.name)
+        self.loaded.reported_name(&identity(&self.request.start, path.as_ref()))
     }
 
     /// The Swift files in a package or a project that belong to none of its targets, sorted.
     pub fn strays(&self) -> Vec<PathBuf> {
-        self.layout.strays.iter().map(|file| self.layout.naming.show(file)).collect()
+        let model = self.loaded.model();
+        model.strays.iter().map(|file| model.name_of(file)).collect()
+    }
+
+    /// If it is only a guess where the reported modules begin, a file that the guess rests on, such
+    /// as Tuist's `Project.swift`. Nothing that depends on the guess is reported.
+    pub fn guessed_from(&self) -> Option<PathBuf> {
+        let model = self.loaded.model();
+        model.guessed_from.as_ref().map(|sign| model.name_of(sign))
     }
 
     /// Puts a text in place of a file, as an editor's unsaved buffer is. With `None` the disk counts
     /// again. The file need not exist, and may be a manifest or `precedent.toml`.
+    ///
+    /// An error says that the modules could not be found again. The text is in force all the same.
     pub fn set_buffer(
         &mut self,
         path: impl AsRef<Path>,
         text: Option<Arc<str>>,
     ) -> Result<(), Error> {
-        let path = self.absolute(path);
-        let was_buffer = match &text {
-            Some(text) => self.request.buffers.insert(path.clone(), text.clone()),
+        let path = identity(&self.request.start, path.as_ref());
+        let is_buffer = text.is_some();
+        let previous = match text {
+            Some(text) => self.request.buffers.insert(path.clone(), text),
             None => self.request.buffers.remove(&path),
-        }
-        .is_some();
-        let comes_or_goes = was_buffer != text.is_some() && !path.exists();
-        let is_known = self.files.contains_key(&path);
-        let is_near = || {
-            self.layout.probes.contains(&path)
-                || path.ancestors().any(|folder| self.layout.folders.contains(folder))
         };
-        // A table's imports decide which other files are read.
-        let describes = if is_known {
-            path.extension().is_some_and(|extension| extension == "prec")
-        } else {
-            self.layout.probes.contains(&path)
-        };
-        let layout = describes || comes_or_goes && is_near() || self.failure.is_some();
-        self.apply(Changes { layout, files: Vec::from_iter(is_known.then_some(path)) })
+        let comes_or_goes = previous.is_some() != is_buffer && !path.exists();
+        let model = self.loaded.model();
+        let needs_discovery = model.depends_on_text_of(&path)
+            || (comes_or_goes && model.depends_on_presence_of(&path))
+            || self.failure.is_some();
+        self.apply(DiskChanges { files: vec![path], needs_discovery })
     }
 
     /// Finds the modules and reads their files again. Files with the same text cost no further work.
     /// After an error, the workspace is as it was.
     pub fn reload(&mut self) -> Result<(), Error> {
-        // A revision does not change.
-        if self.request.paths.is_empty() && self.request.table.is_none() {
+        if self.is_revision {
             return Ok(());
         }
-        let layout = self.discover();
-        self.failure = layout.as_ref().err().map(|error| (error.clone(), Instant::now()));
-        self.layout = layout?;
-        self.sync_modules()
-    }
-
-    /// While watching, discovery runs until it has seen nothing that was not watched at the time.
-    fn discover(&mut self) -> Result<Layout, Error> {
-        let mut layout = precedent_load::discover(&self.request).map_err(from_load)?;
-        if let Some(watcher) = &mut self.watcher {
-            for round in 0..5 {
-                if !watcher.follow(&layout).map_err(from_load)? && round > 0 {
-                    break;
-                }
-                layout = precedent_load::discover(&self.request).map_err(from_load)?;
+        // Only discovery can fail, and it leaves the workspace alone.
+        match self.discover().map_err(from_load) {
+            Ok(model) => {
+                self.failure = None;
+                self.loaded.replace(
+                    model,
+                    &self.options,
+                    &self.request.buffers,
+                    &mut self.workspace,
+                );
+                Ok(())
+            }
+            Err(error) => {
+                self.failure = Some(FailedReload { error: error.clone(), at: Instant::now() });
+                Err(error)
             }
         }
-        Ok(layout)
     }
 
-    fn apply(&mut self, changes: Changes) -> Result<(), Error> {
-        if changes.layout {
-            return self.reload();
+    /// A change is only heard in a folder that is watched. So while watching, discovery runs again
+    /// until it has seen no folder that was not watched at the time.
+    fn discover(&mut self) -> Result<ProjectModel, LoadError> {
+        let mut model = precedent_load::discover(&self.request)?;
+        let Some(watcher) = &mut self.watcher else { return Ok(model) };
+        // Even a known folder may have been removed and made again, and so have lost its watch.
+        watcher.follow(&model);
+        for _ in 0..MAX_ROUNDS {
+            model = precedent_load::discover(&self.request)?;
+            let has_new_folders = watcher.follow(&model);
+            if !has_new_folders {
+                break;
+            }
         }
-        self.sync_files(&changes.files);
-        Ok(())
+        Ok(model)
+    }
+
+    fn apply(&mut self, changes: DiskChanges) -> Result<(), Error> {
+        let mut outcome = Ok(());
+        if changes.needs_discovery {
+            outcome = self.reload();
+        }
+        // If the modules cannot be found again, those that are known still get their new texts.
+        if !changes.needs_discovery || outcome.is_err() {
+            self.loaded.read_again(&changes.files, &self.request.buffers, &mut self.workspace);
+        }
+        outcome
     }
 
     /// Starts to watch the files, so that [`wait`](Self::wait) misses no change from now on.
+    ///
+    /// Where the system cannot watch them, they are polled. `wait` then gives one error that says so.
     pub fn watch(&mut self) -> Result<(), Error> {
-        self.watcher = Some(Watcher::new().map_err(from_load)?);
+        let watcher = self.watcher.insert(precedent_load::watcher());
+        // The known files are watched even if the reload fails.
+        watcher.follow(self.loaded.model());
         self.reload()
     }
 
@@ -241,22 +282,34 @@ impl Project {
 
     /// Like [`wait`](Self::wait), but gives `None` if nothing has changed within `timeout`.
     pub fn wait_for(&mut self, timeout: Duration) -> Result<Option<Result<Instant, Error>>, Error> {
-        let mut changes = self
-            .watcher
-            .as_mut()
-            .ok_or_else(|| Error::new("the project is not being watched"))?
-            .changes(timeout);
-        let earlier = self.failure.clone();
-        changes.layout |= earlier
-            .as_ref()
-            .is_some_and(|(_, since)| since.elapsed() >= RETRY || !changes.is_empty());
+        let Some(watcher) = &mut self.watcher else {
+            return Err(Error::new("the project is not being watched"));
+        };
+        if let Some(notice) = watcher.take_notice() {
+            return Ok(Some(Err(Error::new(notice))));
+        }
+        let mut changes = watcher.changes(timeout);
+        let known_error = self.failure.as_ref().map(|failure| failure.error.clone());
+        if let Some(failure) = &self.failure {
+            changes.needs_discovery |= !changes.is_empty() || failure.at.elapsed() >= RETRY;
+        }
         if changes.is_empty() {
             return Ok(None);
         }
         let start = Instant::now();
-        let outcome = self.apply(changes).map(|()| start);
-        Ok(Some(outcome).filter(|outcome| {
-            outcome.is_ok() || outcome.as_ref().err() != earlier.as_ref().map(|(error, _)| error)
-        }))
+        let has_new_texts = !changes.files.is_empty();
+        Ok(match self.apply(changes) {
+            Ok(()) => Some(Ok(start)),
+            // An error is given once. While it lasts, edits to the known files count as usual.
+            Err(error) if known_error.as_ref() == Some(&error) => {
+                has_new_texts.then_some(Ok(start))
+            }
+            Err(error) => Some(Err(error)),
+        })
     }
+}
+
+/// The same for all paths to one file.
+fn identity(start: &Path, path: &Path) -> PathBuf {
+    precedent_load::real_path(&precedent_load::absolute(start, path))
 }

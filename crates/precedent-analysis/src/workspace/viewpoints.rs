@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use precedent_core::internal::{ModuleId, ModuleMap, Viewpoint};
+use precedent_core::internal::{ModuleId, ModuleMap, Program, Viewpoint};
 use precedent_db::{Database, Source, SourceDb};
 use precedent_syntax::LanguageRef;
 
@@ -41,8 +41,16 @@ fn is_table_named(module_name: &str, name: &str) -> bool {
 }
 
 /// What all of the user's own modules see together. If there is just one, that is its viewpoint.
+///
+/// A table that another module imports does not count, since the import may hide a part of it.
 pub fn workspace_viewpoint(db: &Database) -> Viewpoint {
-    let first_two: Vec<ModuleId> = own_modules(db).take(2).collect();
+    let is_imported_table = |&module: &ModuleId| {
+        db.language_of(module) == db.languages().table
+            && own_modules(db)
+                .any(|other| other != module && db.imports(other).targets.contains(&module))
+    };
+    let first_two: Vec<ModuleId> =
+        own_modules(db).filter(|module| !is_imported_table(module)).take(2).collect();
     match first_two[..] {
         [only] => Viewpoint::Module(only),
         _ => Viewpoint::All,

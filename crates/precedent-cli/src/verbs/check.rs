@@ -7,20 +7,20 @@ use precedent::{Analysis, Diagnostic, Location};
 use serde_json::json;
 
 use crate::args::{CheckArgs, Format};
-use crate::report;
 use crate::session::{Session, VerbStatus};
+use crate::{report, swift};
 
 pub(crate) fn run(session: &mut Session, args: &CheckArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
     let mut project = session.open_code(&args.input.paths)?;
-    let strays = project.strays();
     if args.swift.list_strays {
-        list_files(session, &strays);
+        list_files(session, &project.strays());
         return Ok(VerbStatus::Passed);
     }
+    let remarks = swift::layout_remarks(&project);
     let analysis = project.workspace().analysis();
     let diagnostics = analysis.diagnostics();
-    print(session, analysis, &diagnostics, strays.len());
+    print(session, analysis, &diagnostics, &remarks);
     Ok(session.status_of(&diagnostics))
 }
 
@@ -40,8 +40,8 @@ pub(super) fn print(
     session: &mut Session,
     analysis: Analysis<'_>,
     diagnostics: &[Diagnostic<Location>],
-    strays: usize,
+    remarks: &[String],
 ) {
     report::write(&mut session.out, session.app, session.format, diagnostics);
-    session.remark(&report::summary(analysis, diagnostics, strays));
+    session.remark(&report::summary(analysis, diagnostics, remarks));
 }

@@ -10,6 +10,7 @@ use super::check;
 use crate::args::{Format, PathArgs};
 use crate::phrasing::count;
 use crate::session::{Session, VerbStatus};
+use crate::swift;
 
 pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Xcode])?;
@@ -29,12 +30,12 @@ pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> 
 
 /// `start` is when the reading of this revision began.
 fn check_revision(session: &mut Session, project: &mut Project, revision: usize, start: Instant) {
-    let strays = project.strays().len();
+    let remarks = swift::layout_remarks(project);
     let workspace = project.workspace();
     let analysis = workspace.analysis();
     let diagnostics = analysis.diagnostics();
     let elapsed = start.elapsed();
-    check::print(session, analysis, &diagnostics, strays);
+    check::print(session, analysis, &diagnostics, &remarks);
     print_work(session, revision, &workspace.take_work(), elapsed);
 }
 

@@ -6,6 +6,7 @@ mod files;
 mod log;
 mod lsp;
 mod patches;
+mod projects;
 mod recorded;
 mod revisions;
 mod watch;

@@ -148,12 +148,14 @@ fn it_hears_a_missing_dependency_that_appears() {
     let manifest =
         format!(r#"Package(name: "A", dependencies: [{near}, {remote}], targets: [{targets}])"#);
     scratch.write("app/Package.swift", manifest);
-    scratch.write("app/Sources/A/a.swift", "");
+    scratch.write("app/Sources/A/a.swift", "import Remote\nlet x = 1 <+> 2");
     scratch.current = "app".into();
     let watch = Watch::start(&scratch);
-    watch.until(&["Package.swift", "Package.swift"]);
+    watch.until(&["Package.swift", "Sources/A/a.swift", "Sources/A/a.swift"]);
     scratch.write("far/Near/Package.swift", "");
-    watch.until(&["Package.swift"]);
+    watch.until(&["Sources/A/a.swift", "Sources/A/a.swift"]);
+    let operator = "infix operator <+>\npublic func <+> (a: Int, b: Int) {}";
+    scratch.write("app/.build/checkouts/Remote/Sources/Remote/a.swift", operator);
     scratch.write("app/.build/checkouts/Remote/Package.swift", "");
     watch.until(&[]);
 }

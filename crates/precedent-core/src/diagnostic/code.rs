@@ -135,7 +135,8 @@ codes! {
     LooseInnerOperand = "loose-inner-operand",
     /// An operator is declared, but no visible function implements it, so no use of it compiles.
     OperatorWithoutFunction = "operator-without-function",
-    /// A package depends on one that has not been fetched, so that one's operators are unknown.
+    /// An operator is unknown, and may come from a package, a pod, a Carthage checkout or a submodule
+    /// that has not been fetched. The message names the command that fetches it.
     MissingDependency = "missing-dependency",
     /// A project file does not parse, or lists sources that are not there. The rest is still checked.
     InvalidProject = "invalid-project",

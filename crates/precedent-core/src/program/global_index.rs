@@ -8,7 +8,7 @@ use precedent_order::reachable;
 use crate::prelude::*;
 use crate::program::Program;
 use crate::program::module_graph::ModuleGraph;
-use crate::program::module_map::{Declared, ModuleId};
+use crate::program::module_map::{Declared, FileId, ModuleId};
 use crate::program::symbols::Symbol;
 
 /// Every module, and every declaration outside blocks.
@@ -19,6 +19,8 @@ pub struct GlobalIndex {
     pub symbols: BTreeMap<Symbol, Vec<Declared>>,
     /// The user's own modules and those that they see. What only a dependency sees is left out.
     visible: Set<ModuleId>,
+    /// Several modules may compile one file. For each further copy of a file, this has the first.
+    pub originals: Map<FileId, FileId>,
 }
 
 impl GlobalIndex {
@@ -38,7 +40,7 @@ impl GlobalIndex {
         let visible = reachable(own_and_imported, |module| {
             program.imports(module).reexports.iter().filter_map(|import| import.target)
         });
-        Self { graph, symbols, visible: visible.into_iter().collect() }
+        Self { graph, symbols, visible: visible.into_iter().collect(), originals: Map::default() }
     }
 
     /// All declarations of `symbol`.
@@ -61,6 +63,18 @@ impl GlobalIndex {
         let mut found = self.get(symbol).to_vec();
         found.retain(|declared| self.visible.contains(&declared.module));
         found.dedup_by_key(|declared| declared.module);
-        found
+        self.without_copies(&found)
+    }
+
+    /// Leaves out what only repeats an earlier declaration, since another module has the same file.
+    /// A library that is built twice does not conflict with itself.
+    pub fn without_copies(&self, declarations: &[Declared]) -> Vec<Declared> {
+        let mut first_modules = Map::default();
+        let mut distinct = declarations.to_vec();
+        distinct.retain(|declared| {
+            let file = self.originals.get(&declared.file).unwrap_or(&declared.file);
+            *first_modules.entry(*file).or_insert(declared.module) == declared.module
+        });
+        distinct
     }
 }

@@ -1,8 +1,10 @@
 //! An index of the declarations of all modules.
 
 use precedent_core::internal::GlobalIndex;
+use rustc_hash::FxHashMap;
 use tracing::info_span;
 
+use crate::inputs::Source;
 use crate::queries::module_map::all_modules;
 use crate::queries::modules::QueryProgram;
 use crate::source_db::SourceDb;
@@ -14,5 +16,14 @@ use crate::source_db::SourceDb;
 #[salsa::tracked(no_eq)]
 pub(crate) fn global_index(db: &dyn SourceDb) -> GlobalIndex {
     let _span = info_span!("global_index").entered();
-    GlobalIndex::new(&QueryProgram(db), &all_modules(db))
+    let mut index = GlobalIndex::new(&QueryProgram(db), &all_modules(db));
+    let mut first_at_path = FxHashMap::default();
+    for declared in index.symbols.values().flatten() {
+        let path = Source::of(declared.file).path(db);
+        let first = *first_at_path.entry(path).or_insert(declared.file);
+        if first != declared.file {
+            index.originals.insert(declared.file, first);
+        }
+    }
+    index
 }

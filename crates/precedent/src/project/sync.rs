@@ -1,182 +1,208 @@
-//! Bringing the workspace into line with a layout and with the files on disk.
+//! Bringing a workspace into line with a project's model and with its files. None of it can fail, so
+//! no update is ever left half done.
 
+use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use precedent_db::{Document, ModuleSettings};
-use precedent_load::{Layout, SourceText};
-use precedent_syntax::Span;
-use rayon::prelude::*;
+use precedent_core::{Code, Diagnostic, Name};
+use precedent_db::{Caveats, Document, Location, ModuleSettings, Store};
+use precedent_load::{Buffers, LoadedText, ModulePlan, ProjectModel};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Project;
-use crate::language::LANGUAGES;
-use crate::{Code, Diagnostic, Error, Language, Level, Name};
+use super::options::ProjectOptions;
+use crate::language::{LANGUAGES, Language};
+use crate::workspace::Workspace;
 
-pub(super) struct File {
+/// A model, as it was put into a workspace.
+#[derive(Default)]
+pub(super) struct LoadedProject {
+    model: ProjectModel,
+    /// In the order of the model's files.
+    files: Vec<LoadedFile>,
+    /// The position of each file, by its real path.
+    positions: FxHashMap<OsString, usize>,
+    /// What went wrong in reading a file, by its position.
+    problems: BTreeMap<usize, Diagnostic<Location>>,
+}
+
+struct LoadedFile {
     /// What the workspace calls it.
-    pub(super) name: Arc<Path>,
-    pub(super) reported: bool,
-    /// The positions in the layout of the modules that have it.
+    name: Arc<Path>,
+    /// The positions in the model of the modules that have it. Those that are checked come first.
     modules: Vec<usize>,
 }
 
-impl File {
-    fn module_names<'a>(&self, layout: &'a Layout) -> Vec<&'a str> {
-        self.modules.iter().map(|&position| layout.modules[position].name.as_str()).collect()
-    }
-}
-
-/// A text, and what is wrong with the file called `name` that it was read from.
-fn with_note(
-    source: Result<SourceText, precedent_load::Error>,
-    name: &Path,
-) -> (Arc<str>, Option<Diagnostic<Span>>) {
-    match source {
-        Ok(source) => (source.text.clone(), source.warning()),
-        Err(error) => ("".into(), Some(error.renamed(|_| name.to_owned()).diagnostic())),
-    }
-}
-
-impl Project {
-    pub(super) fn sync_modules(&mut self) -> Result<(), Error> {
-        let files = self.files_of_layout();
-        let (layout, options, store) = (&self.layout, &self.options, &mut self.workspace.store);
-        let mut modules: FxHashMap<&str, ModuleSettings> = FxHashMap::default();
-        for module in &layout.modules {
-            let language =
-                module.files.first().and_then(Language::of_path).unwrap_or(Language::Swift);
-            let aliases = module
-                .aliases
-                .iter()
-                .map(|(written, meant)| (written.into(), meant.into()))
-                .collect();
-            let version =
-                options.swift_version.or(module.version).filter(|_| language == Language::Swift);
-            modules.insert(
-                &module.name,
-                ModuleSettings {
-                    language: language.front_end(),
-                    version,
-                    conditions: &[],
-                    dependency: module.dependency,
-                    aliases,
-                },
-            );
-        }
-        // A built-in table alone still needs a module to be seen from.
-        if let Some(table) =
-            layout.table.as_ref().filter(|_| layout.modules.iter().all(|module| module.dependency))
-        {
-            let language = LANGUAGES
-                .all
-                .iter()
-                .find(|language| language.tables().iter().any(|(name, _)| name == table));
-            modules.entry("main").or_insert(ModuleSettings {
-                version: options.swift_version,
-                ..ModuleSettings::new(*language.unwrap_or(&LANGUAGES.table))
-            });
-        }
-        for (_, gone) in self.files.iter().filter(|(path, _)| !files.contains_key(*path)) {
-            store.remove_file(&gone.name);
-        }
-        let gone: Vec<Name> = store
-            .catalog()
-            .modules
-            .keys()
-            .filter(|name| !modules.contains_key(name.as_str()))
-            .cloned()
-            .collect();
-        gone.iter().for_each(|name| _ = store.remove_module(name));
-        modules.into_iter().for_each(|(name, settings)| store.put_module(name, settings));
-
-        store.set_rules(options.rules.or(layout.rules).unwrap_or_default());
-        store.set_check_dependencies(options.check_dependencies);
-        store.select(
-            layout
-                .selection
-                .as_ref()
-                .map(|selected| selected.iter().map(|path| files[path].name.clone()).collect()),
-        );
-        let configured = layout.levels.iter().map(|&(code, level)| match level {
-            precedent_load::Level::Allow => (code, Level::Allow),
-            precedent_load::Level::Warn => (code, Level::Warn),
-            precedent_load::Level::Deny => (code, Level::Deny),
-        });
-        store.set_levels(configured.chain(options.levels.iter().copied()).collect());
-        self.workspace.set_table(layout.table.as_deref())?;
-
-        self.files = files;
-        self.file_notes.clear();
-        let paths: Vec<PathBuf> = self.files.keys().cloned().collect();
-        self.sync_files(&paths);
-        self.publish_notes();
-        Ok(())
+impl LoadedProject {
+    pub(super) fn model(&self) -> &ProjectModel {
+        &self.model
     }
 
-    /// Of the modules that share a file, those that are checked come first.
-    fn files_of_layout(&self) -> FxHashMap<PathBuf, File> {
-        let (layout, mut files) = (&self.layout, FxHashMap::<PathBuf, File>::default());
-        let selection: Option<FxHashSet<&PathBuf>> =
-            layout.selection.as_ref().map(|selected| selected.iter().collect());
-        let mut modules = Vec::from_iter(layout.modules.iter().enumerate());
-        modules.sort_by_key(|(_, module)| module.dependency);
+    /// The name of the file at a real path, if it is reported on.
+    pub(super) fn reported_name(&self, path: &Path) -> Option<&Path> {
+        let &position = self.positions.get(path.as_os_str())?;
+        self.model.files[position].is_reported.then_some(&self.files[position].name)
+    }
+
+    /// Makes the workspace hold `model` in place of the model so far, and reads all its files.
+    pub(super) fn replace(
+        &mut self,
+        model: ProjectModel,
+        options: &ProjectOptions,
+        buffers: &Buffers,
+        workspace: &mut Workspace,
+    ) {
+        let store = &mut workspace.store;
+        let previous = std::mem::replace(self, Self::new(model));
+        if !previous.files.is_empty() {
+            let names: FxHashSet<&Path> = self.files.iter().map(|file| &*file.name).collect();
+            for gone in previous.files.iter().filter(|file| !names.contains(&*file.name)) {
+                store.remove_file(&gone.name);
+            }
+        }
+        put_modules(&self.model, options, store);
+        self.put_settings(options, store);
+        let all: Vec<usize> = (0..self.files.len()).collect();
+        self.read(&all, buffers, store);
+        self.publish_notes(store);
+    }
+
+    /// Reads those of these real paths again that are files of the model.
+    pub(super) fn read_again(
+        &mut self,
+        paths: &[PathBuf],
+        buffers: &Buffers,
+        workspace: &mut Workspace,
+    ) {
+        let known = paths.iter().filter_map(|path| self.positions.get(path.as_os_str()));
+        let positions: Vec<usize> = known.copied().collect();
+        let had_problems = !self.problems.is_empty();
+        self.read(&positions, buffers, &mut workspace.store);
+        if had_problems || !self.problems.is_empty() {
+            self.publish_notes(&mut workspace.store);
+        }
+    }
+
+    fn new(model: ProjectModel) -> Self {
+        let mut files = Vec::with_capacity(model.files.len());
+        let mut positions =
+            FxHashMap::with_capacity_and_hasher(model.files.len(), Default::default());
+        for (position, file) in model.files.iter().enumerate() {
+            files.push(LoadedFile { name: model.name_of(&file.path).into(), modules: Vec::new() });
+            positions.insert(file.real_path().as_os_str().to_owned(), position);
+        }
+        let mut modules: Vec<(usize, &ModulePlan)> = model.modules.iter().enumerate().collect();
+        modules.sort_by_key(|(_, module)| module.is_dependency);
         for (position, module) in modules {
-            let is_checked = !module.dependency || self.options.check_dependencies;
-            for path in &module.files {
-                let reported = is_checked
-                    && selection.as_ref().is_none_or(|selection| selection.contains(path));
-                let file = files.entry(path.clone()).or_insert_with(|| File {
-                    name: layout.naming.show(path).into(),
-                    reported,
-                    modules: Vec::new(),
-                });
-                file.modules.push(position);
+            for &file in &module.files {
+                files[file].modules.push(position);
             }
         }
-        files
+        Self { model, files, positions, problems: BTreeMap::new() }
     }
 
-    pub(super) fn sync_files(&mut self, paths: &[PathBuf]) {
-        let (buffers, files) = (&self.request.buffers, &self.files);
-        let read = |path: &PathBuf| {
-            let source = buffers
-                .get(path)
-                .map_or_else(|| precedent_load::read(path), |text| Ok(text.clone().into()));
-            with_note(source, files.get(path).map_or(path, |file| &file.name))
-        };
-        let texts: Vec<_> = if paths.len() > 1 {
-            paths.par_iter().map(read).collect()
-        } else {
-            paths.iter().map(read).collect()
-        };
-        let mut noted = false;
-        for (path, (text, note)) in paths.iter().zip(texts) {
-            let Some(file) = self.files.get(path) else { continue };
-            noted |= !self.file_notes.is_empty() && self.file_notes.remove(path).is_some();
-            // A dependency that cannot be read is reported too, since its operators go missing.
-            let matters = |code| {
-                file.reported || code != Code::InvalidEncoding && self.layout.selection.is_none()
-            };
-            if let Some(note) = note.filter(|note| matters(note.code)) {
+    fn put_settings(&self, options: &ProjectOptions, store: &mut Store) {
+        let model = &self.model;
+        let reported = self.files.iter().zip(&model.files).filter(|(_, source)| source.is_reported);
+        store.select(
+            model.is_partial.then(|| reported.map(|(file, _)| file.name.clone()).collect()),
+        );
+        store.set_check_dependencies(options.check_dependencies);
+        store.set_rules(options.rules.or(model.rules).unwrap_or_default());
+        store.set_levels(model.levels.iter().chain(&options.levels).copied().collect());
+        store.set_table(model.table.as_deref().map(Name::from));
+    }
+
+    fn read(&mut self, positions: &[usize], buffers: &Buffers, store: &mut Store) {
+        let texts = self.model.read_files(positions, buffers);
+        for (&position, LoadedText { text, problem }) in positions.iter().zip(texts) {
+            let file = &self.files[position];
+            self.problems.remove(&position);
+            if let Some(problem) = problem
+                && self.reports(position, problem.code)
+            {
                 let document = Document::new(file.name.clone(), text.clone());
-                self.file_notes.insert(path.clone(), note.map(|span| document.at(span)));
-                noted = true;
+                self.problems.insert(position, problem.map(|span| document.at(span)));
             }
-            self.workspace.store.set_file(&file.module_names(&self.layout), &file.name, text);
-        }
-        if noted {
-            self.publish_notes();
+            let modules =
+                file.modules.iter().map(|&module| self.model.modules[module].name.as_str());
+            store.set_file(&modules.collect::<Vec<_>>(), &file.name, text);
         }
     }
 
-    fn publish_notes(&mut self) {
-        let of_layout = self.layout.notes.iter().map(|note| {
-            let document = Document::new(self.layout.naming.show(&note.path), note.text.clone());
-            note.diagnostic.clone().map(|span| document.at(span))
-        });
-        self.workspace
-            .store
-            .set_notes(of_layout.chain(self.file_notes.values().cloned()).collect());
+    /// A dependency that cannot be read is reported too, since its operators go missing.
+    fn reports(&self, position: usize, code: Code) -> bool {
+        let file = &self.model.files[position];
+        file.is_reported
+            || (code != Code::InvalidEncoding && !file.is_own && !self.model.is_partial)
+    }
+
+    fn publish_notes(&self, store: &mut Store) {
+        let mut notes = Vec::new();
+        for note in &self.model.notes {
+            let document = Document::new(self.model.name_of(&note.path), note.text.clone());
+            notes.push(note.diagnostic.clone().map(|span| document.at(span)));
+        }
+        notes.extend(self.problems.values().cloned());
+        store.set_notes(notes);
+    }
+}
+
+/// Makes the store have just the modules of `model`.
+fn put_modules(model: &ProjectModel, options: &ProjectOptions, store: &mut Store) {
+    let mut modules: BTreeMap<&str, ModuleSettings> = BTreeMap::new();
+    for module in &model.modules {
+        modules.insert(&module.name, settings_of(model, module, options));
+    }
+    // A built-in table alone still needs a module to be seen from.
+    if let Some(table) = &model.table
+        && model.modules.iter().all(|module| module.is_dependency)
+    {
+        let mut languages = LANGUAGES.all.iter();
+        let language =
+            languages.find(|language| language.tables().iter().any(|(name, _)| name == table));
+        let settings = ModuleSettings::new(*language.unwrap_or(&LANGUAGES.table));
+        modules
+            .entry("main")
+            .or_insert(ModuleSettings { version: options.swift_version, ..settings });
+    }
+    let known = store.catalog().modules.keys();
+    let gone: Vec<Name> =
+        known.filter(|name| !modules.contains_key(name.as_str())).cloned().collect();
+    for name in gone {
+        store.remove_module(&name);
+    }
+    for (name, settings) in modules {
+        store.put_module(name, settings);
+    }
+}
+
+fn settings_of(
+    model: &ProjectModel,
+    module: &ModulePlan,
+    options: &ProjectOptions,
+) -> ModuleSettings {
+    let first_file = module.files.first().map(|&file| &model.files[file].path);
+    let language = first_file.and_then(Language::of_path).unwrap_or(Language::Swift);
+    ModuleSettings {
+        version: if language == Language::Swift {
+            options.swift_version.or(module.version)
+        } else {
+            None
+        },
+        conditions: module.conditions,
+        dependency: module.is_dependency,
+        aliases: module
+            .aliases
+            .iter()
+            .map(|(written, meant)| (written.into(), meant.into()))
+            .collect(),
+        caveats: Caveats {
+            is_guessed: module.is_guessed,
+            is_incomplete: module.is_incomplete,
+            fetch_advice: module.fetch_advice.clone(),
+        },
+        ..ModuleSettings::new(language.front_end())
     }
 }
