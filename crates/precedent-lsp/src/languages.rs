@@ -7,10 +7,33 @@ use precedent::{Code, Language, Project};
 /// The attributes that a group may have in any language, and those that a table adds.
 const GROUP_ATTRIBUTES: &[&str] = &["associativity", "higherThan", "lowerThan", "assignment"];
 const TABLE_GROUP_ATTRIBUTES: &[&str] = &["level", "default"];
-const TABLE_OPERATOR_ATTRIBUTES: &[&str] = &["associativity", "assignment", "cast", "anyCase", "starts", "ends", "interface", "method", "call"];
+const TABLE_OPERATOR_ATTRIBUTES: &[&str] = &[
+    "associativity",
+    "assignment",
+    "cast",
+    "anyCase",
+    "starts",
+    "ends",
+    "interface",
+    "method",
+    "call",
+];
 /// In a table, both a group and an operator can have these.
-const SIDE_ATTRIBUTES: &[&str] = &["left", "right", "leftEqual", "rightEqual", "ties", "floor", "admits", "repeatable", "statement", "chains", "loose"];
-const TOKEN_ATTRIBUTES: &[&str] = &["operators", "operands", "members", "keywordArguments", "comments", "leftToParser"];
+const SIDE_ATTRIBUTES: &[&str] = &[
+    "left",
+    "right",
+    "leftEqual",
+    "rightEqual",
+    "ties",
+    "floor",
+    "admits",
+    "repeatable",
+    "statement",
+    "chains",
+    "loose",
+];
+const TOKEN_ATTRIBUTES: &[&str] =
+    &["operators", "operands", "members", "keywordArguments", "comments", "leftToParser"];
 
 /// The files that make their folder the root of a project.
 const PROJECT_FILES: [&str; 2] = ["precedent.toml", "Package.swift"];

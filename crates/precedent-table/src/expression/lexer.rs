@@ -102,7 +102,12 @@ impl RuleLexer<'_> {
         let rest = &self.text[at..];
         let end = match self.longest_match(list, rest) {
             Some(found) if found.too_long => {
-                return self.refuse(list, at, found, "this token is longer than the limit for its kind".to_owned());
+                return self.refuse(
+                    list,
+                    at,
+                    found,
+                    "this token is longer than the limit for its kind".to_owned(),
+                );
             }
             Some(found) => {
                 let end = at + found.length;
