@@ -1,33 +1,7 @@
-//! How two neighbouring operators group. No other file of this crate compares operators.
+//! Examples in which two operators are neighbours, for explanations and diffs.
 
-use precedent_core::internal::{Meeting, Reason, Resolver, meeting_of};
-use precedent_core::{Fixity, Meaning, Name, Operator};
-
-/// What a fold makes of two neighbouring operators.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PairGrouping {
-    /// `(a ∘ b) • c`
-    LeftFirst,
-    /// `a ∘ (b • c)`
-    RightFirst,
-    /// They are links of one chain, as in `a < b <= c`.
-    Chain,
-    /// They share a level, and differ in associativity.
-    Opposed,
-    /// They need parentheses for another reason, or their order is not known.
-    Conflict,
-}
-
-/// How `left` groups with a `right` that follows it. This asks the fold's own rule.
-pub(crate) fn group_pair(resolver: Resolver<'_>, left: &Meaning, right: &Meaning) -> PairGrouping {
-    match meeting_of(resolver, left, right) {
-        Some(Meeting::EarlierFirst) => PairGrouping::LeftFirst,
-        Some(Meeting::LaterFirst) => PairGrouping::RightFirst,
-        Some(Meeting::Chain) => PairGrouping::Chain,
-        Some(Meeting::Conflict(Reason::Opposed)) => PairGrouping::Opposed,
-        Some(Meeting::Conflict(_)) | None => PairGrouping::Conflict,
-    }
-}
+use precedent_core::internal::Meeting;
+use precedent_core::{Fixity, Name, Operator};
 
 /// How an operator is written in an example, and on which sides it has an operand.
 #[derive(Clone, Debug)]
@@ -89,11 +63,11 @@ impl<'a> PairExample<'a> {
 
     /// The expression without parentheses.
     pub(crate) fn flat(&self) -> String {
-        self.grouped(PairGrouping::Chain)
+        self.grouped(Meeting::Chain)
     }
 
     /// The expression with parentheses around the operation that comes first, if one does.
-    pub(crate) fn grouped(&self, grouping: PairGrouping) -> String {
+    pub(crate) fn grouped(&self, meeting: Meeting) -> String {
         let mut names = ["a", "b", "c"].into_iter();
         let mut operand = |is_there: bool| if is_there { names.next().unwrap_or("") } else { "" };
         let first = operand(self.left.has_left_operand);
@@ -101,16 +75,16 @@ impl<'a> PairExample<'a> {
         let last = operand(self.right.has_right_operand);
         let left = self.left.text.as_str();
         let right = self.right.text.as_str();
-        match grouping {
-            PairGrouping::LeftFirst => {
+        match meeting {
+            Meeting::EarlierFirst => {
                 let inner = format!("({})", spaced(&[first, left, middle]));
                 spaced(&[&inner, right, last])
             }
-            PairGrouping::RightFirst => {
+            Meeting::LaterFirst => {
                 let inner = format!("({})", spaced(&[middle, right, last]));
                 spaced(&[first, left, &inner])
             }
-            _ => spaced(&[first, left, middle, right, last]),
+            Meeting::Chain | Meeting::Conflict(_) => spaced(&[first, left, middle, right, last]),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Between two tables, the pairs of operators that are valid in both and mean something else.
 
-use precedent_core::internal::{OperatorRef, Resolver, Viewpoint};
+use precedent_core::internal::{Meeting, OperatorRef, Resolver, Viewpoint, meeting_of};
 use precedent_core::{Meaning, Name, Operator};
 use precedent_db::Database;
 use rustc_hash::FxHashSet;
 
 use crate::diff::change::{Change, ChangeKind};
-use crate::operator_pair::{PairExample, PairGrouping, Spelling, group_pair};
+use crate::operator_pair::{PairExample, Spelling};
 use crate::workspace::{WholeProgram, visible_operators, workspace_viewpoint};
 
 /// The number of pairs is quadratic. Only this many representatives are compared, and the diff says
@@ -91,8 +91,8 @@ fn regrouped(
     right: &Representative,
 ) -> Option<Change> {
     let example = PairExample::new(&left.spelling, &right.spelling)?;
-    let before = describe(&example, group_pair(old, &left.old, &right.old))?;
-    let after = describe(&example, group_pair(new, &left.new, &right.new))?;
+    let before = describe(&example, meeting_of(old, &left.old, &right.old)?)?;
+    let after = describe(&example, meeting_of(new, &left.new, &right.new)?)?;
     if before == after {
         return None;
     }
@@ -102,12 +102,12 @@ fn regrouped(
 }
 
 /// A grouping in words; `None` if the example needs parentheses.
-fn describe(example: &PairExample<'_>, grouping: PairGrouping) -> Option<String> {
-    match grouping {
-        PairGrouping::LeftFirst | PairGrouping::RightFirst => {
-            Some(format!("`{}`", example.grouped(grouping)))
+fn describe(example: &PairExample<'_>, meeting: Meeting) -> Option<String> {
+    match meeting {
+        Meeting::EarlierFirst | Meeting::LaterFirst => {
+            Some(format!("`{}`", example.grouped(meeting)))
         }
-        PairGrouping::Chain => Some("one chain of three operands".to_owned()),
-        PairGrouping::Opposed | PairGrouping::Conflict => None,
+        Meeting::Chain => Some("one chain of three operands".to_owned()),
+        Meeting::Conflict(_) => None,
     }
 }

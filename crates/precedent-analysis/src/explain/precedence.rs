@@ -5,14 +5,16 @@
 
 use std::cmp::Ordering;
 
-use precedent_core::internal::{GroupId, GroupOrder, Resolver, Viewpoint, search};
+use precedent_core::internal::{
+    GroupId, GroupOrder, Meeting, Reason, Resolver, Viewpoint, meeting_of, search,
+};
 use precedent_core::{Associativity, Fixity, Meaning, Relation};
 use precedent_db::Location;
 
 use crate::error::Error;
 use crate::explain::remedy::how_to_order;
 use crate::explain::subject::{ResolvedSubject, Subject, find_subject};
-use crate::operator_pair::{PairExample, PairGrouping, group_pair};
+use crate::operator_pair::PairExample;
 use crate::workspace::{Step, WholeProgram};
 
 /// How two operators or groups compare.
@@ -76,7 +78,7 @@ pub(super) fn compare_subjects<P: WholeProgram>(
     }
 
     let mut notes = Vec::new();
-    if nesting == PairGrouping::Opposed {
+    if nesting == Meeting::Conflict(Reason::Opposed) {
         notes
             .push("They differ in associativity, so they need parentheses where they meet.".into());
     }
@@ -97,7 +99,7 @@ pub(super) fn compare_subjects<P: WholeProgram>(
         associativity,
         proof,
         remedy,
-        chains: nesting == PairGrouping::Chain,
+        chains: nesting == Meeting::Chain,
         notes,
     }
 }
@@ -132,37 +134,47 @@ fn prove<P: WholeProgram>(
     steps
 }
 
+/// What the fold does where `later` follows `earlier`. Groups whose order is in error have none.
+fn meeting<L>(
+    resolver: Resolver<'_>,
+    earlier: &ResolvedSubject<L>,
+    later: &ResolvedSubject<L>,
+) -> Meeting {
+    let known = meeting_of(resolver, &earlier.meaning, &later.meaning);
+    known.unwrap_or(Meeting::Conflict(Reason::Unordered))
+}
+
 /// How the two group in the order that tells most: that in which both want the same operand. For
 /// `+` and prefix `-`, this is `- a + b` and not `a + - b`.
 fn typical_grouping<L>(
     resolver: Resolver<'_>,
     left: &ResolvedSubject<L>,
     right: &ResolvedSubject<L>,
-) -> PairGrouping {
+) -> Meeting {
     let as_asked = PairExample::new(&left.spelling, &right.spelling);
     if as_asked.is_some_and(|example| example.shares_operand()) {
-        group_pair(resolver, &left.meaning, &right.meaning)
+        meeting(resolver, left, right)
     } else {
-        group_pair(resolver, &right.meaning, &left.meaning)
+        meeting(resolver, right, left)
     }
 }
 
-fn associativity_shown_by(grouping: PairGrouping) -> Associativity {
+fn associativity_shown_by(grouping: Meeting) -> Associativity {
     match grouping {
-        PairGrouping::LeftFirst => Associativity::Left,
-        PairGrouping::RightFirst => Associativity::Right,
+        Meeting::EarlierFirst => Associativity::Left,
+        Meeting::LaterFirst => Associativity::Right,
         _ => Associativity::None,
     }
 }
 
 /// The grouping that a reader expects of two operators in `relation`, who has been told that equals
 /// group `among_equals`.
-fn implied_grouping(relation: Relation, among_equals: PairGrouping) -> PairGrouping {
+fn implied_grouping(relation: Relation, among_equals: Meeting) -> Meeting {
     match relation {
-        Relation::Higher => PairGrouping::LeftFirst,
-        Relation::Lower => PairGrouping::RightFirst,
+        Relation::Higher => Meeting::EarlierFirst,
+        Relation::Lower => Meeting::LaterFirst,
         Relation::Equal => among_equals,
-        _ => PairGrouping::Conflict,
+        _ => Meeting::Conflict(Reason::Unordered),
     }
 }
 
@@ -171,26 +183,26 @@ fn exception<L>(
     resolver: Resolver<'_>,
     first: &ResolvedSubject<L>,
     second: &ResolvedSubject<L>,
-    expected: PairGrouping,
+    expected: Meeting,
 ) -> Option<String> {
     let example = PairExample::new(&first.spelling, &second.spelling)?;
-    let actual = group_pair(resolver, &first.meaning, &second.meaning);
+    let actual = meeting(resolver, first, second);
     if actual == expected {
         return None;
     }
     let flat = example.flat();
     match actual {
-        PairGrouping::LeftFirst | PairGrouping::RightFirst => {
+        Meeting::EarlierFirst | Meeting::LaterFirst => {
             Some(format!("Yet `{flat}` groups as `{}`.", example.grouped(actual)))
         }
-        PairGrouping::Chain => Some(format!("Yet `{flat}` is one chain.")),
-        PairGrouping::Opposed | PairGrouping::Conflict => {
+        Meeting::Chain => Some(format!("Yet `{flat}` is one chain.")),
+        Meeting::Conflict(_) => {
             let was_expected = match expected {
                 // `a * not b` cannot group to the left, so a higher `*` already implies a conflict.
-                PairGrouping::LeftFirst => !second.spelling.has_left_operand,
-                PairGrouping::RightFirst => !first.spelling.has_right_operand,
-                PairGrouping::Chain => !example.shares_operand(),
-                PairGrouping::Opposed | PairGrouping::Conflict => true,
+                Meeting::EarlierFirst => !second.spelling.has_left_operand,
+                Meeting::LaterFirst => !first.spelling.has_right_operand,
+                Meeting::Chain => !example.shares_operand(),
+                Meeting::Conflict(_) => true,
             };
             (!was_expected).then(|| format!("Yet `{flat}` needs parentheses."))
         }

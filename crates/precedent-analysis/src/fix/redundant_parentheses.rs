@@ -1,12 +1,12 @@
 //! The opt-in check for parentheses that are not needed.
 
+use precedent_core::internal::{Meeting, meeting_of};
 use precedent_core::{Code, Diagnostic, Side};
 use precedent_db::{Anchor, SemanticModel};
 use precedent_syntax::Span;
 use rustc_hash::FxHashMap;
 
 use crate::folds::{Expression, Folds, Nesting, Operand, Operation};
-use crate::operator_pair::{PairGrouping, group_pair};
 
 /// A sequence in parentheses that is an operand in another.
 pub struct Parenthesised<'a> {
@@ -124,9 +124,9 @@ fn groups_the_same(model: &SemanticModel<'_>, folds: &Folds, nesting: Nesting<'_
     while let Some(operation) = next_on_edge {
         let meaning = resolver.meaning(model.viewpoint, operation.reference());
         let stays_inside = if side == Side::Left {
-            group_pair(resolver, &meaning, &parent_meaning) == PairGrouping::LeftFirst
+            meeting_of(resolver, &meaning, &parent_meaning) == Some(Meeting::EarlierFirst)
         } else {
-            group_pair(resolver, &parent_meaning, &meaning) == PairGrouping::RightFirst
+            meeting_of(resolver, &parent_meaning, &meaning) == Some(Meeting::LaterFirst)
         };
         // The type of a cast might run on into what follows, as in `a as T < b`.
         if !stays_inside || operation.is_cast() {

@@ -135,10 +135,11 @@ fn stated(
 /// What the notes of an explanation give as exceptions to its first sentence.
 fn stated_exceptions(answer: &Precedence) -> Vec<Outcome> {
     let outcome = |note: &String| {
-        if note.contains("groups as `(") {
-            Outcome::FirstIsInner
-        } else if note.contains("groups as") {
+        // The start of the example tells nothing, since PHP has an operator `(array)`.
+        if note.ends_with(")`.") {
             Outcome::SecondIsInner
+        } else if note.contains("groups as") {
+            Outcome::FirstIsInner
         } else if note.ends_with("one chain.") {
             Outcome::Chain
         } else {
