@@ -24,7 +24,8 @@
 //! [`Operators`] has the rest: reading from your tokens, printing, and questions about the order.
 //!
 //! The crate needs only `alloc`. The feature `ariadne` adds the rendering of diagnostics, and needs
-//! `std`. The `precedent` crate adds the `.prec` notation, built-in tables, modules and salsa.
+//! `std`. `chumsky` and `winnow` each add a parser for that crate. The `precedent` crate adds
+//! the `.prec` notation, built-in tables, modules and salsa.
 
 #![no_std]
 

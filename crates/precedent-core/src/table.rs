@@ -3,6 +3,8 @@
 //! `files.rs` checks the declarations as a small program, and `index.rs` resolves every operator and
 //! compares every pair. `compiled.rs` puts the two together as a `Table`.
 
+#[cfg(feature = "chumsky")]
+mod chumsky;
 pub(crate) mod compiled;
 pub(crate) mod files;
 pub(crate) mod index;
@@ -12,3 +14,5 @@ mod render;
 pub(crate) mod sections;
 pub(crate) mod static_program;
 mod steps;
+#[cfg(feature = "winnow")]
+mod winnow;

@@ -32,7 +32,7 @@ pub trait ExpressionParser {
     type Error;
 
     /// Looks at the next token without consuming it. [`OperatorTable::handle_of`] gives its handle.
-    fn peek(&mut self, due: Due) -> Result<Handle, Self::Error>;
+    fn peek_handle(&mut self, due: Due) -> Result<Handle, Self::Error>;
 
     /// Consumes the operator that was just peeked at, with all that stands between its tokens.
     /// [`OperatorTable::inner_operand`] makes the contexts for those operands from `step`.
@@ -119,7 +119,7 @@ impl<T: OperatorTable + ?Sized, P: ExpressionParser> Driver<'_, T, P> {
     #[inline]
     fn up_to_operand(&mut self) -> Result<P::Node, P::Error> {
         loop {
-            let token = self.parser.peek(Due::Operand)?;
+            let token = self.parser.peek_handle(Due::Operand)?;
             let step = self.table.before_operand(self.context, token);
             match recovered(self.parser, step)? {
                 Some(inner) => self.descend(LeftOperand::None, Affix::Prefix, inner)?,
@@ -132,7 +132,7 @@ impl<T: OperatorTable + ?Sized, P: ExpressionParser> Driver<'_, T, P> {
     /// If there is none, it returns the whole expression.
     #[inline]
     fn past_operand(&mut self, mut node: P::Node) -> Result<Option<P::Node>, P::Error> {
-        let mut token = self.parser.peek(Due::Operator)?;
+        let mut token = self.parser.peek_handle(Due::Operator)?;
         loop {
             let step = self.table.after_operand(&mut self.context, token);
             match recovered(self.parser, step)? {
@@ -143,7 +143,7 @@ impl<T: OperatorTable + ?Sized, P: ExpressionParser> Driver<'_, T, P> {
                 Some(Step::Postfix) => {
                     let operator = self.parser.consume(Affix::Postfix, self.context)?;
                     node = self.parser.unary(operator, node)?;
-                    token = self.parser.peek(Due::Operator)?;
+                    token = self.parser.peek_handle(Due::Operator)?;
                 }
                 None => {
                     let finished = self.context;

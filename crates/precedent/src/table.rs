@@ -1,9 +1,10 @@
 //! A fixed set of operators, with no database in sight.
 
-mod parser;
-
 use std::ops::{Deref, Range};
 
+use chumsky::Parser;
+use chumsky::extra::ParserExtra;
+use chumsky::input::Input;
 use precedent_core::internal::{
     Environment, GroupComparison, GroupId, IndexedMeaning, OperatorComparison, Resolver, Strategy,
     TableFile, Viewpoint,
@@ -12,14 +13,14 @@ use precedent_core::precedent_fold::OperatorTable;
 use precedent_core::precedent_fold::internal::{Label, Meeting, OperatorId};
 
 use crate::{
-    Declarations, Element, Fixity, FoldError, Operands, OperatorToken, Relation, Severity,
+    Declarations, Diagnostic, Element, Fixity, FoldError, Operands, OperatorToken, Position, Relation, Severity,
     TableError,
 };
 
 /// Operators in partially ordered groups, checked and ready to fold with.
 ///
-/// This is [`precedent_core::Table`], to which it dereferences, with the `.prec` notation, the
-/// built-in tables and a chumsky parser. More methods come from [`Operators`](crate::Operators).
+/// This is [`precedent_core::Table`], to which it dereferences, with the `.prec` notation and the
+/// built-in tables. More methods come from [`Operators`](crate::Operators).
 ///
 /// ```
 /// use precedent::{Code, Declarations, Element::{Infix, Operand}, Group, Operands, Operator, Table};
@@ -103,6 +104,22 @@ impl Table {
         build: impl FnMut(O, Operands<N>) -> N,
     ) -> Result<N, FoldError<N, O>> {
         self.0.fold(elements, build)
+    }
+
+    /// The [`chumsky_parser`](precedent_core::Table::chumsky_parser) for a whole statement.
+    pub fn parser<'src, I, E, N, O>(
+        &self,
+        operand: impl Parser<'src, I, N, E> + Clone,
+        operator: impl Parser<'src, I, O, E> + Clone,
+        build: impl Fn(O, Operands<N>) -> N + Clone,
+        error: impl Fn(Diagnostic<O>) -> E::Error + Clone,
+    ) -> impl Parser<'src, I, N, E> + Clone
+    where
+        I: Input<'src>,
+        E: ParserExtra<'src, I>,
+        O: OperatorToken,
+    {
+        self.0.chumsky_parser(Position::Statement, operand, operator, build, error)
     }
 }
 

@@ -297,7 +297,7 @@ impl<T: OperatorTable> ExpressionParser for Parser<'_, T> {
     type Operator = Consumed;
     type Error = ();
 
-    fn peek(&mut self, due: Due) -> Result<Handle, ()> {
+    fn peek_handle(&mut self, due: Due) -> Result<Handle, ()> {
         let starts_operand = self.word() == "x" || affix_of(self.word()) == Some(Affix::Prefix);
         assert_eq!(due == Due::Operand, starts_operand);
         Ok(self.handle())

@@ -1,4 +1,4 @@
-//! Folding inside a chumsky parser.
+//! A table inside a chumsky parser: [`Tokens`] over chumsky's input.
 
 use chumsky::extra::ParserExtra;
 use chumsky::input::{Checkpoint, Input, InputRef};
@@ -8,32 +8,34 @@ use chumsky::prelude::*;
 use crate::{Diagnostic, FoldError, Operands, OperatorToken, Operators, Position, Table, Tokens};
 
 impl Table {
-    /// A chumsky 0.14 parser for a sequence of `operand`s and `operator`s, in place of `pratt`.
+    /// A chumsky 0.14 parser for a sequence of `operand`s and `operator`s that stands at `position`,
+    /// in place of `pratt`. It needs the feature `chumsky`.
     ///
     /// The table tells each operator's fixity, as in [`Operators::read`], and the expression ends
-    /// before a token that is no operator there. For a ternary operator, `operator` must accept
-    /// each of its tokens. Each diagnostic goes through `error` and is emitted, and the output is
-    /// then a best-effort tree.
+    /// before a token that is no operator there. For an operator of several tokens, `operator` must
+    /// accept each. An operation is built as soon as the operator after it has been seen. Each
+    /// diagnostic goes through `error` and is emitted, and the output is then a best-effort tree.
     ///
     /// ```
     /// use chumsky::prelude::*;
-    /// use precedent::{Operands, Table};
+    /// use precedent_core::{Declarations, Group, Operands, Operator, Position, Table};
     ///
-    /// let table = Table::parse("
-    ///     precedencegroup Sum { associativity: left }
-    ///     precedencegroup Mask { associativity: left }
-    ///     infix operator - : Sum
-    ///     infix operator & : Mask
-    /// ")?;
+    /// let table = Table::new(Declarations::new()
+    ///     .with(Group::new("Sum").left())
+    ///     .with(Group::new("Mask").left())
+    ///     .with(Operator::infix("-", "Sum"))
+    ///     .with(Operator::infix("&", "Mask")))?;
+    ///
     /// let number = text::int::<_, extra::Err<Rich<char>>>(10).from_str::<i32>().unwrapped();
     /// let operator = one_of("-&").to_slice().map_with(|name, extra| (name, extra.span()));
-    /// let parser = table.parser(
+    /// let parser = table.chumsky_parser(
+    ///     Position::Expression,
     ///     number.padded(),
     ///     operator,
     ///     |(name, _): (&str, SimpleSpan), operands| match (name, operands) {
     ///         ("-", Operands::Infix(a, b)) => a - b,
     ///         (_, Operands::Infix(a, b)) => a & b,
-    ///         _ => 0,
+    ///         _ => unreachable!("the table has only infix operators"),
     ///     },
     ///     |found| Rich::custom(found.location.1, found.message),
     /// );
@@ -41,8 +43,9 @@ impl Table {
     /// assert!(parser.parse("7 - 2 & 1").has_errors());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn parser<'src, I, E, N, O>(
+    pub fn chumsky_parser<'src, I, E, N, O>(
         &self,
+        position: Position<O>,
         operand: impl Parser<'src, I, N, E> + Clone,
         operator: impl Parser<'src, I, O, E> + Clone,
         build: impl Fn(O, Operands<N>) -> N + Clone,
@@ -53,59 +56,55 @@ impl Table {
         E: ParserExtra<'src, I>,
         O: OperatorToken,
     {
-        let (operator, maybe_operand) = (operator.or_not(), operand.clone().or_not());
+        let maybe_operand = operand.clone().or_not();
+        let maybe_operator = operator.or_not();
         custom(move |input| {
-            let parts = Parts {
+            let mut tokens = ChumskyTokens {
+                input,
                 operand: &operand,
                 maybe_operand: &maybe_operand,
-                operator: &operator,
+                maybe_operator: &maybe_operator,
                 build: &build,
                 error: &error,
+                ahead: Ahead::Nothing,
             };
-            let mut reader = Reader { input, parts, ahead: Ahead::Nothing };
-            let tree = self.read(Position::Statement, &mut reader);
-            reader.put_back();
+            let tree = self.read(position.clone(), &mut tokens);
+            tokens.put_back();
             tree
         })
     }
 }
 
-/// The caller's parsers and functions.
-struct Parts<'a, 'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O> {
+struct ChumskyTokens<'a, 'src, 'parse, I: Input<'src>, E: ParserExtra<'src, I>, N, O> {
+    input: &'a mut InputRef<'src, 'parse, I, E>,
     operand: &'a dyn Parser<'src, I, N, E>,
     maybe_operand: &'a dyn Parser<'src, I, Option<N>, E>,
-    operator: &'a dyn Parser<'src, I, Option<O>, E>,
+    maybe_operator: &'a dyn Parser<'src, I, Option<O>, E>,
     build: &'a dyn Fn(O, Operands<N>) -> N,
     error: &'a dyn Fn(Diagnostic<O>) -> E::Error,
+    ahead: Ahead<N, O, InputCheckpoint<'src, 'parse, I, E>>,
 }
 
 /// What has been parsed to look at it, so that nothing is parsed twice.
 enum Ahead<N, O, C> {
     Nothing,
-    /// With the place before it.
-    Operator(O, C),
+    Operator { token: O, before: C },
     Operand(N),
 }
 
-type Before<'src, 'parse, I, E> = Checkpoint<
+type InputCheckpoint<'src, 'parse, I, E> = Checkpoint<
     'src,
     'parse,
     I,
     <<E as ParserExtra<'src, I>>::State as Inspector<'src, I>>::Checkpoint,
 >;
 
-struct Reader<'a, 'src, 'parse, I: Input<'src>, E: ParserExtra<'src, I>, N, O> {
-    input: &'a mut InputRef<'src, 'parse, I, E>,
-    parts: Parts<'a, 'src, I, E, N, O>,
-    ahead: Ahead<N, O, Before<'src, 'parse, I, E>>,
-}
-
-impl<'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O> Reader<'_, 'src, '_, I, E, N, O> {
+impl<'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O> ChumskyTokens<'_, 'src, '_, I, E, N, O> {
     /// Goes back before an operator that was only peeked at. Returns an operand that was parsed.
     fn put_back(&mut self) -> Option<N> {
-        match std::mem::replace(&mut self.ahead, Ahead::Nothing) {
+        match core::mem::replace(&mut self.ahead, Ahead::Nothing) {
             Ahead::Operand(operand) => return Some(operand),
-            Ahead::Operator(_, before) => self.input.rewind(before),
+            Ahead::Operator { before, .. } => self.input.rewind(before),
             Ahead::Nothing => {}
         }
         None
@@ -113,7 +112,7 @@ impl<'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O> Reader<'_, 'src, '_, I
 }
 
 impl<'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O: OperatorToken> Tokens
-    for Reader<'_, 'src, '_, I, E, N, O>
+    for ChumskyTokens<'_, 'src, '_, I, E, N, O>
 {
     type Node = N;
     type Operator = O;
@@ -122,40 +121,53 @@ impl<'src, I: Input<'src>, E: ParserExtra<'src, I>, N, O: OperatorToken> Tokens
     fn peek_operator(&mut self) -> Option<O> {
         if let Ahead::Nothing = self.ahead {
             let before = self.input.save();
-            self.ahead = Ahead::Operator(self.input.parse(self.parts.operator).ok()??, before);
+            if let Ok(Some(token)) = self.input.parse(self.maybe_operator) {
+                self.ahead = Ahead::Operator { token, before };
+            }
         }
         match &self.ahead {
-            Ahead::Operator(token, _) => Some(token.clone()),
+            Ahead::Operator { token, .. } => Some(token.clone()),
             Ahead::Nothing | Ahead::Operand(_) => None,
         }
     }
 
     fn consume(&mut self) {
+        // After an error in an inner operand, `recover` has put the token back.
+        self.peek_operator();
         self.ahead = Ahead::Nothing;
     }
 
     fn at_operand(&mut self) -> bool {
-        let operand =
-            self.put_back().or_else(|| self.input.parse(self.parts.maybe_operand).ok()?);
-        operand.map(|operand| self.ahead = Ahead::Operand(operand)).is_some()
+        let operand = match self.put_back() {
+            Some(operand) => Ok(Some(operand)),
+            None => self.input.parse(self.maybe_operand),
+        };
+        let Ok(Some(operand)) = operand else { return false };
+        self.ahead = Ahead::Operand(operand);
+        true
     }
 
     fn operand(&mut self) -> Result<N, E::Error> {
-        self.put_back().map_or_else(|| self.input.parse(self.parts.operand), Ok)
+        match self.put_back() {
+            Some(operand) => Ok(operand),
+            None => self.input.parse(self.operand),
+        }
     }
 
     fn build(&mut self, operator: O, operands: Operands<N>) -> Result<N, E::Error> {
-        Ok((self.parts.build)(operator, operands))
+        Ok((self.build)(operator, operands))
     }
 
     fn recover(&mut self, failed: FoldError<N, O>) -> Result<N, E::Error> {
         // Going back drops what was emitted since, so it comes first.
         self.put_back();
-        let mut errors = failed.diagnostics.into_iter().map(self.parts.error);
-        let tree = failed
-            .tree
-            .ok_or_else(|| errors.next().expect("a malformed sequence has an operator to blame"));
-        errors.for_each(|error| self.input.emit(error));
-        tree
+        let mut errors = failed.diagnostics.into_iter().map(self.error);
+        let Some(tree) = failed.tree else {
+            return Err(errors.next().expect("an operator that lacks a token is to blame"));
+        };
+        for error in errors {
+            self.input.emit(error);
+        }
+        Ok(tree)
     }
 }
