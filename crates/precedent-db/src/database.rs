@@ -8,6 +8,11 @@ use precedent_core::internal::{
     Program, Relations, Resolver, Segment, Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules, Site};
+use precedent_queries::internal::{
+    FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, WalkKey, WorkspaceModules,
+    dependencies, exports, imports, joining_modules, relations, symbols, walk,
+};
+use precedent_queries::{Db, Module};
 use precedent_syntax::LanguageRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{Durability, Setter};
@@ -16,16 +21,11 @@ use crate::affected::AffectedFiles;
 use crate::anchor::locate_site;
 use crate::catalog::Catalog;
 use crate::document::{Document, Location};
-use crate::host::{Db, Module};
 use crate::inputs::{Builtins, Languages, ModuleInput, ModuleList, ModuleOrigin, Settings, Source};
-use crate::keys::{FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, WalkKey};
 use crate::queries::diagnostics::{ChecksDb, ExtraChecks};
 use crate::queries::files::reported_files;
 use crate::queries::global_index::global_index;
 use crate::queries::module_map;
-use crate::queries::modules::{
-    dependencies, exports, imports, joining_modules, relations, symbols, walk,
-};
 use crate::queries::parse::declarations;
 use crate::source_db::SourceDb;
 
@@ -144,7 +144,7 @@ impl salsa::Database for Database {}
 
 #[salsa::db]
 impl Db for Database {
-    /// No query asks for this list, since there is a `module_map`.
+    /// No query asks for this list, since there are `workspace_modules`.
     fn modules(&self) -> &[Module] {
         &[]
     }
@@ -157,7 +157,7 @@ impl Db for Database {
         Settings::get(self).rules(self)
     }
 
-    fn module_map(&self) -> Option<&dyn ModuleMap> {
+    fn workspace_modules(&self) -> Option<&dyn WorkspaceModules> {
         Some(self)
     }
 }
@@ -195,6 +195,16 @@ impl ModuleMap for Database {
 
     fn prelude(&self, module: ModuleId) -> Option<ModuleId> {
         module_map::prelude(self, module)
+    }
+}
+
+impl WorkspaceModules for Database {
+    fn file_label(&self, file: FileId) -> String {
+        Source::of(file).path(self).display().to_string()
+    }
+
+    fn module_label(&self, module: ModuleId) -> String {
+        ModuleInput::of(module).name(self).to_string()
     }
 }
 

@@ -5,16 +5,15 @@
 //!
 //! | Where | What |
 //! | --- | --- |
-//! | `inputs.rs`, `keys.rs` | What a user gives, and what queries are keyed by |
-//! | `queries/` | Every query |
+//! | `inputs.rs` | What a user gives |
+//! | `queries/` | The queries on text |
 //! | `database.rs` | The database that runs them |
 //! | `store.rs` | How an edit is made |
 //! | `report.rs` | From the last query to what a user sees |
 //! | `affected.rs` | Which files a report must ask about again |
 //!
-//! The queries on declarations run in any database that implements [`Db`], a compiler's own included.
-//! This crate calls such a database a *host*. The other queries start from text, and need a
-//! [`SourceDb`], which [`Database`] is.
+//! The queries on declarations are in `precedent-queries`, and run in any database that implements
+//! [`Db`]. Those here start from text, and need a [`SourceDb`], which [`Database`] is.
 
 mod affected;
 mod anchor;
@@ -23,10 +22,7 @@ mod caveats;
 mod database;
 mod diagnostics;
 mod document;
-mod host;
 mod inputs;
-mod keys;
-mod labels;
 mod line_index;
 mod parallel;
 mod path_order;
@@ -35,7 +31,6 @@ mod report;
 mod semantic_model;
 mod source_db;
 mod store;
-mod visible;
 
 pub use anchor::Anchor;
 pub use catalog::{Catalog, Caveats, ModuleSettings};
@@ -43,13 +38,11 @@ pub use database::Database;
 pub use diagnostics::parentheses::{around, preview};
 pub use diagnostics::problems::operator_span;
 pub use document::{Document, Location};
-pub use host::{Db, Module};
 pub use inputs::{Languages, Source};
-pub use keys::{FrontierKey, ModuleKey};
-pub use labels::module_label;
 pub use line_index::{LineIndex, line_break};
 pub use parallel::in_parallel;
-pub use queries::check::declaration_diagnostics;
+pub use precedent_queries::Db;
+pub use precedent_queries::internal::{FrontierKey, ModuleKey, module_label};
 pub use queries::diagnostics::ExtraChecks;
 pub use queries::files::parse_options;
 pub use queries::fold::body::fold_body;
@@ -63,4 +56,3 @@ pub use semantic_model::{FoldedItem, SemanticModel};
 pub use source_db::SourceDb;
 pub use store::activity::{QueryRun, Work};
 pub use store::{SharedDatabase, Store};
-pub use visible::Visible;

@@ -2,8 +2,8 @@
 
 use precedent_core::internal::Resolver;
 use precedent_core::{Code, Level};
+use precedent_queries::Db;
 
-use crate::host::Db;
 use crate::inputs::Settings;
 
 /// The database of a workspace, which has the text of its files. A [`Db`] has only declarations.

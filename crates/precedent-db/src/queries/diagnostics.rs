@@ -4,13 +4,13 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
+use precedent_queries::internal::check_of_file;
 use tracing::info_span;
 
 use crate::anchor::Anchor;
 use crate::diagnostics::allow::apply_allow_comments;
 use crate::diagnostics::problems::text_diagnostics;
 use crate::inputs::Source;
-use crate::queries::check::check_of_file;
 use crate::semantic_model::SemanticModel;
 use crate::source_db::SourceDb;
 

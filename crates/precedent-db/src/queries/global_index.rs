@@ -1,12 +1,12 @@
 //! An index of the declarations of all modules.
 
 use precedent_core::internal::GlobalIndex;
+use precedent_queries::internal::QueryProgram;
 use rustc_hash::FxHashMap;
 use tracing::info_span;
 
 use crate::inputs::Source;
 use crate::queries::module_map::all_modules;
-use crate::queries::modules::QueryProgram;
 use crate::source_db::SourceDb;
 
 /// The index for questions about a whole workspace, such as which modules declare a name.

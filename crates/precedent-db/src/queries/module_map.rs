@@ -3,12 +3,12 @@
 
 use precedent_core::Name;
 use precedent_core::internal::{ModuleId, ModuleInfo};
+use precedent_queries::Db;
+use precedent_queries::internal::NameKey;
 use rustc_hash::FxHashSet;
 use tracing::{debug_span, info_span};
 
-use crate::host::Db;
 use crate::inputs::{Builtins, ModuleInput, ModuleList, ModuleOrigin, Settings, Source};
-use crate::keys::NameKey;
 use crate::path_order::compare_paths;
 
 /// A module as the core wants it. Its files are sorted by path, so that no result depends on the

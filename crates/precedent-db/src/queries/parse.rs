@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
+use precedent_queries::internal::{ModuleKey, module_label};
 use precedent_syntax::{LanguageRef, Lexicon, ParseOptions, Span, Syntax};
 use tracing::info_span;
 
 use crate::inputs::Source;
-use crate::keys::ModuleKey;
-use crate::labels::module_label;
 use crate::queries::files::parse_options;
 use crate::source_db::SourceDb;
 

@@ -1,16 +1,13 @@
 //! What an operator means where it is used. This is where an operator finds its group.
 //!
-//! These queries run again whenever a declaration changes in a module that the lookup read. Their
+//! The query runs again whenever a declaration changes in a module that the lookup read. Its
 //! result holds only what a fold needs, so most such changes end here and reach no fold.
 
 use precedent_core::Meaning;
 use precedent_core::internal::{OperatorRef, Resolver, Viewpoint};
 use tracing::debug_span;
 
-use crate::host::Db;
-use crate::keys::OperatorKey;
 use crate::queries::items::FileOperator;
-use crate::queries::modules::QueryProgram;
 use crate::source_db::SourceDb;
 
 /// What an operator means in a file of a workspace.
@@ -20,19 +17,6 @@ pub(crate) fn resolve<'db>(db: &'db dyn SourceDb, key: FileOperator<'db>) -> Mea
     let _span =
         debug_span!("resolve", operator = %operator.name, fixity = %operator.fixity).entered();
     Meanings::new(db.resolver(), Viewpoint::File(key.file(db)), operator)
-}
-
-/// What an operator means in a host's own database.
-///
-/// There the host parses the files, and asks about each operator as it meets it. So no query knows
-/// all the operators of a file, as `items` does, and the key is interned instead.
-#[salsa::tracked]
-pub(crate) fn resolve_visible<'db>(db: &'db dyn Db, key: OperatorKey<'db>) -> Meaning {
-    let operator = key.operator(db);
-    let _span =
-        debug_span!("resolve_visible", operator = %operator.name, fixity = %operator.fixity)
-            .entered();
-    Resolver::new(&QueryProgram(db), db.rules()).meaning(key.viewpoint(db), operator)
 }
 
 /// What an operator means under the rule set in force, and under a stricter one whose objections are

@@ -1,15 +1,15 @@
 //! Counts and logs of the queries that ran.
 
+use precedent_queries::internal::{
+    FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, PairKey, WalkKey,
+    file_label, groups_label, module_label, modules_label,
+};
 use salsa::plumbing::FromId;
 use salsa::{Database as _, DatabaseKeyIndex, Id};
 
 use super::events::struct_name;
 use crate::database::Database;
 use crate::inputs::{ModuleInput, ModuleOrigin, Source};
-use crate::keys::{
-    FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, PairKey, WalkKey,
-};
-use crate::labels::{file_label, groups_label, module_label, modules_label};
 use crate::queries::items::{FileOperator, Item};
 
 /// Counts of the work that a workspace has done.

@@ -9,12 +9,12 @@
 
 use precedent_core::internal::{Direction, Frontier, GroupId, ModuleId};
 use precedent_core::{Name, Rules};
+use precedent_queries::internal::{FrontierKey, FrontierRulesKey, NameKey, PairKey, WalkKey};
 use salsa::Id;
 use salsa::plumbing::FromId;
 
 use super::events::struct_name;
 use crate::database::Database;
-use crate::keys::{FrontierKey, FrontierRulesKey, NameKey, PairKey, WalkKey};
 
 /// The fields of a key that salsa may reuse. The key itself cannot outlive its revision.
 pub(super) enum KeyFields {

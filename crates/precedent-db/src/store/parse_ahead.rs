@@ -9,12 +9,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use precedent_core::internal::{ModuleId, Program};
+use precedent_queries::Db;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::affected::interface::Interface;
 use crate::affected::{FileEdit, KnownModule};
 use crate::database::Database;
-use crate::host::Db;
 use crate::inputs::Source;
 use crate::parallel::in_parallel;
 use crate::queries::files::is_parsed_in_full;

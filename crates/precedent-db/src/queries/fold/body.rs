@@ -6,12 +6,12 @@ use precedent_core::internal::{
     Sink, compare_operators,
 };
 use precedent_core::{Fixity, Meaning, Rules};
+use precedent_queries::Db;
+use precedent_queries::internal::compare_pair;
 use precedent_syntax::{Body, BodyElement, ElementId, Sequence};
 use rustc_hash::FxHashMap;
 
 use super::trees::{Node, Problem, ProblemKind, Trees, Use, position_of};
-use crate::host::Db;
-use crate::queries::compare::compare_pair;
 use crate::queries::resolve::Meanings;
 
 /// Folds under one rule set. `meanings` are those of the body's operators.

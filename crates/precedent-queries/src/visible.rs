@@ -3,7 +3,9 @@
 use precedent_core::internal::{
     Environment, GroupComparison, GroupId, OperatorRef, Resolver, Strategy, Viewpoint,
 };
-use precedent_core::{Block, FileId, Fixity, Meaning};
+use precedent_core::{
+    Block, Element, FileId, Fixity, FoldError, Meaning, Name, Operands, OperatorToken, Operators,
+};
 
 use crate::host::Db;
 use crate::keys::OperatorKey;
@@ -12,7 +14,7 @@ use crate::queries::modules::QueryProgram;
 use crate::queries::resolve::resolve_visible;
 
 /// The operators that one file, or one block of it, sees. Its methods are those of
-/// [`Operators`](precedent_core::Operators).
+/// [`Operators`].
 #[derive(Clone, Copy)]
 pub struct Visible<'db> {
     program: QueryProgram<'db>,
@@ -54,4 +56,21 @@ impl Environment for Visible<'_> {
     fn compare_groups(&self, left: &GroupId, right: &GroupId) -> GroupComparison {
         compare_pair(self.program.0, self.program.0.rules(), left, right)
     }
+}
+
+/// Folds a sequence that stands in `file`, as [`Table::fold`](precedent_core::Table::fold) does.
+///
+/// [`Visible`] has the other ways to fold, the printer and the questions.
+pub fn fold<N, O: OperatorToken>(
+    db: &dyn Db,
+    file: FileId,
+    elements: impl IntoIterator<Item = Element<N, O>>,
+    build: impl FnMut(O, Operands<N>) -> N,
+) -> Result<N, FoldError<N, O>> {
+    Visible::in_file(db, file).fold(elements, build)
+}
+
+/// The name of the group that an operator has in `file`.
+pub fn group_of(db: &dyn Db, file: FileId, operator: &str, fixity: Fixity) -> Option<Name> {
+    Some(Visible::in_file(db, file).resolve(operator, fixity).group.as_ref()?.name.clone())
 }

@@ -1,6 +1,6 @@
 //! What the queries on declarations need from the database that hosts them.
 
-use precedent_core::internal::ModuleMap;
+use precedent_core::internal::{ModuleId, ModuleMap};
 use precedent_core::{Declarations, FileId, Name, Rules};
 
 /// What the queries need from the database that hosts them.
@@ -22,9 +22,18 @@ pub trait Db: salsa::Database {
 
     /// A workspace has an input for each module, and gives them here in place of `modules`.
     #[doc(hidden)]
-    fn module_map(&self) -> Option<&dyn ModuleMap> {
+    fn workspace_modules(&self) -> Option<&dyn WorkspaceModules> {
         None
     }
+}
+
+/// The modules of precedent's own database. Unlike a host's, they may be dependencies or built-in
+/// tables, and may know each other under other names.
+pub trait WorkspaceModules: ModuleMap {
+    /// The path of a file, read from nothing that an edit changes.
+    fn file_label(&self, file: FileId) -> String;
+    /// The name of a module, likewise.
+    fn module_label(&self, module: ModuleId) -> String;
 }
 
 /// A named set of files.

@@ -3,6 +3,8 @@
 //! The key of a query must be one of salsa's own structs. *Interning* makes one from a plain value:
 //! equal values get the same small id, under which salsa keeps the results for them.
 
+#![allow(missing_docs, reason = "a key's description covers its fields")]
+
 use precedent_core::internal::{Direction, Frontier, GroupId, ModuleId, OperatorRef, Viewpoint};
 use precedent_core::{FileId, Name, Rules};
 
@@ -13,24 +15,23 @@ const FOREVER: usize = usize::MAX;
 /// of such a key again once it has gone unread for this many revisions. With far fewer, edits in one
 /// file would evict the keys of the file that the user was in a moment ago.
 ///
-/// A new type of this kind must be added to `store/key_reuse.rs`.
+/// If a workspace uses a new type of this kind, add it to `precedent-db/src/store/key_reuse.rs`.
 const A_WHILE: usize = 256;
 
 /// A module.
 #[salsa::interned(revisions = FOREVER)]
 pub struct ModuleKey<'db> {
-    /// The module's id.
     #[returns(copy)]
     pub module: ModuleId,
 }
 
 /// A module as one rule set reads it.
 #[salsa::interned(revisions = FOREVER)]
-pub(crate) struct ModuleRulesKey<'db> {
+pub struct ModuleRulesKey<'db> {
     #[returns(copy)]
-    pub(crate) module: ModuleId,
+    pub module: ModuleId,
     #[returns(copy)]
-    pub(crate) rules: Rules,
+    pub rules: Rules,
 }
 
 /// A file of a host's own database.
@@ -42,8 +43,8 @@ pub(crate) struct FileKey<'db> {
 
 /// The name of a module, as an import writes it.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct NameKey<'db> {
-    pub(crate) name: Name,
+pub struct NameKey<'db> {
+    pub name: Name,
 }
 
 /// An operator, and the place in a host's own database from which it is looked up.
@@ -57,33 +58,32 @@ pub(crate) struct OperatorKey<'db> {
 /// The modules that a search has yet to visit.
 #[salsa::interned(revisions = A_WHILE)]
 pub struct FrontierKey<'db> {
-    /// Where the search goes on.
     pub start: Frontier<ModuleId>,
 }
 
 /// The same, as one rule set reads them.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct FrontierRulesKey<'db> {
-    pub(crate) start: Frontier<ModuleId>,
+pub struct FrontierRulesKey<'db> {
+    pub start: Frontier<ModuleId>,
     #[returns(copy)]
-    pub(crate) rules: Rules,
+    pub rules: Rules,
 }
 
 /// The groups that a walk has yet to visit, and the direction in which it leaves them.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct WalkKey<'db> {
+pub struct WalkKey<'db> {
     #[returns(copy)]
-    pub(crate) rules: Rules,
-    pub(crate) start: Frontier<GroupId>,
+    pub rules: Rules,
+    pub start: Frontier<GroupId>,
     #[returns(copy)]
-    pub(crate) direction: Direction,
+    pub direction: Direction,
 }
 
 /// Two groups, the lesser id first, so that a pair is compared once for both orders.
 #[salsa::interned(revisions = A_WHILE)]
-pub(crate) struct PairKey<'db> {
+pub struct PairKey<'db> {
     #[returns(copy)]
-    pub(crate) rules: Rules,
-    pub(crate) first: GroupId,
-    pub(crate) second: GroupId,
+    pub rules: Rules,
+    pub first: GroupId,
+    pub second: GroupId,
 }

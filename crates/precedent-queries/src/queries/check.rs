@@ -28,7 +28,7 @@ fn check<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> DiagnosticsByFile {
 }
 
 /// A file's part of the check of its module.
-pub(crate) fn check_of_file(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
+pub fn check_of_file(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
     let Some(module) = QueryProgram(db).owner(file) else { return &[] };
     match check(db, ModuleKey::new(db, module)).get(&file) {
         Some(diagnostics) => diagnostics,
@@ -45,7 +45,7 @@ fn check_file<'db>(db: &'db dyn Db, key: FileKey<'db>) -> Vec<Diagnostic<Site>> 
     check_of_file(db, file).iter().filter(|found| !found.code.is_opt_in()).cloned().collect()
 }
 
-/// What is wrong with the declarations of a file in a host's own database.
-pub fn declaration_diagnostics(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
+/// What is wrong with the declarations of `file`. [`Diagnostic::map`] attaches your spans.
+pub fn check_declarations(db: &dyn Db, file: FileId) -> &[Diagnostic<Site>] {
     check_file(db, FileKey::new(db, file))
 }

@@ -23,7 +23,7 @@ use crate::queries::listed::{listed_module, listed_name, listed_owner};
 /// The module's imports, each with the module that it means. It stays the same when operators and
 /// groups are edited in place.
 #[salsa::tracked]
-pub(crate) fn imports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Imports {
+pub fn imports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Imports {
     let module = key.module(db);
     let _span = info_span!("imports", module = %module_label(db, module)).entered();
     Imports::new(&QueryProgram(db), module)
@@ -32,7 +32,7 @@ pub(crate) fn imports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Imports {
 /// The declaration that each of the module's names stands for. It stays the same when a declaration
 /// changes in anything but its name.
 #[salsa::tracked]
-pub(crate) fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols> {
+pub fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols> {
     let module = key.module(db);
     let _span = info_span!("symbols", module = %module_label(db, module)).entered();
     Arc::new(Symbols::new(&QueryProgram(db), module))
@@ -41,7 +41,7 @@ pub(crate) fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols>
 /// The clauses of the module's groups, with their names resolved. It stays the same when operators
 /// are edited.
 #[salsa::tracked]
-pub(crate) fn relations<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Relations {
+pub fn relations<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Relations {
     let module = key.module(db);
     let _span = info_span!("relations", module = %module_label(db, module)).entered();
     Resolver::new(&QueryProgram(db), key.rules(db)).relations_of(module)
@@ -54,7 +54,7 @@ pub(crate) fn relations<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Relat
 /// What an importer of some modules gets: their symbols, and those of the modules that they re-export.
 /// All files with the same imports share it.
 #[salsa::tracked]
-pub(crate) fn exports<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Exports {
+pub fn exports<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Exports {
     let start = key.start(db);
     let _span = debug_span!("exports", start = %modules_label(db, start.nodes())).entered();
     let program = QueryProgram(db);
@@ -63,7 +63,7 @@ pub(crate) fn exports<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Exports {
 
 /// The modules that a long search along imports reaches.
 #[salsa::tracked]
-pub(crate) fn dependencies<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Segment<ModuleId> {
+pub fn dependencies<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Segment<ModuleId> {
     let start = key.start(db);
     let _span = debug_span!("dependencies", start = %modules_label(db, start.nodes())).entered();
     plain::dependency_segment(&QueryProgram(db), start)
@@ -71,7 +71,7 @@ pub(crate) fn dependencies<'db>(db: &'db dyn Db, key: FrontierKey<'db>) -> Segme
 
 /// The groups that a long walk up or down the order reaches.
 #[salsa::tracked]
-pub(crate) fn walk<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Segment<GroupId> {
+pub fn walk<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Segment<GroupId> {
     let start = key.start(db);
     let _span = debug_span!("walk", start = %groups_label(start.nodes())).entered();
     plain::walk_segment(Resolver::new(&QueryProgram(db), key.rules(db)), key.direction(db), start)
@@ -80,10 +80,7 @@ pub(crate) fn walk<'db>(db: &'db dyn Db, key: WalkKey<'db>) -> Segment<GroupId> 
 /// Those dependencies that may order groups which they import. A correct program has none, so this
 /// keeps edits to relations from reaching the checks of other modules.
 #[salsa::tracked]
-pub(crate) fn joining_modules<'db>(
-    db: &'db dyn Db,
-    key: FrontierRulesKey<'db>,
-) -> Segment<ModuleId> {
+pub fn joining_modules<'db>(db: &'db dyn Db, key: FrontierRulesKey<'db>) -> Segment<ModuleId> {
     let start = key.start(db);
     let rules = key.rules(db);
     let _span = debug_span!("joining_modules", start = %modules_label(db, start.nodes())).entered();
@@ -101,7 +98,7 @@ fn may_join<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> bool {
 
 /// A database as `precedent-core` sees it. Every method calls a query or reads an input.
 #[derive(Clone, Copy)]
-pub(crate) struct QueryProgram<'db>(pub(crate) &'db dyn Db);
+pub struct QueryProgram<'db>(pub &'db dyn Db);
 
 impl Program for QueryProgram<'_> {
     fn imports(&self, module: ModuleId) -> &Imports {
@@ -146,14 +143,14 @@ impl Program for QueryProgram<'_> {
 /// one from the host's list of modules.
 impl ModuleMap for QueryProgram<'_> {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
-        match self.0.module_map() {
+        match self.0.workspace_modules() {
             Some(map) => map.module(module),
             None => &listed_module(self.0, ModuleKey::new(self.0, module)).info,
         }
     }
 
     fn owner(&self, file: FileId) -> Option<ModuleId> {
-        match self.0.module_map() {
+        match self.0.workspace_modules() {
             Some(map) => map.owner(file),
             None => listed_owner(self.0, FileKey::new(self.0, file)),
         }
@@ -164,14 +161,14 @@ impl ModuleMap for QueryProgram<'_> {
     }
 
     fn target(&self, importer: ModuleId, name: &Name) -> Option<ModuleId> {
-        match self.0.module_map() {
+        match self.0.workspace_modules() {
             Some(map) => map.target(importer, name),
             None => listed_name(self.0, NameKey::new(self.0, name)),
         }
     }
 
     fn prelude(&self, module: ModuleId) -> Option<ModuleId> {
-        match self.0.module_map() {
+        match self.0.workspace_modules() {
             Some(map) => map.prelude(module),
             None => listed_module(self.0, ModuleKey::new(self.0, module)).prelude,
         }

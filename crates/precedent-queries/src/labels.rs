@@ -7,36 +7,30 @@ use precedent_core::FileId;
 use precedent_core::internal::{GroupId, ModuleId};
 
 use crate::host::Db;
-use crate::inputs::{ModuleInput, Source};
-
-/// Only a workspace has inputs that hold the names of its files and modules.
-fn is_workspace(db: &dyn Db) -> bool {
-    db.module_map().is_some()
-}
 
 /// The path of a file, or in a host's own database its number.
-pub(crate) fn file_label(db: &dyn Db, file: FileId) -> String {
-    if is_workspace(db) {
-        Source::of(file).path(db).display().to_string()
-    } else {
-        format!("file {}", file.0)
+pub fn file_label(db: &dyn Db, file: FileId) -> String {
+    match db.workspace_modules() {
+        Some(workspace) => workspace.file_label(file),
+        None => format!("file {}", file.0),
     }
 }
 
 /// The name of a module, or in a host's own database its number.
 pub fn module_label(db: &dyn Db, module: ModuleId) -> String {
-    if is_workspace(db) {
-        ModuleInput::of(module).name(db).to_string()
-    } else {
-        format!("module {}", module.0)
+    match db.workspace_modules() {
+        Some(workspace) => workspace.module_label(module),
+        None => format!("module {}", module.0),
     }
 }
 
-pub(crate) fn modules_label(db: &dyn Db, modules: &[ModuleId]) -> String {
+/// The names of some modules.
+pub fn modules_label(db: &dyn Db, modules: &[ModuleId]) -> String {
     sorted_list(modules.iter().map(|&module| module_label(db, module)).collect())
 }
 
-pub(crate) fn groups_label(groups: &[GroupId]) -> String {
+/// The names of some groups.
+pub fn groups_label(groups: &[GroupId]) -> String {
     sorted_list(groups.iter().map(|group| group.name.to_string()).collect())
 }
 

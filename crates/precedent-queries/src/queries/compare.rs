@@ -26,12 +26,7 @@ fn compare<'db>(db: &'db dyn Db, key: PairKey<'db>) -> GroupComparison {
 }
 
 /// Asks `compare` about two groups that may be in either order.
-pub(crate) fn compare_pair(
-    db: &dyn Db,
-    rules: Rules,
-    left: &GroupId,
-    right: &GroupId,
-) -> GroupComparison {
+pub fn compare_pair(db: &dyn Db, rules: Rules, left: &GroupId, right: &GroupId) -> GroupComparison {
     if left <= right {
         compare(db, PairKey::new(db, rules, left, right))
     } else {
