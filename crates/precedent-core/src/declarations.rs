@@ -18,6 +18,7 @@ pub use self::clause::{Clause, ClauseKind};
 pub use self::fixity::Fixity;
 pub use self::group::Group;
 pub use self::import::Import;
+pub(crate) use self::import::Owner;
 pub use self::operator::{GroupChoice, Operator};
 use self::token_rules::TokenRules;
 use crate::prelude::*;

@@ -12,6 +12,7 @@ const TABLE_OPERATOR_ATTRIBUTES: &[&str] = &[
     "assignment",
     "cast",
     "anyCase",
+    "memberOf",
     "starts",
     "ends",
     "interface",

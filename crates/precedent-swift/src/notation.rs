@@ -57,6 +57,6 @@ impl Notation for Swift {
             _ => None,
         };
         let name = if role == Role::Ternary { "?:" } else { text };
-        OperatorRef { name: name.into(), fixity: role.fixity(), builtin_group }
+        OperatorRef { name: name.into(), fixity: role.fixity(), builtin_group, block: None }
     }
 }

@@ -63,9 +63,9 @@ fn file() -> Boxed {
 fn import() -> impl Rule<TableNotation> {
     let renaming = seq((name_or_string(), word("`as`"), name_or_string()));
     let attributes = attributes(
-        "`only`, `hiding`, `renaming`, `qualified`, `optional`, `recursive` or `}`",
+        "`only`, `hiding`, `renaming`, `qualified`, `exporting`, `optional`, `recursive` or `}`",
         vec![
-            attribute(&["only", "hiding"], in_parentheses(name_or_string())),
+            attribute(&["only", "hiding", "exporting"], in_parentheses(name_or_string())),
             attribute(&["renaming"], in_parentheses(renaming)),
             attribute(&["qualified"], single(name_or_string())),
             attribute(&["optional", "recursive"], truth()),
@@ -126,7 +126,7 @@ fn operator_attributes() -> impl Rule<TableNotation, Vec<Attribute>> {
             attribute(&["leftEqual", "rightEqual", "cast", "anyCase"], truth()),
             attribute(&["repeatable", "chains", "loose", "statement", "assignment"], truth()),
             attribute(&["starts", "ends"], affixes),
-            attribute(&["interface", "method", "call"], single(name_or_string())),
+            attribute(&["interface", "method", "call", "memberOf"], single(name_or_string())),
         ],
     )
 }

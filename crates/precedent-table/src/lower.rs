@@ -213,6 +213,7 @@ fn apply_to_import(attributes: &Attributes<'_>, import: &mut Import) -> Result<(
         import.renames.push((name(renaming.start), name(renaming.end - 1)));
     }
     import.qualifier = attributes.single("qualified")?.map(|stated| stated.value.into());
+    import.export_list = attributes.list("exporting")?.map(names);
     import.optional = attributes.flag("optional")?;
     import.recursive = attributes.flag("recursive")?;
     Ok(())

@@ -13,8 +13,8 @@ use precedent_core::precedent_fold::OperatorTable;
 use precedent_core::precedent_fold::internal::{Label, Meeting, OperatorId};
 
 use crate::{
-    Declarations, Diagnostic, Element, Fixity, FoldError, Operands, OperatorToken, Position, Relation, Severity,
-    TableError,
+    Declarations, Diagnostic, Element, Fixity, FoldError, Operands, OperatorToken, Position,
+    Relation, Severity, TableError,
 };
 
 /// Operators in partially ordered groups, checked and ready to fold with.

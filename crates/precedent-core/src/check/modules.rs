@@ -3,8 +3,8 @@
 use precedent_order::shortest_path;
 
 use crate::check::chains::{path_text, with_links};
-use crate::declarations::Fixity;
 use crate::declarations::name::Name;
+use crate::declarations::{Fixity, Operator};
 use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Related};
 use crate::prelude::*;
@@ -30,7 +30,7 @@ pub(super) fn check(resolver: Resolver<'_>, module: ModuleId) -> Vec<Diagnostic<
             continue;
         };
         for name in import.written.listed() {
-            if !has_name(resolver, target, name) {
+            if !has_name(resolver, target, name) && !accepts_undeclared(resolver, import) {
                 let message = format!("`{imported}` has no operator or group named `{name}`");
                 found.push(Diagnostic::warning(Code::UnknownOperator, site, message));
             }
@@ -51,6 +51,12 @@ fn has_name(resolver: Resolver<'_>, module: ModuleId, name: &Name) -> bool {
     let is_visible =
         |symbol| resolver.lookup(Viewpoint::Module(module), symbol) != Lookup::NotFound;
     operators.iter().chain([&group]).any(is_visible)
+}
+
+/// Whether every name is an operator where the import stands, with or without a declaration.
+fn accepts_undeclared(resolver: Resolver<'_>, import: &ResolvedImport) -> bool {
+    let wildcard = Symbol::Operator(Operator::UNDECLARED.into(), Fixity::Infix);
+    resolver.lookup(import.declared.viewpoint(resolver.program), &wildcard) != Lookup::NotFound
 }
 
 /// Whether the module is the first by name of some that import each other, on purpose or not.

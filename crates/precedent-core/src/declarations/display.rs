@@ -52,6 +52,9 @@ impl Display for Import {
             body.add("renaming", format!("({})", with_commas(self.renames.iter().map(renaming))));
         }
         body.add_if_stated("qualified", self.qualifier.as_deref().map(group_name));
+        if let Some(list) = &self.export_list {
+            body.add("exporting", format!("({})", with_commas(list.iter().map(quoted))));
+        }
         body.add_flag("optional", self.optional);
         body.add_flag("recursive", self.recursive);
         write!(f, "{}import {}{body}", visibility(!self.reexport), spelling(&self.module))
@@ -110,6 +113,7 @@ impl Display for Operator {
         clauses.sort_by_key(|clause| self.clauses.iter().position(|it| it.kind == clause.kind));
         body.add_clauses(&clauses);
         body.add_flag("anyCase", self.any_case);
+        body.add_if_stated("memberOf", self.owner.as_deref().map(group_name));
         body.add_if_stated("call", self.rewrite.as_deref().map(in_quotes));
         body.fmt(f)
     }

@@ -3,6 +3,9 @@
 use crate::declarations::name::Name;
 use crate::prelude::*;
 
+/// In a list of names, what follows the name of an owner to mean all its members.
+const ALL_MEMBERS: &str = "(..)";
+
 /// An import of a module, which makes its operators and groups visible in one file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,6 +25,9 @@ pub struct Import {
     pub renames: Vec<(Name, Name)>,
     #[doc(hidden)]
     pub qualifier: Option<Name>,
+    /// Those of the names that it brings which importers get too.
+    #[doc(hidden)]
+    pub export_list: Option<Vec<Name>>,
     #[doc(hidden)]
     pub recursive: bool,
     /// Whether the module is part of a platform, and known to declare no operator.
@@ -40,6 +46,7 @@ impl Import {
             hiding: Vec::new(),
             renames: Vec::new(),
             qualifier: None,
+            export_list: None,
             recursive: false,
             system: false,
         }
@@ -84,6 +91,19 @@ impl Import {
         Self { qualifier: Some(qualifier.into()), ..self }
     }
 
+    /// Passes on to importers those of the names that it brings which are also in this list. They get
+    /// them without its qualifier. This is what an export list does to each import of its module.
+    #[must_use]
+    pub fn exporting(self, names: impl IntoIterator<Item = impl Into<Name>>) -> Self {
+        Self { export_list: Some(names.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// The entry of a list that stands for every operator that is a
+    /// [member of](crate::Operator::member_of) `owner`. It reads `owner(..)`.
+    pub fn members_of(owner: &str) -> Name {
+        format!("{owner}{ALL_MEMBERS}").into()
+    }
+
     /// Lets the imported module import this one in turn.
     #[must_use]
     pub fn recursive(self) -> Self {
@@ -99,21 +119,31 @@ impl Import {
             || !self.renames.is_empty()
     }
 
+    /// Whether importers get any name by it.
+    #[doc(hidden)]
+    pub fn passes_on(&self) -> bool {
+        self.reexport || self.export_list.is_some()
+    }
+
     /// The names of the imported module that the import mentions.
     pub(crate) fn listed(&self) -> impl Iterator<Item = &Name> {
-        self.only
-            .iter()
-            .flatten()
-            .chain(&self.hiding)
-            .chain(self.renames.iter().map(|(from, _)| from))
+        let entries = self.only.iter().flatten().chain(&self.hiding);
+        let names = entries.filter(|entry| owner_in(entry).is_none());
+        names.chain(self.renames.iter().map(|(from, _)| from))
+    }
+
+    /// Whether any of its lists has the members of an owner.
+    pub(crate) fn lists_members(&self) -> bool {
+        let lists = self.only.iter().chain([&self.hiding]).chain(&self.export_list);
+        lists.flatten().any(|entry| owner_in(entry).is_some())
     }
 
     /// What the importer calls a name of the imported module, if it gets it.
-    pub(crate) fn name_for(&self, original: &Name) -> Option<Name> {
-        let listed = self.only.as_ref().is_none_or(|only| only.contains(original));
+    pub(crate) fn name_for(&self, original: &Name, owner: Owner<'_>) -> Option<Name> {
+        let listed = self.only.as_ref().is_none_or(|only| owner.may_be_listed(original, only));
         let name = match self.renames.iter().find(|(from, _)| from == original) {
             Some((_, renamed)) => renamed,
-            None if listed && !self.hiding.contains(original) => original,
+            None if listed && !owner.is_surely_listed(original, &self.hiding) => original,
             None => return None,
         };
         match &self.qualifier {
@@ -123,7 +153,7 @@ impl Import {
     }
 
     /// The names of the imported module that the importer calls `name`.
-    pub(crate) fn originals(&self, name: &Name) -> impl Iterator<Item = Name> {
+    pub(crate) fn originals(&self, name: &Name, owner: Owner<'_>) -> impl Iterator<Item = Name> {
         let bare = match &self.qualifier {
             Some(module) => {
                 name.strip_prefix(module.as_str()).and_then(|rest| rest.strip_prefix('.'))
@@ -132,6 +162,34 @@ impl Import {
         };
         let candidates =
             self.renames.iter().map(|(from, _)| from.clone()).chain(bare.map(Name::from));
-        candidates.filter(move |original| self.name_for(original).as_ref() == Some(name))
+        candidates.filter(move |original| self.name_for(original, owner).as_ref() == Some(name))
     }
+}
+
+/// What a lookup knows of the [owner](crate::Operator::member_of) of the name that it seeks.
+#[derive(Clone, Copy)]
+pub(crate) enum Owner<'a> {
+    /// The declaration has not been found yet, so the name may be a member of anything.
+    Unknown,
+    /// It is a member of nothing.
+    None,
+    Named(&'a Name),
+}
+
+impl Owner<'_> {
+    pub(crate) fn may_be_listed(self, name: &Name, list: &[Name]) -> bool {
+        let is_unknown = matches!(self, Self::Unknown);
+        self.is_surely_listed(name, list)
+            || (is_unknown && list.iter().any(|entry| owner_in(entry).is_some()))
+    }
+
+    fn is_surely_listed(self, name: &Name, list: &[Name]) -> bool {
+        let Self::Named(owner) = self else { return list.contains(name) };
+        list.iter().any(|entry| entry == name || owner_in(entry) == Some(owner))
+    }
+}
+
+/// The owner, if this entry of a list stands for its members.
+fn owner_in(entry: &str) -> Option<&str> {
+    entry.strip_suffix(ALL_MEMBERS).filter(|owner| !owner.is_empty())
 }

@@ -40,6 +40,8 @@ pub struct Operator {
     pub ties: Option<Ties>,
     /// Whether importers do not see it.
     pub private: bool,
+    /// The class or type with whose members an import list can bring it.
+    pub owner: Option<Name>,
     /// Each mention of a group but that of its own. As sites, they count from 1.
     #[doc(hidden)]
     pub clauses: Vec<Clause>,
@@ -81,6 +83,7 @@ impl Operator {
             associativity: None,
             any_case: false,
             private: false,
+            owner: None,
             repeatable: false,
             chains: false,
             loose: false,
@@ -300,6 +303,13 @@ impl Operator {
     #[must_use]
     pub fn private(self) -> Self {
         Self { private: true, ..self }
+    }
+
+    /// Makes it a member of a class or a type, so that a list of names which has
+    /// [`Import::members_of`](crate::Import::members_of) that owner has this operator.
+    #[must_use]
+    pub fn member_of(self, owner: impl Into<Name>) -> Self {
+        Self { owner: Some(owner.into()), ..self }
     }
 
     /// The group or level that it names.

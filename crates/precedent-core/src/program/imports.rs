@@ -5,7 +5,7 @@ use core::ops::Range;
 use precedent_order::without_repeats;
 
 use crate::declarations::name::Name;
-use crate::declarations::{Declaration, Import};
+use crate::declarations::{Declaration, Import, Owner};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, FileId, ModuleId, ModuleMap};
 use crate::program::segment::Frontier;
@@ -29,10 +29,10 @@ impl ResolvedImport {
 
 /// The symbols of an imported module that the importer knows as `symbol`. An import that leaves the
 /// name out gives none, and one that renames may give others.
-pub(crate) fn original_symbols(import: &Import, symbol: &Symbol) -> Vec<Symbol> {
+pub(crate) fn original_symbols(import: &Import, symbol: &Symbol, owner: Owner<'_>) -> Vec<Symbol> {
     match symbol.name() {
         Some(name) if import.is_selective() => {
-            import.originals(name).map(|original| symbol.renamed(original)).collect()
+            import.originals(name, owner).map(|original| symbol.renamed(original)).collect()
         }
         _ => vec![symbol.clone()],
     }
@@ -47,15 +47,60 @@ pub(crate) struct ImportSet {
     pub(crate) selective: Vec<SelectiveImport>,
     /// The modules that are missing, and may well declare operators.
     pub(crate) missing: Vec<Name>,
+    /// What the imports of those let through.
+    pub(crate) from_missing: Vec<NameFilter>,
     /// Each imported module with the position of its import in [`Imports::all`], sorted.
     by_target: Vec<(ModuleId, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SelectiveImport {
-    pub(crate) written: Import,
+    pub(crate) filter: NameFilter,
     /// The imported module, as the start of a search.
     pub(crate) target: Frontier<ModuleId>,
+}
+
+/// Whose lookups follow a set of imports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Audience {
+    OwnModule,
+    Importers,
+}
+
+/// The names that one import lets through to one audience.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct NameFilter {
+    /// It keeps its export list only if that applies to the audience.
+    pub(crate) import: Import,
+    /// Whether the answer for a name can depend on its owner.
+    pub(crate) lists_members: bool,
+}
+
+impl NameFilter {
+    fn new(written: &Import, audience: Audience) -> Self {
+        let mut import = written.clone();
+        if audience == Audience::OwnModule || import.reexport {
+            import.export_list = None;
+        } else {
+            import.qualifier = None;
+        }
+        Self { lists_members: import.lists_members(), import }
+    }
+
+    fn lets_all_through(&self) -> bool {
+        !self.import.is_selective() && self.import.export_list.is_none()
+    }
+
+    /// The symbols of the imported module that the audience knows as `symbol`.
+    pub(crate) fn originals(&self, symbol: &Symbol, owner: Owner<'_>) -> Vec<Symbol> {
+        if let Some(export_list) = &self.import.export_list
+            && let Some(name) = symbol.name()
+            && !owner.may_be_listed(name, export_list)
+        {
+            return Vec::new();
+        }
+        original_symbols(&self.import, symbol, owner)
+    }
 }
 
 impl ImportSet {
@@ -64,31 +109,34 @@ impl ImportSet {
         all: &[ResolvedImport],
         positions: impl Iterator<Item = usize>,
         prelude: Option<ModuleId>,
+        audience: Audience,
     ) -> Self {
         let mut whole = Vec::new();
         let mut selective = Vec::new();
         let mut missing = Vec::new();
+        let mut from_missing = Vec::new();
         let mut by_target = Vec::new();
         for position in positions {
             let import = &all[position];
+            let filter = NameFilter::new(&import.written, audience);
             let Some(target) = import.target else {
                 if import.leaves_doubt() {
                     missing.push(import.written.module.clone());
+                    from_missing.push(filter);
                 }
                 continue;
             };
             by_target.push((target, position));
-            if import.written.is_selective() {
-                let written = import.written.clone();
-                selective.push(SelectiveImport { written, target: Frontier::of(target) });
-            } else {
+            if filter.lets_all_through() {
                 whole.push(target);
+            } else {
+                selective.push(SelectiveImport { filter, target: Frontier::of(target) });
             }
         }
         whole.extend(prelude);
         by_target.sort_unstable();
         let whole = Frontier::of_all(&without_repeats(whole));
-        Self { whole, selective, missing: without_repeats(missing), by_target }
+        Self { whole, selective, missing: without_repeats(missing), from_missing, by_target }
     }
 
     /// The positions in [`Imports::all`] of those that import `module`.
@@ -106,14 +154,16 @@ pub struct Imports {
     pub prelude: Option<ModuleId>,
     /// Those of all files, in file order.
     pub all: Vec<ResolvedImport>,
-    /// Those that importers of the module get too.
+    /// Those by which importers of the module get names too.
     pub reexports: Vec<ResolvedImport>,
     /// The modules that were found and the prelude, each once.
     pub targets: Vec<ModuleId>,
     /// The set of all, with the prelude.
     pub(crate) of_module: ImportSet,
-    /// The set of the re-exports.
+    /// The set of the re-exports, as importers follow them.
     pub(crate) reexported: Arc<ImportSet>,
+    /// Those of them that all files of the module see. One with an export list is not among them.
+    pub(crate) shared: Arc<ImportSet>,
     /// Only for the files that have an import.
     files: Map<FileId, FileImports>,
     /// For the other files.
@@ -137,20 +187,29 @@ impl Imports {
         for of_file in all.chunk_by(|a, b| a.declared.file == b.declared.file) {
             let positions = start..start + of_file.len();
             start = positions.end;
-            let set = ImportSet::new(&all, positions.clone(), prelude);
+            let set = ImportSet::new(&all, positions.clone(), prelude, Audience::OwnModule);
             files.insert(of_file[0].declared.file, FileImports { positions, set });
         }
 
-        let reexporting = (0..all.len()).filter(|&position| all[position].written.reexport);
+        let reexporting = (0..all.len()).filter(|&position| all[position].written.passes_on());
+        let reexported =
+            Arc::new(ImportSet::new(&all, reexporting.clone(), None, Audience::Importers));
+        let shared = if all.iter().any(|import| import.written.export_list.is_some()) {
+            let positions = (0..all.len()).filter(|&position| all[position].written.reexport);
+            Arc::new(ImportSet::new(&all, positions, None, Audience::OwnModule))
+        } else {
+            reexported.clone()
+        };
         let targets = all.iter().filter_map(|import| import.target).chain(prelude);
         Self {
             prelude,
-            reexports: reexporting.clone().map(|position| all[position].clone()).collect(),
+            reexports: reexporting.map(|position| all[position].clone()).collect(),
             targets: without_repeats(targets.collect()),
-            of_module: ImportSet::new(&all, 0..all.len(), prelude),
-            reexported: Arc::new(ImportSet::new(&all, reexporting, None)),
+            of_module: ImportSet::new(&all, 0..all.len(), prelude, Audience::OwnModule),
+            reexported,
+            shared,
             files,
-            prelude_alone: ImportSet::new(&all, 0..0, prelude),
+            prelude_alone: ImportSet::new(&all, 0..0, prelude, Audience::OwnModule),
             all,
         }
     }
@@ -168,7 +227,7 @@ impl Imports {
     /// Every set that a lookup can start from, in no order.
     pub(crate) fn sets(&self) -> impl Iterator<Item = &ImportSet> {
         let of_files = self.files.values().map(|imports| &imports.set);
-        of_files.chain([&self.of_module, &self.reexported, &self.prelude_alone])
+        of_files.chain([&self.of_module, &self.reexported, &self.shared, &self.prelude_alone])
     }
 }
 

@@ -12,6 +12,7 @@
 
 use precedent_order::without_repeats;
 
+use crate::declarations::Owner;
 use crate::prelude::*;
 use crate::program::Program;
 use crate::program::imports::{ImportSet, Imports, ResolvedImport, original_symbols};
@@ -122,6 +123,8 @@ fn imports_before_siblings(
     for import in imports_of_declarers(imports, own, &supplied) {
         direct.extend(declared_by_target(program, import, symbol));
     }
+    // Only the full search has asked whether a list of members lets a declaration through.
+    direct.retain(|declared| supplied.contains(declared));
     if let Some(prelude) = imports.prelude {
         direct.extend(program.symbols(prelude).public(symbol));
     }
@@ -162,7 +165,8 @@ fn declared_by_target(
     symbol: &Symbol,
 ) -> Option<Declared> {
     let symbols = program.symbols(import.target?);
-    original_symbols(&import.written, symbol).iter().find_map(|original| symbols.public(original))
+    let originals = original_symbols(&import.written, symbol, Owner::Unknown);
+    originals.iter().find_map(|original| symbols.public(original))
 }
 
 /// The first declaration in each of the module's other files. To those, swiftc adds what the first

@@ -4,7 +4,8 @@ use precedent_fold::{Affix, Associativity, Ties};
 
 use crate::declarations::clause::named_by;
 use crate::declarations::name::Name;
-use crate::declarations::{Clause, ClauseKind, Fixity, Group, GroupChoice, Operator};
+use crate::declarations::wildcard::Wildcard;
+use crate::declarations::{Block, Clause, ClauseKind, Fixity, Group, GroupChoice, Operator};
 use crate::diagnostic::code::Code;
 use crate::prelude::*;
 use crate::program::module_map::Viewpoint;
@@ -24,12 +25,22 @@ pub struct OperatorRef {
     /// Set for an operator that is part of its language's grammar. It takes the group that this
     /// name finds at the use, unless a table declares the operator with another name for its group.
     pub builtin_group: Option<&'static str>,
+    /// The block of its file that it stands in, if that has declarations of its own.
+    pub block: Option<Block>,
 }
 
 impl OperatorRef {
     /// An operator that has to be declared.
     pub fn new(name: impl Into<Name>, fixity: Fixity) -> Self {
-        Self { name: name.into(), fixity, builtin_group: None }
+        Self { name: name.into(), fixity, builtin_group: None, block: None }
+    }
+
+    /// Where it is looked up from, in a text whose top level is seen from `viewpoint`.
+    fn viewpoint_in(&self, viewpoint: Viewpoint) -> Viewpoint {
+        match (viewpoint, self.block) {
+            (Viewpoint::File(file), Some(block)) => Viewpoint::Block(file, block),
+            _ => viewpoint,
+        }
     }
 }
 
@@ -239,6 +250,7 @@ impl AsRef<Self> for Meaning {
 impl Resolver<'_> {
     /// The declaration of an operator that a sequence uses.
     pub fn operator(self, viewpoint: Viewpoint, operator: &OperatorRef) -> Lookup {
+        let viewpoint = operator.viewpoint_in(viewpoint);
         let find = |symbol: &Symbol| {
             let mut lookup = self.lookup(viewpoint, symbol);
             // An alias counts only if the import lists let the operator's own name through.
@@ -288,6 +300,12 @@ impl Resolver<'_> {
                 if meaning.group.is_none() {
                     meaning.unresolved = Some(Code::UnknownOperator);
                 }
+            }
+            // A wildcard stands only for what nobody declares, which a missing module may do.
+            Lookup::Found(found) if found.name(self.program) != &operator.name => {
+                let is_wildcard = Wildcard::from_name(found.name(self.program)).is_some();
+                let symbol = Symbol::Operator(operator.name.clone(), operator.fixity);
+                meaning.certain &= !(is_wildcard && self.may_come_from_missing(viewpoint, &symbol));
             }
             Lookup::Found(_) => {}
             Lookup::Conditional(_) => meaning.certain = false,

@@ -4,59 +4,118 @@ use alloc::collections::VecDeque;
 
 use precedent_order::{reachable, without_repeats};
 
+use crate::declarations::Owner;
 use crate::prelude::*;
 use crate::program::Program;
 use crate::program::exports::Exports;
-use crate::program::imports::{ImportSet, SelectiveImport, original_symbols};
+use crate::program::imports::{ImportSet, NameFilter};
 use crate::program::module_map::{Declared, ModuleId};
 use crate::program::segment::Frontier;
 use crate::program::symbols::Symbol;
 
 /// A search for the public declarations of one symbol, in some modules and all that they re-export.
-#[derive(Default)]
 pub(crate) struct SymbolSearch<'a> {
-    /// Where to look, and for what. An import that renames changes the symbol on the way.
-    pending: VecDeque<(&'a Frontier<ModuleId>, Symbol)>,
+    symbol: &'a Symbol,
+    modules: Vec<&'a Frontier<ModuleId>>,
+    imports: Vec<&'a ImportSet>,
 }
 
 impl<'a> SymbolSearch<'a> {
-    pub(crate) fn add_modules(&mut self, modules: &'a Frontier<ModuleId>, symbol: &Symbol) {
+    pub(crate) fn new(symbol: &'a Symbol) -> Self {
+        Self { symbol, modules: Vec::new(), imports: Vec::new() }
+    }
+
+    pub(crate) fn add_imports(&mut self, imports: &'a ImportSet) {
+        self.imports.push(imports);
+    }
+
+    /// The declarations that it finds, each once, and the nearer ones first.
+    pub(crate) fn run(&self, program: &'a dyn Program) -> Vec<Declared> {
+        let walk = self.walk(program, Owner::Unknown);
+        let mut found = without_repeats(walk.found);
+        // A list such as `(Alternative(..))` lets a name through only if that is its owner, and just the
+        // declaration says so. So the first walk passes every such list, and a second one confirms.
+        if walk.depends_on_owner {
+            found.retain(|declared| {
+                let named = declared.operator(program).and_then(|one| one.owner.as_ref());
+                let owner = named.map_or(Owner::None, Owner::Named);
+                self.walk(program, owner).found.contains(declared)
+            });
+        }
+        found
+    }
+
+    /// Whether a module that is missing could supply the symbol.
+    pub(crate) fn reaches_missing_module(&self, program: &'a dyn Program) -> bool {
+        self.walk(program, Owner::Unknown).reaches_missing_module
+    }
+
+    fn walk(&self, program: &'a dyn Program, owner: Owner<'a>) -> ImportWalk<'a> {
+        let mut walk = ImportWalk {
+            owner,
+            pending: VecDeque::new(),
+            found: Vec::new(),
+            depends_on_owner: false,
+            reaches_missing_module: false,
+        };
+        for modules in &self.modules {
+            walk.add_modules(modules, self.symbol);
+        }
+        for imports in &self.imports {
+            walk.add_modules(&imports.whole, self.symbol);
+            walk.add_filtered(imports, self.symbol);
+        }
+        walk.finish(program);
+        walk
+    }
+}
+
+/// One pass of a search along the imports.
+struct ImportWalk<'a> {
+    owner: Owner<'a>,
+    /// Where to look, and for what. An import that renames changes the symbol on the way.
+    pending: VecDeque<(&'a Frontier<ModuleId>, Symbol)>,
+    found: Vec<Declared>,
+    depends_on_owner: bool,
+    reaches_missing_module: bool,
+}
+
+impl<'a> ImportWalk<'a> {
+    fn add_modules(&mut self, modules: &'a Frontier<ModuleId>, symbol: &Symbol) {
         if !modules.nodes().is_empty() {
             self.pending.push_back((modules, symbol.clone()));
         }
     }
 
-    pub(crate) fn add_imports(&mut self, imports: &'a ImportSet, symbol: &Symbol) {
-        self.add_modules(&imports.whole, symbol);
-        self.add_selective(&imports.selective, symbol);
-    }
-
-    fn add_selective(&mut self, imports: &'a [SelectiveImport], symbol: &Symbol) {
-        for import in imports {
-            for original in original_symbols(&import.written, symbol) {
+    /// Follows those of `imports` that select names, or whose module is missing.
+    fn add_filtered(&mut self, imports: &'a ImportSet, symbol: &Symbol) {
+        for import in &imports.selective {
+            for original in import.filter.originals(symbol, self.owner) {
+                self.depends_on_owner |= import.filter.lists_members;
                 self.pending.push_back((&import.target, original));
             }
         }
+        let lets_it_through =
+            |filter: &NameFilter| !filter.originals(symbol, self.owner).is_empty();
+        self.reaches_missing_module =
+            self.reaches_missing_module || imports.from_missing.iter().any(lets_it_through);
     }
 
-    /// The declarations that it finds, each once, and the nearer ones first.
-    pub(crate) fn run(mut self, program: &'a dyn Program) -> Vec<Declared> {
-        let mut found = Vec::new();
+    fn finish(&mut self, program: &'a dyn Program) {
         let mut searched = Set::default();
         while let Some((modules, symbol)) = self.pending.pop_front() {
             if !searched.insert((modules, symbol.clone())) {
                 continue;
             }
             let exports = program.exports(modules);
-            found.extend(exports.declarations_of(&symbol));
+            self.found.extend(exports.declarations_of(&symbol));
             if let Some(next) = &exports.next {
                 self.add_modules(next, &symbol);
             }
             for reexports in &exports.unfollowed {
-                self.add_selective(&reexports.selective, &symbol);
+                self.add_filtered(reexports, &symbol);
             }
         }
-        without_repeats(found)
     }
 }
 
@@ -82,7 +141,7 @@ pub(crate) fn passes_on(program: &dyn Program, from: ModuleId, to: ModuleId) -> 
 /// Whether an importer of `module` gets a declaration of `symbol`.
 pub(crate) fn is_exported(program: &dyn Program, module: ModuleId, symbol: &Symbol) -> bool {
     let start = Frontier::of(module);
-    let mut search = SymbolSearch::default();
-    search.add_modules(&start, symbol);
+    let mut search = SymbolSearch::new(symbol);
+    search.modules.push(&start);
     !search.run(program).is_empty()
 }

@@ -262,6 +262,11 @@ impl<'a> Resolver<'a> {
         self.visibility(viewpoint).missing()
     }
 
+    /// Whether an import would bring `symbol`, if a module that is missing declared it.
+    pub(crate) fn may_come_from_missing(self, viewpoint: Viewpoint, symbol: &Symbol) -> bool {
+        self.visibility(viewpoint).may_come_from_missing(symbol)
+    }
+
     /// Every symbol that a lookup might find, sorted.
     pub fn symbols_in_reach(self, viewpoint: Viewpoint) -> Vec<Symbol> {
         self.visibility(viewpoint).symbols_in_reach()

@@ -7,8 +7,8 @@ use alloc::collections::BTreeSet;
 
 use precedent_order::{shortest_path, without_repeats};
 
-use crate::declarations::Import;
 use crate::declarations::name::Name;
+use crate::declarations::{Import, Owner};
 use crate::diagnostic::phrases::quoted_list;
 use crate::prelude::*;
 use crate::program::Program;
@@ -63,7 +63,7 @@ impl<'a> Visibility<'a> {
             Some(file) => imports.set_of_file(file),
             None => &imports.of_module,
         };
-        Some([own, &imports.reexported])
+        Some([own, &imports.shared])
     }
 
     /// What each other module supplies for `symbol`, the nearer ones first. One of these may hide
@@ -72,14 +72,26 @@ impl<'a> Visibility<'a> {
         if let Some(index) = self.global_index {
             return index.visible_declarations(symbol);
         }
-        let mut search = SymbolSearch::default();
-        for imports in self.import_sets().into_iter().flatten() {
-            search.add_imports(imports, symbol);
-        }
-        let mut found = search.run(self.program);
+        let mut found = self.search_for(symbol).run(self.program);
         // A cycle of re-exports leads back to the module itself.
         found.retain(|declared| Some(declared.module) != self.module);
         found
+    }
+
+    /// Whether an import would bring `symbol`, if a module that is missing declared it.
+    pub(crate) fn may_come_from_missing(self, symbol: &Symbol) -> bool {
+        self.search_for(symbol).reaches_missing_module(self.program)
+    }
+
+    fn search_for<'s>(self, symbol: &'s Symbol) -> SymbolSearch<'s>
+    where
+        'a: 's,
+    {
+        let mut search = SymbolSearch::new(symbol);
+        for imports in self.import_sets().into_iter().flatten() {
+            search.add_imports(imports);
+        }
+        search
     }
 
     /// All that the imports lead to.
@@ -134,7 +146,7 @@ impl<'a> Visibility<'a> {
         }
 
         let sets = self.import_sets().into_iter().flatten().chain(self.unfollowed_reexports());
-        let selective = sets.flat_map(|set| &set.selective).map(|import| &import.written);
+        let selective = sets.flat_map(|set| &set.selective).map(|import| &import.filter.import);
         let (qualifying, renaming): (Vec<&Import>, Vec<&Import>) =
             selective.partition(|import| import.qualifier.is_some());
         // One import may rename what another has renamed, so go on until no new name appears.
@@ -191,7 +203,7 @@ fn renamed_by(imports: &[&Import], symbols: &Set<Symbol>) -> Set<Symbol> {
         }
         for symbol in symbols {
             if let Some(original) = symbol.name()
-                && let Some(name) = import.name_for(original)
+                && let Some(name) = import.name_for(original, Owner::Unknown)
                 && name != *original
             {
                 renamed.insert(symbol.renamed(name));

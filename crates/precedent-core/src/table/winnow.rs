@@ -86,8 +86,14 @@ struct WinnowTokens<'a, I: Stream, E, N, O, Operand, Operator, Build, Recover> {
 /// What has been parsed to look at it, so that nothing is parsed twice. The input stays before it.
 enum Ahead<N, O, E, C> {
     Nothing,
-    Operator { token: O, after: C },
-    Operand { node: N, after: C },
+    Operator {
+        token: O,
+        after: C,
+    },
+    Operand {
+        node: N,
+        after: C,
+    },
     /// An error that allows no backtracking. It ends the expression, and is then the result.
     Failure(E),
 }

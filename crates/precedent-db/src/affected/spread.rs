@@ -21,8 +21,10 @@ pub(super) fn spread(change: &mut Change, interfaces: &[(ModuleId, &Interface)])
             match declaration {
                 Declaration::Group(group) => groups.push((module, group)),
                 Declaration::Operator(operator) => operators.push(operator),
-                // An import list can give a declaration another name.
-                Declaration::Import(import) => change.beyond_names |= import.is_selective(),
+                // A list can give a declaration another name, or hold it back.
+                Declaration::Import(import) => {
+                    change.beyond_names |= import.is_selective() || import.export_list.is_some();
+                }
                 _ => {}
             }
         }

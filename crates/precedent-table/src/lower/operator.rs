@@ -15,6 +15,7 @@ pub(super) fn apply(
     spans: &mut Vec<Span>,
 ) -> Result<(), Invalid> {
     operator.any_case = attributes.flag("anyCase")?;
+    operator.owner = attributes.single("memberOf")?.map(|stated| stated.value.into());
     if let Some(stated) = attributes.single("associativity")? {
         operator.associativity = Some(match stated.value.as_str() {
             "left" => Associativity::Left,

@@ -1,6 +1,5 @@
 //! Every way to fold, beside Pratt parsers, on the same random tokens.
 
-
 mod language;
 mod loops;
 mod with_chumsky;

@@ -34,7 +34,9 @@ impl Parser<'_> {
     }
 }
 
-fn each_expression<'a>(expression: impl Fn(&mut Parser<'a>) -> Option<Tree> + 'a) -> ParseBatch<'a> {
+fn each_expression<'a>(
+    expression: impl Fn(&mut Parser<'a>) -> Option<Tree> + 'a,
+) -> ParseBatch<'a> {
     Box::new(move |tokens| {
         let mut parser = Parser { tokens, at: 0 };
         let mut sum: Tree = 0;
