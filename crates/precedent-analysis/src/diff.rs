@@ -51,6 +51,6 @@ fn declaration_changes(old: &Database, new: &Database) -> Vec<Change> {
 }
 
 fn has_only_tables(db: &Database) -> bool {
-    let table = db.languages().table;
+    let table = db.table_notation();
     db.reported_files().iter().all(|source| source.language(db) == table)
 }

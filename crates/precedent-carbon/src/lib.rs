@@ -13,62 +13,35 @@ mod token;
 
 use std::sync::Arc;
 
-use precedent_syntax::{
-    EntryPoint, FrontEnd, LanguageRef, Lexicon, Noted, ParseOptions, Span, Syntax,
-};
-
-/// The front end for Carbon.
-pub const LANGUAGE: LanguageRef = LanguageRef(&CarbonFrontEnd);
+use precedent_syntax::{EntryPoint, Lexicon, Noted, Span, Syntax};
 
 /// The built-in tables, by name. The first is the language's own.
-const TABLES: &[(&str, &str)] = &[
+pub const TABLES: &[(&str, &str)] = &[
     ("carbon", include_str!("../tables/carbon.prec")),
     ("carbon-before-4075", include_str!("../tables/carbon-before-4075.prec")),
     ("carbon-2020", include_str!("../tables/carbon-2020.prec")),
 ];
 
-struct CarbonFrontEnd;
+/// Parses a Carbon text with the operators of `table`. Its mistakes are among the result's diagnostics.
+pub fn parse(text: &Arc<str>, entry_point: EntryPoint, table: &Lexicon) -> Syntax {
+    let mode = match entry_point {
+        EntryPoint::Expression => mode::LONE_EXPRESSION,
+        EntryPoint::File | EntryPoint::Declarations => mode::DECLARATIONS,
+    };
+    let lexicon = Arc::new(lexer::with_carbon_tokens(table));
+    let tokens = lexer::lex(text, &lexicon);
+    let output = grammar::GRAMMAR
+        .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
 
-impl FrontEnd for CarbonFrontEnd {
-    fn name(&self) -> &'static str {
-        "carbon"
+    let mut syntax = output.syntax;
+    for Noted { node: misspaced, tokens } in output.nodes {
+        let operator = output.state.cursor(tokens.start);
+        syntax.diagnostics.push(spacing_errors::describe(operator, misspaced));
     }
+    syntax
+}
 
-    fn tables(&self) -> &'static [(&'static str, &'static str)] {
-        TABLES
-    }
-
-    fn standard_table(&self) -> Option<&'static str> {
-        Some(TABLES[0].0)
-    }
-
-    fn declares(&self) -> bool {
-        false
-    }
-
-    fn needs_lexicon(&self, _: EntryPoint) -> bool {
-        true
-    }
-
-    fn parse(&self, text: &Arc<str>, options: ParseOptions, table: &Lexicon) -> Syntax {
-        let mode = match options.entry_point {
-            EntryPoint::Expression => mode::LONE_EXPRESSION,
-            EntryPoint::File | EntryPoint::Declarations => mode::DECLARATIONS,
-        };
-        let lexicon = Arc::new(lexer::with_carbon_tokens(table));
-        let tokens = lexer::lex(text, &lexicon);
-        let output = grammar::GRAMMAR
-            .with(|grammar| precedent_syntax::parse(grammar, text, tokens, lexicon, mode));
-
-        let mut syntax = output.syntax;
-        for Noted { node: misspaced, tokens } in output.nodes {
-            let operator = output.state.cursor(tokens.start);
-            syntax.diagnostics.push(spacing_errors::describe(operator, misspaced));
-        }
-        syntax
-    }
-
-    fn tokens(&self, text: &str, _: ParseOptions, table: &Lexicon) -> Vec<Span> {
-        lexer::lex(text, &lexer::with_carbon_tokens(table)).spans()
-    }
+/// The spans of the tokens that [`parse`] reads.
+pub fn token_spans(text: &str, table: &Lexicon) -> Vec<Span> {
+    lexer::lex(text, &lexer::with_carbon_tokens(table)).spans()
 }

@@ -1,4 +1,5 @@
-//! The arguments. clap turns the doc comments into the help, where `{app}` is the program's name.
+//! The arguments. clap turns the doc comments into the help, where `{app}` is the program's name
+//! and `{ext}` the extension of its first language.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
@@ -9,19 +10,23 @@ use clap::{
     ValueEnum,
 };
 use clap_complete::Shell;
-use precedent::{Code, Level, Rules};
+use precedent::{Code, Language, Languages, Level, Rules};
 use precedent_lsp::App;
 
 use crate::swift;
 
 #[derive(Parser)]
-#[command(about = swift::ABOUT, long_about = swift::LONG_ABOUT, after_help = EXAMPLE_AND_STATUS)]
+#[command(after_help = EXAMPLE_AND_STATUS)]
 pub(crate) struct Invocation {
     #[command(subcommand)]
     pub(crate) verb: Verb,
     #[command(flatten)]
     pub(crate) options: SharedOptions,
 }
+
+const ABOUT_PATHS: &str = "\
+A PATH says what to report on. The package, project or `precedent.toml` around it says what to read. \
+The default is `.`, and `-` is standard input.";
 
 const EXAMPLE_AND_STATUS: &str = "\
 Example:
@@ -35,13 +40,13 @@ pub(crate) struct SharedOptions {
     /// The output format; every verb has `human` and `json`
     #[arg(long, global = true, value_enum, default_value = "human")]
     pub(crate) format: Format,
-    /// `spec` or `swiftc` [default: `swiftc` with a Swift package or Xcode project, else `spec`]
+    /// `spec` or `swiftc` [default: spec]
     #[arg(long, global = true)]
     pub(crate) rules: Option<Rules>,
     /// The table under every module, in place of the language's own
     #[arg(long, global = true, value_name = "NAME|FILE")]
     pub(crate) table: Option<String>,
-    /// A folder of `.swiftinterface` files, source modules or tables for imports to find
+    /// A folder of source modules or tables for imports to find
     #[arg(long, short = 'I', global = true, value_name = "PATH")]
     pub(crate) import_path: Vec<PathBuf>,
     /// Do not read these files and folders; without a slash, a glob matches at any depth
@@ -50,7 +55,7 @@ pub(crate) struct SharedOptions {
     /// Read the paths alone, and look for no project around them
     #[arg(long, global = true)]
     pub(crate) isolated: bool,
-    /// The file that standard input stands in for [default: stdin.swift]
+    /// The file that standard input stands in for
     #[arg(long, global = true, value_name = "PATH")]
     pub(crate) stdin_filename: Option<PathBuf>,
     #[command(flatten)]
@@ -115,25 +120,25 @@ impl Format {
 #[derive(Subcommand)]
 pub(crate) enum Verb {
     /// Report what is wrong with declarations and expressions
-    #[command(after_help = "Example:\n  {app} check . --warn confusing-precedence")]
+    #[command(after_help = "Example:\n  {app} check . --warn redundant-parentheses")]
     Check(CheckArgs),
     /// Show how every expression groups
     #[command(after_help = "Examples:
-  {app} fold Sources
+  {app} fold src
   {app} fold -e 'a + b * c'")]
     Fold(FoldArgs),
     /// Check again on every change, recomputing only what it concerns
     #[command(after_help = "Example:\n  {app} watch --format json")]
     Watch(PathArgs),
     /// Draw the precedence groups, or the modules
-    #[command(after_help = "Example:\n  {app} graph --table carbon --format svg > carbon.svg")]
+    #[command(after_help = "Example:\n  {app} graph --format svg > groups.svg")]
     Graph(GraphArgs),
     /// Explain two operators or groups, one operator, a place in a file, or a diagnostic's code
     #[command(after_help = "Examples:
   {app} explain '+' '<<'
-  {app} explain 'prefix -' '*' --table carbon
+  {app} explain 'prefix -' '*' --table python
   {app} explain '<+>' --module App
-  {app} explain Sources/App/main.swift:3:11
+  {app} explain src/main.{ext}:3:11
   {app} explain unordered-groups")]
     Explain(ExplainArgs),
     /// List the visible operators with their group, origin and number of uses
@@ -144,12 +149,13 @@ pub(crate) enum Verb {
     Conflicts(PathArgs),
     /// List the Swift functions that a use of an operator chooses among
     #[command(after_help = "Example:\n  {app} candidates '==' --module App")]
+    #[cfg(feature = "swift-and-carbon")]
     Candidates(CandidatesArgs),
     /// Show what changes between two workspaces or tables, and which expressions it breaks
     #[command(after_help = "Examples:
   {app} diff v1.0 .
-  {app} diff carbon-before-4075 carbon
-  {app} diff swift swift-split Sources")]
+  {app} diff c python
+  {app} diff old.prec new.prec src")]
     Diff(DiffArgs),
     /// Print the fixes that keep the meaning as a unified diff, or apply them
     #[command(after_help = "Example:\n  {app} fix --write --warn redundant-parentheses")]
@@ -164,7 +170,7 @@ pub(crate) enum Verb {
         stdio: bool,
     },
     /// Print a built-in table, or list them
-    #[command(after_help = "Example:\n  {app} table swift > mine.prec")]
+    #[command(after_help = "Example:\n  {app} table python > mine.prec")]
     Table { name: Option<String> },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <({app} completions bash)")]
@@ -231,6 +237,7 @@ pub(crate) struct ExplainArgs {
     pub(crate) scope: ScopeArgs,
 }
 
+#[cfg(feature = "swift-and-carbon")]
 #[derive(Args)]
 pub(crate) struct CandidatesArgs {
     /// The operator
@@ -266,8 +273,8 @@ pub(crate) struct FixArgs {
 }
 
 /// Reads the arguments of the process. If they are wrong, or ask for help, it prints and exits.
-pub(crate) fn parse(app: App) -> Invocation {
-    let matches = command(app).get_matches();
+pub(crate) fn parse(app: App, languages: &Languages) -> Invocation {
+    let matches = command(app, languages).get_matches();
     let mut invocation = match Invocation::from_arg_matches(&matches) {
         Ok(invocation) => invocation,
         Err(error) => error.exit(),
@@ -276,20 +283,44 @@ pub(crate) fn parse(app: App) -> Invocation {
     invocation
 }
 
-pub(crate) fn completion_script(app: App, shell: Shell) -> Vec<u8> {
+pub(crate) fn completion_script(app: App, languages: &Languages, shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut command(app), app.name, &mut script);
+    clap_complete::generate(shell, &mut command(app, languages), app.name, &mut script);
     script
 }
 
-fn command(app: App) -> Command {
-    let fill_in_name = |command: Command| {
+/// The name of standard input, unless the user gives one. Its extension picks the language.
+pub(crate) fn default_stdin_filename(languages: &Languages) -> String {
+    format!("stdin.{}", first_extension(languages.first()))
+}
+
+fn first_extension(language: Language) -> &'static str {
+    language.front_end().extensions().first().copied().unwrap_or_default()
+}
+
+fn command(app: App, languages: &Languages) -> Command {
+    let fill_in_examples = |command: Command| {
         let Some(examples) = command.get_after_help() else { return command };
         let examples = examples.to_string().replace("{app}", app.name);
-        command.after_help(examples)
+        command.after_help(examples.replace("{ext}", first_extension(languages.first())))
     };
-    let command = Invocation::command().name(app.name).version(app.version);
-    fill_in_name(command).mut_subcommands(fill_in_name)
+    let extensions: Vec<String> =
+        languages.iter().map(|language| format!("`.{}`", first_extension(language))).collect();
+    let about = format!(
+        "Checks, folds, draws and explains operator precedence in {} files",
+        extensions.join(", ")
+    );
+    let stdin_help = format!(
+        "The file that standard input stands in for [default: {}]",
+        default_stdin_filename(languages)
+    );
+    let command = Invocation::command()
+        .name(app.name)
+        .version(app.version)
+        .long_about(format!("{about}.\n\n{ABOUT_PATHS}"))
+        .about(about)
+        .mut_arg("stdin_filename", |option| option.help(stdin_help));
+    swift::adapt_help(fill_in_examples(command).mut_subcommands(fill_in_examples), languages)
 }
 
 /// clap collects the values of each option apart. The last mention of a code counts, so the three

@@ -2,8 +2,9 @@
 
 use std::process::ExitCode;
 
-use precedent_cli::App;
+use precedent::Language;
+use precedent_cli::Tool;
 
 fn main() -> ExitCode {
-    precedent_cli::run(App { name: "precedent", version: env!("CARGO_PKG_VERSION") })
+    Tool::new("precedent", env!("CARGO_PKG_VERSION"), [Language::Swift, Language::Carbon]).run()
 }

@@ -4,12 +4,12 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use precedent::{Analysis, Diagnostic, Location, Project, ProjectOptions, Scope};
+use precedent::{Analysis, Diagnostic, Languages, Location, Project, ProjectOptions, Scope};
 use precedent_lsp::App;
 
-use crate::args::{Format, SharedOptions};
+use crate::args::{Format, SharedOptions, default_stdin_filename};
 use crate::stream::Stream;
-use crate::{progress, report, swift};
+use crate::{progress, report};
 
 /// What a verb that ran to its end has found. It decides the exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,8 +43,9 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(app: App, shared: SharedOptions) -> Self {
+    pub(crate) fn new(app: App, languages: Languages, shared: SharedOptions) -> Self {
         let mut options = ProjectOptions::default();
+        options.languages = languages;
         options.rules = shared.rules;
         options.table = shared.table;
         options.levels = shared.levels;
@@ -72,6 +73,10 @@ impl Session {
             bail!("this verb has no `{}` format; it has {}", self.format.name(), names.join(", "));
         }
         Ok(())
+    }
+
+    pub(crate) fn is_builtin_table(&self, name: &str) -> bool {
+        self.options.languages.tables().iter().any(|&(builtin, _)| builtin == name)
     }
 
     pub(crate) fn is_json(&self) -> bool {
@@ -148,7 +153,7 @@ impl Session {
         let mut project = if let [path] = paths.as_slice()
             && let Some(name) = path.to_str()
             && options.table.is_none()
-            && is_builtin_table(name)
+            && self.is_builtin_table(name)
             && !path.exists()
         {
             options.table = Some(name.to_owned());
@@ -171,7 +176,7 @@ impl Session {
         if self.stdin_filename.is_none() && paths.len() == 1 {
             options.isolated = true;
         }
-        let name = self.stdin_filename.clone().unwrap_or(swift::STDIN_FILENAME.into());
+        let name = self.stdin_filename.clone().unwrap_or_else(|| default_stdin_filename(&options.languages).into());
         let text = Project::read_text(std::io::stdin().lock())?;
         options.buffers.push((name.clone(), text));
 
@@ -184,10 +189,6 @@ impl Session {
 
 fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-pub(crate) fn is_builtin_table(name: &str) -> bool {
-    precedent::builtin_tables().any(|(builtin, _)| builtin == name)
 }
 
 /// What the module of `--module` sees, or else what all modules see.

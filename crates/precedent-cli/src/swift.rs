@@ -1,20 +1,29 @@
 //! The options and the words that only make sense for Swift.
 
-use clap::Args;
-use precedent::Project;
+use clap::{Args, Command};
 use precedent::analysis::Migration;
+use precedent::{Languages, Project};
 
-pub(crate) const ABOUT: &str =
-    "Checks, folds, draws and explains operator precedence in Swift, Carbon and `.prec` tables";
-
-pub(crate) const LONG_ABOUT: &str = "\
-Checks, folds, draws and explains operator precedence in Swift, Carbon and `.prec` tables.
-
-A PATH says what to report on. The Swift package, Xcode project or `precedent.toml` around it says \
-what to read. The default is `.`, and `-` is standard input.";
-
-/// The name of standard input, unless the user gives one. Its extension picks the language.
-pub(crate) const STDIN_FILENAME: &str = "stdin.swift";
+/// Adds to the help what Swift needs said, or else hides the options and the verb that are for Swift.
+pub(crate) fn adapt_help(command: Command, languages: &Languages) -> Command {
+    let has_swift = languages.iter().any(|language| language.front_end().name() == "swift");
+    if has_swift {
+        return command
+            .mut_arg("rules", |rules| {
+                rules.help("`spec` or `swiftc` [default: `swiftc` with a Swift package or Xcode project, else `spec`]")
+            })
+            .mut_arg("import_path", |path| {
+                path.help("A folder of `.swiftinterface` files, source modules or tables for imports to find")
+            });
+    }
+    let hide = |command: Command, option: &str| command.mut_arg(option, |option| option.hide(true));
+    hide(command, "swift_version").mut_subcommands(|verb| match verb.get_name() {
+        "check" => hide(verb, "list_strays"),
+        "fix" => hide(verb, "default_group"),
+        "candidates" => verb.hide(true),
+        _ => verb,
+    })
+}
 
 #[derive(Args)]
 pub(crate) struct VersionArgs {

@@ -1,5 +1,6 @@
 //! The verbs, one in each file.
 
+#[cfg(feature = "swift-and-carbon")]
 pub(crate) mod candidates;
 pub(crate) mod check;
 pub(crate) mod conflicts;

@@ -87,7 +87,7 @@ impl Declarations {
         self.blocks.push(outer.filter(|&outer| outer < block));
         for declaration in declarations {
             let id = self.declare(declaration.into(), Vec::new());
-            self.in_blocks.push((id, block));
+            self.move_to_block(id, block);
         }
         block
     }
@@ -117,6 +117,11 @@ impl Declarations {
             self.branches.push((id, branches));
         }
         id
+    }
+
+    /// Moves a declaration into a block. They must be moved in their order.
+    pub fn move_to_block(&mut self, id: DeclarationId, block: Block) {
+        self.in_blocks.push((id, block));
     }
 
     pub fn with_ids(&self) -> impl Iterator<Item = (DeclarationId, &Declaration)> {
@@ -197,6 +202,25 @@ pub enum Declaration {
     Operator(Operator),
     /// What the tokens of expressions look like.
     Tokens(TokenRules),
+}
+
+impl Declaration {
+    /// The group that each of its clauses names. A `Site` counts clauses in this order.
+    #[doc(hidden)]
+    pub fn groups_named(&self) -> Vec<Option<&str>> {
+        fn named_by(clause: &Clause) -> Option<&str> {
+            clause.names_a_group().then_some(clause.group.as_str())
+        }
+        match self {
+            Self::Group(group) => group.clauses.iter().map(named_by).collect(),
+            Self::Operator(operator) => {
+                let mut groups = vec![operator.group()];
+                groups.extend(operator.clauses.iter().map(named_by));
+                groups
+            }
+            Self::Import(_) | Self::Tokens(_) => Vec::new(),
+        }
+    }
 }
 
 impl From<Import> for Declaration {

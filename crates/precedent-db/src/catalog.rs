@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Diagnostic, Name};
-use precedent_syntax::{KnownCondition, LanguageRef};
+use precedent_syntax::KnownCondition;
 use rustc_hash::FxHashMap;
 
 use crate::document::Location;
 use crate::inputs::Source;
+use crate::language::LanguageRef;
 
 /// All that can be said of a module but its name and its files.
 #[derive(Clone, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The database of a workspace: salsa's storage, and the traits that the queries ask for.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use precedent_core::internal::{
@@ -13,16 +13,15 @@ use precedent_queries::internal::{
     dependencies, exports, imports, joining_modules, relations, symbols, walk,
 };
 use precedent_queries::{Db, Module};
-use precedent_syntax::LanguageRef;
-use rustc_hash::{FxHashMap, FxHashSet};
-use salsa::{Durability, Setter};
+use rustc_hash::FxHashMap;
+use salsa::Durability;
 
 use crate::affected::AffectedFiles;
 use crate::anchor::locate_site;
 use crate::catalog::Catalog;
-use crate::document::{Document, Location};
-use crate::inputs::{Builtins, Languages, ModuleInput, ModuleList, ModuleOrigin, Settings, Source};
-use crate::queries::diagnostics::{ChecksDb, ExtraChecks};
+use crate::document::Location;
+use crate::inputs::{Builtins, ModuleInput, ModuleList, Settings, Source};
+use crate::language::LanguageRef;
 use crate::queries::files::reported_files;
 use crate::queries::global_index::global_index;
 use crate::queries::module_map;
@@ -37,69 +36,48 @@ use crate::source_db::SourceDb;
 pub struct Database {
     storage: salsa::Storage<Self>,
     pub catalog: Arc<Catalog>,
-    pub(crate) checks: Arc<dyn ExtraChecks>,
     affected: Arc<Mutex<AffectedFiles>>,
 }
 
 impl Database {
-    /// A database with the built-in tables and no module. salsa tells `listener` of all that it does.
+    /// A database with no language and no module. salsa tells `listener` of all that it does.
     pub(crate) fn new(
-        languages: Languages,
-        checks: Arc<dyn ExtraChecks>,
+        table_notation: LanguageRef,
         listener: impl Fn(salsa::Event) + Send + Sync + 'static,
     ) -> Self {
-        let mut db = Self {
+        let db = Self {
             storage: salsa::Storage::new(Some(Box::new(listener))),
             catalog: Arc::default(),
-            checks,
             affected: Arc::default(),
         };
-        // A table that nobody uses is never parsed, so all of them can be there from the start.
-        let mut tables = FxHashMap::default();
-        for language in languages.all {
-            for &(name, text) in language.tables() {
-                tables.insert(name, db.add_builtin_table(name, text, languages.table));
-            }
-        }
         // A singleton is found by its type, as in `Settings::get(db)`, so no handle is kept.
-        _ = Builtins::builder(languages, tables).durability(Durability::HIGH).new(&db);
+        _ = Builtins::builder(table_notation).durability(Durability::HIGH).new(&db);
         _ = Settings::builder().durability(Durability::MEDIUM).new(&db);
         _ = ModuleList::builder(FxHashMap::default()).durability(Durability::MEDIUM).new(&db);
         db
-    }
-
-    fn add_builtin_table(&mut self, name: &str, text: &str, notation: LanguageRef) -> ModuleInput {
-        let module = ModuleInput::builder(name.into(), notation, ModuleOrigin::Builtin)
-            .durability(Durability::HIGH)
-            .new(self);
-        let document = Document::new(PathBuf::from(format!("<{name}>")), text);
-        let source = Source::builder(document.path.clone(), document, module, false)
-            .durability(Durability::HIGH)
-            .new(self);
-        module.set_files(self).to(FxHashSet::from_iter([source]));
-        module
     }
 
     pub(crate) fn affected(&self) -> MutexGuard<'_, AffectedFiles> {
         self.affected.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The front ends.
-    pub fn languages(&self) -> Languages {
+    /// The notation of tables.
+    pub fn table_notation(&self) -> &LanguageRef {
+        Builtins::get(self).table_notation(self)
+    }
+
+    /// The languages, in the order in which they were added.
+    pub fn languages(&self) -> &[LanguageRef] {
         Builtins::get(self).languages(self)
     }
 
-    /// The language of a module. For a built-in table, it is that of the front end that brings it.
-    pub fn language_of(&self, module: ModuleId) -> LanguageRef {
+    /// The language of a module. For a built-in table, it is the one that brings the table.
+    pub fn language_of(&self, module: ModuleId) -> &LanguageRef {
         let module = ModuleInput::of(module);
-        if module.origin(self) == ModuleOrigin::Builtin {
-            for &language in self.languages().all {
-                if language.tables().iter().any(|&(name, _)| name == module.name(self).as_str()) {
-                    return language;
-                }
-            }
+        match Builtins::get(self).tables(self).get(module.name(self).as_str()) {
+            Some(table) if table.module == module => &table.brought_by,
+            _ => module.language(self),
         }
-        module.language(self)
     }
 
     /// The modules that were added, sorted by name, and then the chosen table if it is built in.
@@ -129,7 +107,7 @@ impl Database {
         }
         let name = path.to_str()?.strip_prefix('<')?.strip_suffix('>')?;
         let table = Builtins::get(self).tables(self).get(name)?;
-        table.files(self).iter().next().copied()
+        table.module.files(self).iter().next().copied()
     }
 
     /// The names of the modules that have the file at a path.
@@ -166,13 +144,6 @@ impl Db for Database {
 impl SourceDb for Database {
     fn resolver(&self) -> Resolver<'_> {
         Resolver::new(self, self.rules())
-    }
-}
-
-#[salsa::db]
-impl ChecksDb for Database {
-    fn extra_checks(&self) -> &dyn ExtraChecks {
-        &*self.checks
     }
 }
 

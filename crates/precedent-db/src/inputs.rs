@@ -13,12 +13,13 @@ use std::sync::Arc;
 
 use precedent_core::internal::ModuleId;
 use precedent_core::{Code, FileId, Level, Name, Rules};
-use precedent_syntax::{KnownCondition, LanguageRef};
+use precedent_syntax::KnownCondition;
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::Id;
 use salsa::plumbing::{AsId, FromId};
 
 use crate::document::Document;
+use crate::language::LanguageRef;
 
 /// A file, as part of one module. A file that two modules share has a `Source` in each, since its
 /// operators may mean different things in the two.
@@ -52,7 +53,7 @@ impl Source {
     }
 
     /// The language that the file is written in.
-    pub fn language(self, db: &dyn salsa::Database) -> LanguageRef {
+    pub fn language(self, db: &dyn salsa::Database) -> &LanguageRef {
         self.module(db).language(db)
     }
 }
@@ -63,7 +64,6 @@ pub struct ModuleInput {
     pub(crate) name: Name,
     #[default]
     pub(crate) files: FxHashSet<Source>,
-    #[returns(copy)]
     pub(crate) language: LanguageRef,
     /// The major version of the language, if that is known.
     #[default]
@@ -132,19 +132,20 @@ pub(crate) struct Settings {
     pub(crate) selection: Option<FxHashSet<Arc<Path>>>,
 }
 
-/// What a database is made with. It never changes.
+/// The languages, and the tables that they bring. It only changes when a new language is added.
 #[salsa::input(singleton)]
 pub(crate) struct Builtins {
-    #[returns(copy)]
-    pub(crate) languages: Languages,
-    pub(crate) tables: FxHashMap<&'static str, ModuleInput>,
+    /// The notation of tables, in which the built-in ones are written.
+    pub(crate) table_notation: LanguageRef,
+    /// In the order in which they were added.
+    #[default]
+    pub(crate) languages: Vec<LanguageRef>,
+    #[default]
+    pub(crate) tables: FxHashMap<&'static str, BuiltinTable>,
 }
 
-/// The front ends of a database.
-#[derive(Clone, Copy)]
-pub struct Languages {
-    /// The notation of tables, in which the built-in ones are written.
-    pub table: LanguageRef,
-    /// Every front end, that of tables included.
-    pub all: &'static [LanguageRef],
+#[derive(Clone)]
+pub(crate) struct BuiltinTable {
+    pub(crate) module: ModuleInput,
+    pub(crate) brought_by: LanguageRef,
 }

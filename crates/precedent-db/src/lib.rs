@@ -6,6 +6,7 @@
 //! | Where | What |
 //! | --- | --- |
 //! | `inputs.rs` | What a user gives |
+//! | `language.rs` | What the queries ask of a front end |
 //! | `queries/` | The queries on text |
 //! | `database.rs` | The database that runs them |
 //! | `store.rs` | How an edit is made |
@@ -23,6 +24,7 @@ mod database;
 mod diagnostics;
 mod document;
 mod inputs;
+mod language;
 mod line_index;
 mod parallel;
 mod path_order;
@@ -38,12 +40,12 @@ pub use database::Database;
 pub use diagnostics::parentheses::{around, preview};
 pub use diagnostics::problems::operator_span;
 pub use document::{Document, Location};
-pub use inputs::{Languages, Source};
+pub use inputs::Source;
+pub use language::{LanguageRef, LanguageSupport};
 pub use line_index::{LineIndex, line_break};
 pub use parallel::in_parallel;
 pub use precedent_queries::Db;
 pub use precedent_queries::internal::{FrontierKey, ModuleKey, module_label};
-pub use queries::diagnostics::ExtraChecks;
 pub use queries::files::parse_options;
 pub use queries::fold::body::fold_body;
 pub use queries::fold::trees::{Node, Trees};

@@ -100,7 +100,7 @@ pub fn file_report(db: &Database, source: Source) -> Report {
 /// The diagnostics of a text that is no file, such as a lone expression.
 pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
     let mut found = text_diagnostics(model);
-    db.checks.run(model, &mut found);
+    model.language.check(model, &mut found);
     let mut report = Report::new();
     add_located(db, model.document, model.viewpoint, &found, &mut report);
     finish_report(db, report)

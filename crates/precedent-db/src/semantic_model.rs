@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use precedent_core::internal::{Resolver, Viewpoint};
-use precedent_syntax::{Body, BodyMap, LanguageRef, Syntax};
+use precedent_syntax::{Body, BodyMap, Syntax};
 
 use crate::document::Document;
 use crate::inputs::Source;
+use crate::language::LanguageRef;
 use crate::queries::fold::body::fold_in_force;
 use crate::queries::fold::fold;
 use crate::queries::fold::trees::Trees;
@@ -23,7 +24,7 @@ pub struct SemanticModel<'a> {
     /// Where the text's operators are looked up from.
     pub viewpoint: Viewpoint,
     pub document: &'a Arc<Document>,
-    pub language: LanguageRef,
+    pub language: &'a LanguageRef,
     pub syntax: &'a Syntax,
     /// The trees of each item. With `None`, they are those that the `fold` query gives for the file.
     pub trees: Option<&'a [Trees]>,

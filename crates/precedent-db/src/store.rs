@@ -4,6 +4,7 @@
 //! edit here first checks that it changes something.
 
 pub(crate) mod activity;
+mod builtins;
 mod events;
 mod key_reuse;
 mod parse_ahead;
@@ -24,8 +25,8 @@ use self::slots::{SpareInputs, update_module};
 use crate::catalog::{Catalog, ModuleEntry, ModuleSettings};
 use crate::database::Database;
 use crate::document::{Document, Location};
-use crate::inputs::{Languages, ModuleInput, Settings};
-use crate::queries::diagnostics::ExtraChecks;
+use crate::inputs::{ModuleInput, Settings};
+use crate::language::LanguageRef;
 
 /// A database for other threads to clone, until the next edit takes it away.
 ///
@@ -47,12 +48,12 @@ pub struct Store {
 }
 
 impl Store {
-    /// A store with no modules.
-    pub fn new(languages: Languages, checks: Arc<dyn ExtraChecks>) -> Self {
+    /// A store with no modules, and no built-in table until a language is added.
+    pub fn new(table_notation: LanguageRef) -> Self {
         let recorder = Arc::new(EventRecorder::default());
         let listener = recorder.clone();
         Self {
-            db: Database::new(languages, checks, move |event| listener.record(&event)),
+            db: Database::new(table_notation, move |event| listener.record(&event)),
             spare: SpareInputs::default(),
             pending: PendingEdits::default(),
             shared: None,
@@ -65,7 +66,10 @@ impl Store {
 
     /// A store to try edits on. It shares the texts of `db`, and nothing else.
     pub fn copy_of(db: &Database) -> Self {
-        let mut copy = Self::new(db.languages(), db.checks.clone());
+        let mut copy = Self::new(db.table_notation().clone());
+        for language in db.languages() {
+            copy.add_language(language);
+        }
         for (name, entry) in &db.catalog.modules {
             copy.put_module(name, entry.settings.clone());
         }
@@ -109,6 +113,19 @@ impl Store {
         &self.db.catalog
     }
 
+    /// The languages, in the order in which they were added.
+    pub fn languages(&self) -> &[LanguageRef] {
+        self.db.languages()
+    }
+
+    /// Adds a language with its built-in tables, unless it is there.
+    pub fn add_language(&mut self, language: &LanguageRef) {
+        if !self.languages().contains(language) {
+            self.begin_settings_edit();
+            builtins::add_language(&mut self.db, language);
+        }
+    }
+
     /// Adds a module, or changes its settings.
     pub fn put_module(&mut self, name: &str, settings: ModuleSettings) {
         let existing = self.catalog().modules.get(name);
@@ -116,6 +133,7 @@ impl Store {
             return;
         }
         let existing = existing.map(|entry| ModuleInput::of(entry.id));
+        self.add_language(&settings.language);
         self.begin_edit();
         let name = Name::from(name);
         let module = match existing {

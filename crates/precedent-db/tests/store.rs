@@ -3,23 +3,35 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use precedent_core::{Code, Diagnostic, Rules};
+use precedent_core::{Code, Declaration, Diagnostic, Rules};
 use precedent_db::{
-    Anchor, ExtraChecks, Languages, Location, ModuleSettings, SemanticModel, Store,
+    Anchor, LanguageRef, LanguageSupport, Location, ModuleSettings, SemanticModel, Store,
     workspace_report,
 };
-use precedent_table::LANGUAGE;
+use precedent_syntax::{Lexicon, ParseOptions, Span, Syntax};
 
-struct NoChecks;
+struct Tables;
 
-impl ExtraChecks for NoChecks {
-    fn run(&self, _: &SemanticModel<'_>, _: &mut Vec<Diagnostic<Anchor>>) {}
+impl LanguageSupport for Tables {
+    fn name(&self) -> &'static str { "tables" }
+    fn tables(&self) -> &'static [(&'static str, &'static str)] { precedent_table::TABLES }
+    fn standard_table(&self) -> Option<&'static str> { None }
+    fn standard_module(&self) -> Option<&'static str> { None }
+    fn needs_lexicon(&self) -> bool { false }
+    fn line_comment(&self) -> &'static str { "//" }
+    fn write_declaration(&self, declaration: &Declaration) -> Option<String> { Some(declaration.to_string()) }
+    fn parse(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Syntax { precedent_table::parse(text) }
+    fn tokens(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Vec<Span> { precedent_table::token_spans(text) }
+    fn check(&self, _: &SemanticModel<'_>, _: &mut Vec<Diagnostic<Anchor>>) {}
+}
+
+fn language() -> LanguageRef {
+    LanguageRef(Arc::new(Tables))
 }
 
 /// A store with these modules and their texts, checked once.
 fn store(modules: &[(&str, &str)]) -> Store {
-    let languages = Languages { table: LANGUAGE, all: &[LANGUAGE] };
-    let mut store = Store::new(languages, Arc::new(NoChecks));
+    let mut store = Store::new(language());
     for (name, text) in modules {
         put(&mut store, name, text);
     }
@@ -29,7 +41,7 @@ fn store(modules: &[(&str, &str)]) -> Store {
 
 /// Sets the text of a module of one file, which has the same name.
 fn put(store: &mut Store, name: &str, text: &str) {
-    store.put_module(name, ModuleSettings::new(LANGUAGE));
+    store.put_module(name, ModuleSettings::new(language()));
     store.set_file(&[name], Path::new(name), text);
 }
 

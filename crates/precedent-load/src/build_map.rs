@@ -14,40 +14,40 @@ use crate::fs::paths::is_within;
 use crate::model::Note;
 
 #[derive(Default)]
-pub(crate) struct BuildMap {
-    pub(crate) builds: Vec<Build>,
+pub struct BuildMap {
+    pub builds: Vec<Build>,
     /// The files and folders that a target compiles, excludes or bundles.
-    pub(crate) claimed: FxHashSet<PathBuf>,
+    pub claimed: FxHashSet<PathBuf>,
     /// The folders into which dependencies are fetched.
-    pub(crate) vendored: FxHashSet<PathBuf>,
-    pub(crate) territories: FxHashMap<PathBuf, Territory>,
-    pub(crate) unfetched: Vec<Unfetched>,
-    pub(crate) notes: Vec<Note>,
+    pub vendored: FxHashSet<PathBuf>,
+    pub territories: FxHashMap<PathBuf, Territory>,
+    pub unfetched: Vec<Unfetched>,
+    pub notes: Vec<Note>,
 }
 
 /// A position in [`BuildMap::builds`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct BuildId(pub(crate) usize);
+pub struct BuildId(pub usize);
 
 /// Targets that are described together: a package, an Xcode project, or a folder of modules.
-pub(crate) struct Build {
+pub struct Build {
     /// The folder that holds its description. Loose files have none.
-    pub(crate) folder: Option<PathBuf>,
-    pub(crate) origin: BuildOrigin,
-    pub(crate) visibility: BuildVisibility,
-    pub(crate) targets: Vec<BuildTarget>,
+    pub folder: Option<PathBuf>,
+    pub origin: BuildOrigin,
+    pub visibility: BuildVisibility,
+    pub targets: Vec<BuildTarget>,
     /// The names of the targets of each product.
-    pub(crate) products: FxHashMap<String, Vec<String>>,
-    pub(crate) uses: Vec<BuildUse>,
+    pub products: FxHashMap<String, Vec<String>>,
+    pub uses: Vec<BuildUse>,
     /// For each kind of its dependencies that is not fetched, what to do about it.
-    pub(crate) fetch_advice: Vec<String>,
+    pub fetch_advice: Vec<String>,
     /// Whether its targets list files that are still to be fetched.
-    pub(crate) is_incomplete: bool,
+    pub is_incomplete: bool,
 }
 
 /// How a build was reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum BuildOrigin {
+pub enum BuildOrigin {
     /// It is part of the project.
     Own,
     /// Another depends on it, or it was fetched.
@@ -57,7 +57,7 @@ pub(crate) enum BuildOrigin {
 
 /// Where the modules come from that a build's targets import.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum BuildVisibility {
+pub enum BuildVisibility {
     /// It names all that it needs, as a package does.
     Declared,
     /// It may rely on what stands around it, as an Xcode project does on its workspace's pods.
@@ -67,43 +67,43 @@ pub(crate) enum BuildVisibility {
 }
 
 /// A build that another depends on.
-pub(crate) struct BuildUse {
+pub struct BuildUse {
     /// What the other calls it.
-    pub(crate) name: String,
-    pub(crate) build: BuildId,
+    pub name: String,
+    pub build: BuildId,
 }
 
 /// Files that are compiled together. Other targets may have the same name.
 #[derive(Default)]
-pub(crate) struct BuildTarget {
+pub struct BuildTarget {
     /// What its build calls it.
-    pub(crate) name: String,
+    pub name: String,
     /// What imports call it.
-    pub(crate) module_name: String,
+    pub module_name: String,
     /// Under the paths by which they were found, which may be links.
-    pub(crate) files: Vec<PathBuf>,
-    pub(crate) is_dependency: bool,
-    pub(crate) version: Option<u8>,
-    pub(crate) conditions: &'static [KnownCondition],
-    pub(crate) requirements: Vec<Requirement>,
+    pub files: Vec<PathBuf>,
+    pub is_dependency: bool,
+    pub version: Option<u8>,
+    pub conditions: &'static [KnownCondition],
+    pub requirements: Vec<Requirement>,
     /// Whether it is only a guess that these files are compiled together.
-    pub(crate) is_guessed: bool,
+    pub is_guessed: bool,
 }
 
 /// A target or a product that a target depends on.
 #[derive(Default)]
-pub(crate) struct Requirement {
-    pub(crate) name: String,
+pub struct Requirement {
+    pub name: String,
     /// The build that has it, if that is said.
-    pub(crate) build: Option<String>,
+    pub build: Option<String>,
     /// Each module that it brings under another name, with that name.
-    pub(crate) aliases: Vec<(String, String)>,
+    pub aliases: Vec<(String, String)>,
 }
 
-/// What becomes of the Swift files in a folder that no target lists. The nearest territory counts.
+/// What becomes of the files in a folder that no target lists. The nearest territory counts.
 /// Where one folder has several, the last in this order does.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Territory {
+pub enum Territory {
     /// `precedent.toml` makes the folder a project, and the folder conventions give its modules.
     Configured,
     /// They are guessed to be one module, since `sign` belongs to a build system that is not read.
@@ -115,15 +115,15 @@ pub(crate) enum Territory {
 }
 
 /// Folders that a command would fill with dependencies.
-pub(crate) struct Unfetched {
-    pub(crate) folders: Vec<PathBuf>,
+pub struct Unfetched {
+    pub folders: Vec<PathBuf>,
     /// The folder whose modules may import from those.
-    pub(crate) needed_in: PathBuf,
-    pub(crate) advice: String,
+    pub needed_in: PathBuf,
+    pub advice: String,
 }
 
 impl BuildMap {
-    pub(crate) fn add(&mut self, mut build: Build) -> BuildId {
+    pub fn add(&mut self, mut build: Build) -> BuildId {
         for target in &mut build.targets {
             target.is_dependency = build.origin != BuildOrigin::Own;
         }
@@ -131,27 +131,27 @@ impl BuildMap {
         BuildId(self.builds.len() - 1)
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = BuildId> + use<> {
+    pub fn ids(&self) -> impl Iterator<Item = BuildId> + use<> {
         (0..self.builds.len()).map(BuildId)
     }
 
-    pub(crate) fn targets(&self) -> impl Iterator<Item = &BuildTarget> {
+    pub fn targets(&self) -> impl Iterator<Item = &BuildTarget> {
         self.builds.iter().flat_map(|build| &build.targets)
     }
 
     /// The files of the targets that are no dependencies.
-    pub(crate) fn own_files(&self) -> impl Iterator<Item = &PathBuf> {
+    pub fn own_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.targets().filter(|target| !target.is_dependency).flat_map(|target| &target.files)
     }
 
-    pub(crate) fn mark_territory(&mut self, folder: &Path, territory: Territory) {
+    pub fn mark_territory(&mut self, folder: &Path, territory: Territory) {
         if self.territories.get(folder).is_none_or(|known| *known < territory) {
             self.territories.insert(folder.to_owned(), territory);
         }
     }
 
     /// The nearest territory around a path, with its folder.
-    pub(crate) fn territory_of(&self, path: &Path) -> Option<(&PathBuf, &Territory)> {
+    pub fn territory_of(&self, path: &Path) -> Option<(&PathBuf, &Territory)> {
         if self.territories.is_empty() {
             return None;
         }
@@ -159,7 +159,7 @@ impl BuildMap {
     }
 
     /// What to do to get `path`, if it is absent because it is not fetched.
-    pub(crate) fn advice_to_fetch(&self, path: &Path) -> Option<&String> {
+    pub fn advice_to_fetch(&self, path: &Path) -> Option<&String> {
         let would_hold =
             |one: &&Unfetched| one.folders.iter().any(|folder| is_within(path, folder));
         self.unfetched.iter().find(would_hold).map(|unfetched| &unfetched.advice)
@@ -181,7 +181,7 @@ impl std::ops::IndexMut<BuildId> for BuildMap {
 }
 
 impl Build {
-    pub(crate) fn new(
+    pub fn new(
         folder: Option<&Path>,
         origin: BuildOrigin,
         visibility: BuildVisibility,
@@ -199,14 +199,14 @@ impl Build {
         }
     }
 
-    pub(crate) fn lies_in(&self, folder: &Path) -> bool {
+    pub fn lies_in(&self, folder: &Path) -> bool {
         self.folder.as_ref().is_some_and(|own| is_within(own, folder))
     }
 }
 
 impl BuildTarget {
     /// A target whose module has its name, with `_` for each character that an identifier cannot have.
-    pub(crate) fn new(name: &str, files: Vec<PathBuf>) -> Self {
+    pub fn new(name: &str, files: Vec<PathBuf>) -> Self {
         let in_identifier = |(at, character): (usize, char)| {
             let is_allowed = character.is_alphabetic() || (at > 0 && character.is_numeric());
             if is_allowed { character } else { '_' }
@@ -217,14 +217,14 @@ impl BuildTarget {
 }
 
 /// The sentence for dependencies that are not fetched. `names` is not empty.
-pub(crate) fn fetch_advice(names: &[String], command: &str) -> String {
+pub fn fetch_advice(names: &[String], command: &str) -> String {
     let (verb, whose) = if names.len() == 1 { ("is", "its") } else { ("are", "their") };
     let names = first_few(names);
     format!("{names} {verb} not fetched, so {whose} operators are unknown; run `{command}`")
 }
 
 /// Lists names as "`a`, `b` and `c`", or as "`a`, `b`, `c` and 7 more".
-pub(crate) fn first_few(names: &[String]) -> String {
+pub fn first_few(names: &[String]) -> String {
     const SHOWN: usize = 3;
     if names.len() <= SHOWN + 1 {
         return quoted_list(names, "and");

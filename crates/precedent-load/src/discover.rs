@@ -7,8 +7,8 @@
 //! 3. `unowned` decides what becomes of the files that no target lists.
 //! 4. `file_table` finds out which paths are the same file.
 //!
-//! Only then does `selection` choose what is reported. `module_plans`, `aliases` and `tables` turn the
-//! targets that matter for that into modules with names of their own.
+//! Only then does `selection` choose what is reported. `module_plans` turns the targets that matter
+//! for that into modules with names of their own, with the help of `aliases`, `self_named` and `tables`.
 
 mod aliases;
 mod descent;
@@ -18,6 +18,7 @@ mod listed_modules;
 mod module_plans;
 mod named;
 mod selection;
+mod self_named;
 mod surroundings;
 mod tables;
 mod unowned;
@@ -37,11 +38,13 @@ use crate::config::globs::Exclusion;
 use crate::config::{self, Config};
 use crate::error::LoadError;
 use crate::fs::disk::{Buffers, Disk};
+use crate::fs::languages::{self, SourceLanguages};
 use crate::fs::naming::Naming;
-use crate::fs::paths::{absolute, is_within, parent};
+use crate::fs::paths::{absolute, has_extension, is_within, parent};
 use crate::model::{LoadRequest, ProjectModel};
 
-pub(crate) fn run(
+/// Finds the modules and files of the projects around the paths of `request`.
+pub fn discover(
     request: &LoadRequest,
     build_system: &mut dyn BuildSystem,
 ) -> Result<ProjectModel, LoadError> {
@@ -52,7 +55,7 @@ pub(crate) fn run(
     let base = is_relative.then_some(request.start.as_path());
     let naming = Naming::new(&request.start, base, written, mirror.cloned());
 
-    let disk = Disk::new(&request.buffers, mirror, naming.clone());
+    let disk = Disk::new(&request.languages, &request.buffers, mirror, naming.clone());
     let mut model = find_model(request, &disk, build_system)
         .map_err(|error| error.renamed(|path| naming.show(path)))?;
     model.accesses = std::mem::take(&mut disk.accesses());
@@ -60,16 +63,25 @@ pub(crate) fn run(
     Ok(model)
 }
 
-pub(crate) fn enclosing_project(file: &Path, build_system: &dyn BuildSystem) -> PathBuf {
+/// Whether discovery may read a file of this name.
+pub fn is_input(file: &Path, languages: &SourceLanguages, build_system: &dyn BuildSystem) -> bool {
+    has_extension(file, languages.readable())
+        || languages.is_project_file(file)
+        || [config::FILE_NAME, ".gitignore"].iter().any(|name| file.ends_with(name))
+        || build_system.reads(file)
+}
+
+/// The nearest folder around `file` that is laid out as a project. It is relative if `file` is.
+pub fn enclosing_project(file: &Path, languages: &SourceLanguages, build_system: &dyn BuildSystem) -> Option<PathBuf> {
     let start = std::env::current_dir().unwrap_or_default();
     let base = file.is_relative().then_some(start.as_path());
     let naming = Naming::new(&start, base, file.parent().into_iter(), None);
     let no_buffers = Buffers::default();
-    let disk = Disk::new(&no_buffers, None, naming);
+    let disk = Disk::new(languages, &no_buffers, None, naming);
     let file = absolute(&start, file);
     let folder = if file.is_dir() { &file } else { parent(&file) };
     let surroundings = UpwardSearch::new(&disk, build_system).around(folder);
-    disk.naming.show(surroundings.nearest_project().unwrap_or(parent(&file)))
+    Some(disk.naming.show(surroundings.nearest_project()?))
 }
 
 fn find_model(
@@ -91,13 +103,14 @@ fn find_model(
     let has_errors = notes.iter().any(|note| note.diagnostic.severity == Severity::Error);
     for folder in named.folders() {
         if !has_errors && !project.has_sources_in(folder) && !is_excluded(folder) {
-            return Err(LoadError::NoSources { path: folder.to_owned() });
+            let extensions = languages::listed(disk.languages.sources());
+            return Err(LoadError::NoSources { path: folder.to_owned(), extensions });
         }
     }
 
     let mut files = FileTable::new(disk, project.roots);
-    let selection = Selection::new(&project.build_map, &named, &project.imported, &mut files);
-    let mut modules = module_plans::plan(&project.build_map, &selection, &files, &disk.naming);
+    let selection = Selection::new(disk, &project.build_map, &named, &project.imported, &mut files);
+    let mut modules = module_plans::plan(disk, &project.build_map, &selection, &mut files);
     let is_partial =
         selection::report_dependencies(&modules, &mut files, request.check_dependencies);
     if let Some(version) = configs.iter().find_map(|config| config.swift_version) {
@@ -175,7 +188,7 @@ fn find_project(
     for path in named.iter() {
         let lists_modules =
             path.surroundings.config.as_ref().is_some_and(|root| roots.contains(root));
-        descent.reach(path, if lists_modules { path.own_folder() } else { path.roots() });
+        descent.reach(path, if lists_modules { path.own_folder() } else { path.roots(disk) });
     }
     let scanned = descent.finish();
     let has_builds = build_map.builds.len() > listed_builds
@@ -221,7 +234,7 @@ impl FoundProject {
     }
 }
 
-/// A manifest that is named is also checked as Swift, which finds its syntax errors once more.
+/// A manifest that is named is also checked as a source, which finds its syntax errors once more.
 fn drop_repeated_notes(model: &mut ProjectModel) {
     let files = &model.files;
     model.notes.retain(|note| {

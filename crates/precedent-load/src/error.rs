@@ -14,8 +14,8 @@ pub enum LoadError {
     TooLarge { path: PathBuf },
     #[error("cannot write `{}`: {cause}", path.display())]
     Write { path: PathBuf, cause: String },
-    #[error("no `.swift`, `.carbon` or `.prec` sources in `{}`", path.display())]
-    NoSources { path: PathBuf },
+    #[error("no {extensions} sources in `{}`", path.display())]
+    NoSources { path: PathBuf, extensions: String },
     #[error("{}:{line}: {message}", path.display())]
     Config { path: PathBuf, line: usize, message: String },
     #[error("{0}")]
@@ -38,7 +38,7 @@ impl LoadError {
             Self::Read { path, .. }
             | Self::TooLarge { path }
             | Self::Write { path, .. }
-            | Self::NoSources { path }
+            | Self::NoSources { path, .. }
             | Self::Config { path, .. } => *path = rename(path),
             Self::Other(_) => {}
         }

@@ -1,10 +1,11 @@
 //! Paths, encodings and folders. Nothing here knows what a project is.
 
-pub(crate) mod disk;
+pub mod disk;
 pub(crate) mod encoding;
 mod ignores;
+pub(crate) mod languages;
 pub(crate) mod mirror;
-pub(crate) mod naming;
-pub(crate) mod paths;
+pub mod naming;
+pub mod paths;
 pub(crate) mod rewrite;
-pub(crate) mod walk;
+pub mod walk;

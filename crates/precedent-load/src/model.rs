@@ -9,11 +9,13 @@ use rayon::prelude::*;
 
 use crate::fs::disk::{AccessLog, Buffers};
 use crate::fs::encoding::{LoadedText, read_through};
+use crate::fs::languages::SourceLanguages;
 use crate::fs::naming::Naming;
 use crate::git::export::ExportedRevision;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct LoadRequest {
+    pub languages: SourceLanguages,
     /// The folder that relative paths start at.
     pub start: PathBuf,
     /// What to report on, as the user wrote it.
@@ -41,7 +43,7 @@ pub struct ProjectModel {
     pub files: Vec<SourceFile>,
     /// Whether a file is not reported on although its module is.
     pub is_partial: bool,
-    /// The Swift files of a package or project that belong to no target.
+    /// The files of a package or project that belong to no target.
     pub strays: Vec<PathBuf>,
     /// A file from which the bounds of a reported module were guessed, if any were.
     pub guessed_from: Option<PathBuf>,
@@ -62,7 +64,7 @@ pub struct ModulePlan {
     pub files: Vec<usize>,
     /// Whether it only supplies declarations.
     pub is_dependency: bool,
-    /// The Swift language mode, if it is known whether `/…/` is a regex there.
+    /// The major version of its language, if that is known.
     pub version: Option<u8>,
     pub conditions: &'static [KnownCondition],
     /// Names that its imports use, each with the name of the module that it means.
@@ -86,6 +88,8 @@ pub struct SourceFile {
     /// Whether the named paths take it in. It is still not reported on if it is a dependency's.
     pub(crate) is_named: bool,
     pub is_reported: bool,
+    /// The name that it gives to its module, if its language has files do that.
+    pub(crate) module_name: Option<String>,
 }
 
 impl SourceFile {
@@ -104,7 +108,7 @@ pub struct Note {
 }
 
 impl Note {
-    pub(crate) fn new(path: &Path, text: &Arc<str>, diagnostic: Diagnostic<Span>) -> Self {
+    pub fn new(path: &Path, text: &Arc<str>, diagnostic: Diagnostic<Span>) -> Self {
         Self { path: path.to_owned(), text: text.clone(), diagnostic }
     }
 }
@@ -130,6 +134,12 @@ impl ProjectModel {
             [only] => vec![read(&mut Vec::new(), only)],
             _ => positions.par_iter().map_init(Vec::new, read).collect(),
         }
+    }
+
+    /// Whether `text` would give another name to the module of the file at this position.
+    pub fn renames_module(&self, languages: &SourceLanguages, position: usize, text: &str) -> bool {
+        let file = &self.files[position];
+        file.module_name.as_ref().is_some_and(|name| *name != languages.module_name(&file.path, text))
     }
 
     /// Whether the text at this real path has decided what the modules are, as a manifest's does.

@@ -34,13 +34,12 @@ impl DiskChanges {
 pub struct ProjectWatcher {
     backend: Backend,
     interest: Interest,
-    /// Whether discovery may read a file of some name.
-    is_input: fn(&Path) -> bool,
 }
 
 impl ProjectWatcher {
-    pub(crate) fn new(is_input: fn(&Path) -> bool) -> Self {
-        Self { backend: Backend::new(), interest: Interest::default(), is_input }
+    /// Starts a watcher that watches nothing yet.
+    pub fn start() -> Self {
+        Self { backend: Backend::new(), interest: Interest::default() }
     }
 
     /// Watches all that `model` was read from. Returns whether that takes in a new folder, in which
@@ -55,13 +54,14 @@ impl ProjectWatcher {
         self.backend.notice.take()
     }
 
-    /// Waits up to `timeout` for events, and returns what they have changed.
-    pub fn changes(&mut self, timeout: Duration) -> DiskChanges {
+    /// Waits up to `timeout` for events, and returns what they have changed. `is_input` tells whether
+    /// discovery may read a file of some name.
+    pub fn changes(&mut self, timeout: Duration, is_input: &dyn Fn(&Path) -> bool) -> DiskChanges {
         let start = Instant::now();
         let mut changes = DiskChanges::default();
         let mut pause = timeout;
         while let Ok(event) = self.backend.events.recv_timeout(pause) {
-            self.record(event, &mut changes);
+            self.record(event, is_input, &mut changes);
             if start.elapsed() > timeout.saturating_add(PATIENCE) {
                 break;
             }
@@ -76,7 +76,7 @@ impl ProjectWatcher {
         changes
     }
 
-    fn record(&self, event: notify::Result<notify::Event>, changes: &mut DiskChanges) {
+    fn record(&self, event: notify::Result<notify::Event>, is_input: &dyn Fn(&Path) -> bool, changes: &mut DiskChanges) {
         let event = match event {
             Ok(event) if !event.need_rescan() => event,
             // Events were lost, so anything may have changed.
@@ -87,7 +87,7 @@ impl ProjectWatcher {
         };
         for path in event.paths {
             let Impact { on_text, on_modules } =
-                self.interest.impact(&path, event.kind, self.is_input);
+                self.interest.impact(&path, event.kind, is_input);
             changes.needs_discovery |= on_modules;
             if on_text {
                 changes.files.push(path);

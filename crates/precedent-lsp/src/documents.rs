@@ -6,6 +6,7 @@ use std::sync::Arc;
 use lsp_types::{
     DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem, Uri,
 };
+use precedent::Languages;
 use precedent_db::LineIndex;
 use serde_json::json;
 
@@ -36,13 +37,13 @@ pub(crate) struct OpenDocument {
 
 impl OpenDocument {
     /// `number` is one that no other document has had.
-    pub(crate) fn new(item: TextDocumentItem, scratch: &Path, number: usize) -> Self {
-        let extension = json!(item.language_id).as_str().and_then(languages::extension_of);
+    pub(crate) fn new(item: TextDocumentItem, known: &Languages, scratch: &Path, number: usize) -> Self {
+        let extension = json!(item.language_id).as_str().and_then(|id| languages::extension_of(known, id));
         let made_up = scratch.join(format!("unsaved/{number}.{}", extension.unwrap_or("txt")));
         let (kind, path) = match path_of(&item.uri.0) {
             Some(path) if path.starts_with(scratch) => (DocumentKind::Standalone, path),
             // The editor knows the language, and the name of the file does not tell it.
-            Some(path) if extension.is_some() && !languages::is_source(&path) => {
+            Some(path) if extension.is_some() && known.of_path(&path).is_none() => {
                 (DocumentKind::Standalone, made_up)
             }
             Some(path) => (DocumentKind::File, path),

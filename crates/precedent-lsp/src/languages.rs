@@ -1,8 +1,8 @@
-//! All that the server knows of particular languages and of their package managers.
+//! What the server knows of languages, beyond what their front ends say.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use precedent::{Code, Language, Project};
+use precedent::{Code, Language, Languages};
 
 /// The attributes that a group may have in any language, and those that a table adds.
 const GROUP_ATTRIBUTES: &[&str] = &["associativity", "higherThan", "lowerThan", "assignment"];
@@ -36,13 +36,6 @@ const SIDE_ATTRIBUTES: &[&str] = &[
 const TOKEN_ATTRIBUTES: &[&str] =
     &["operators", "operands", "members", "keywordArguments", "comments", "leftToParser"];
 
-/// The files that make their folder the root of a project.
-const PROJECT_FILES: [&str; 2] = ["precedent.toml", "Package.swift"];
-
-/// The folders into which SwiftPM, Xcode and Carthage fetch dependencies.
-const CHECKOUT_FOLDERS: [&str; 3] =
-    [".build/checkouts", "SourcePackages/checkouts", "Carthage/Checkouts"];
-
 /// The diagnostics that say that something is declared nowhere. They are false for a file that is
 /// read without the rest of its project.
 pub(crate) const NEED_WHOLE_PROJECT: &[Code] = &[
@@ -53,18 +46,12 @@ pub(crate) const NEED_WHOLE_PROJECT: &[Code] = &[
     Code::OperatorNotDeclared,
 ];
 
-/// The file extension for a language as editors name it.
-pub(crate) fn extension_of(language_id: &str) -> Option<&'static str> {
-    match language_id {
-        "swift" => Some("swift"),
-        "carbon" => Some("carbon"),
-        "prec" | "precedent" => Some("prec"),
-        _ => None,
-    }
-}
-
-pub(crate) fn is_source(path: &Path) -> bool {
-    Language::of_path(path).is_some()
+/// The file extension for a language as an editor names it: by its name, or by that extension.
+pub(crate) fn extension_of(languages: &Languages, language_id: &str) -> Option<&'static str> {
+    let mut front_ends = languages.iter().map(Language::front_end);
+    let named = front_ends
+        .find(|one| one.name() == language_id || one.extensions().contains(&language_id))?;
+    named.extensions().first().copied()
 }
 
 /// A declaration with attributes in braces.
@@ -92,21 +79,4 @@ pub(crate) fn attributes(path: &Path, declaring: Declaring) -> Vec<&'static str>
 /// Whether the end of `text` is inside a string of several lines, where `//` starts no comment.
 pub(crate) fn ends_in_multiline_string(text: &str) -> bool {
     text.matches("\"\"\"").count() % 2 == 1
-}
-
-/// The root of the project that a file is in. The mere folder of a loose file does not count, since
-/// it may be something as large as a home folder.
-pub(crate) fn project_around(file: &Path) -> Option<PathBuf> {
-    let root = Project::root_of(file);
-    let is_own_folder = file.parent() == Some(&root);
-    let has_project_file = PROJECT_FILES.iter().any(|name| root.join(name).exists());
-    if is_own_folder && !has_project_file { None } else { Some(root) }
-}
-
-/// Whether a package manager has fetched the file, and would overwrite any edit to it.
-pub(crate) fn is_in_checkout(file: &Path) -> bool {
-    file.ancestors().any(|folder| {
-        let is_pods = folder.ends_with("Pods") && folder.with_file_name("Podfile").exists();
-        is_pods || CHECKOUT_FOLDERS.iter().any(|name| folder.ends_with(name))
-    })
 }

@@ -5,7 +5,6 @@
 //!
 //! The main loop, in `server.rs`, owns the documents and the projects, and applies every edit.
 //! Requests and diagnostics are computed on other threads, from snapshots that the next edit cancels.
-//! Whatever depends on the language of a file is in `languages.rs`.
 
 mod app;
 mod client;

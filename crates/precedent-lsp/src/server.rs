@@ -268,7 +268,8 @@ impl Server {
     fn open_document(&mut self, params: DidOpenTextDocumentParams) {
         self.documents_opened += 1;
         let number = self.documents_opened;
-        self.put_document(OpenDocument::new(params.text_document, self.scratch.path(), number));
+        let languages = self.projects.languages();
+        self.put_document(OpenDocument::new(params.text_document, languages, self.scratch.path(), number));
         // It may be the first source in a folder that had none.
         self.projects.reopen_all();
         self.after_change();

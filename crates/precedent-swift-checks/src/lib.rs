@@ -39,7 +39,7 @@ use precedent_core::Diagnostic;
 use precedent_db::{Anchor, SemanticModel};
 use precedent_swift::SwiftFacts;
 
-/// Adds the diagnostics of a Swift text. Any other text has none.
+/// Adds the diagnostics of a Swift text.
 pub fn check(model: &SemanticModel<'_>, diagnostics: &mut Vec<Diagnostic<Anchor>>) {
     let Some(facts) = model.syntax.facts::<SwiftFacts>() else { return };
     diagnostics.extend(functions::check(model, facts));

@@ -14,9 +14,6 @@ use self::macro_arguments::macro_may_regroup;
 
 /// Whether parentheses should stay, though the compiler would group the same without them.
 pub fn should_keep_parentheses(model: &SemanticModel<'_>, found: &Parenthesised<'_>) -> bool {
-    if model.language != precedent_swift::LANGUAGE {
-        return false;
-    }
     helps_reader(model, found.nesting)
         || is_confusing(model, found.nesting)
         || macro_may_regroup(model, &found.outer)

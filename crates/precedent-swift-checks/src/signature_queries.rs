@@ -57,7 +57,7 @@ static STANDARD_LIBRARY: LazyLock<StandardLibrary> = LazyLock::new(|| {
 pub(crate) fn signatures(db: &dyn SourceDb, source: Source) -> Arc<Signatures> {
     let _span = tracing::info_span!("signatures", file = %source.path(db).display()).entered();
     // A file in another language has none, and need not be parsed to find that out.
-    if source.language(db) != precedent_swift::LANGUAGE {
+    if source.language(db).name() != precedent_swift::NAME {
         return Arc::default();
     }
     match parse(db, source).facts::<SwiftFacts>() {

@@ -18,23 +18,20 @@ mod signatures;
 mod system_modules;
 mod token;
 
-use std::sync::Arc;
-
 use precedent_core::{Declaration, Fixity};
-use precedent_syntax::{FrontEnd, LanguageRef, Lexicon, ParseOptions, Span, Syntax};
 
 pub use facts::{LegacyOperator, SwiftFacts};
 pub use manifest::{
     Manifest, ManifestTarget, PackageDependency, PackageLocation, Product, TargetDependency,
     TargetKind, read_manifest, tools_version,
 };
-pub use parse::parse;
+pub use parse::{parse, token_spans};
 pub use signatures::{
     Access, Alias, Container, Function, FunctionSpans, Signatures, Staticness, TypeDecl, TypeKind,
 };
 
-/// The front end for Swift.
-pub const LANGUAGE: LanguageRef = LanguageRef(&SwiftFrontEnd);
+/// The name of the front end.
+pub const NAME: &str = "swift";
 
 /// The module that takes the place of the standard table, if there is one of this name.
 pub const STANDARD_MODULE: &str = "Swift";
@@ -50,46 +47,19 @@ pub const TABLES: &[(&str, &str)] = &[
 /// Swift text that declares the standard protocols' operator requirements, and common types.
 pub const STANDARD_PROTOCOLS: &str = include_str!("../tables/protocols.swift");
 
-struct SwiftFrontEnd;
-
-impl FrontEnd for SwiftFrontEnd {
-    fn name(&self) -> &'static str {
-        "swift"
-    }
-
-    fn tables(&self) -> &'static [(&'static str, &'static str)] {
-        TABLES
-    }
-
-    fn standard_table(&self) -> Option<&'static str> {
-        Some(TABLES[0].0)
-    }
-
-    fn standard_module(&self) -> Option<&'static str> {
-        Some(STANDARD_MODULE)
-    }
-
-    fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
-        match declaration {
-            Declaration::Import(import) => Some(format!("import {}", import.module)),
-            // The table notation writes a group as Swift does.
-            Declaration::Group(group) => Some(group.to_string()),
-            Declaration::Operator(operator) if operator.fixity != Fixity::Ternary => {
-                let head = format!("{} operator {}", operator.fixity, operator.name);
-                Some(match operator.group() {
-                    Some(group) => format!("{head} : {group}"),
-                    None => head,
-                })
-            }
-            _ => None,
+/// How a Swift file would write `declaration`, or `None` if none can.
+pub fn write_declaration(declaration: &Declaration) -> Option<String> {
+    match declaration {
+        Declaration::Import(import) => Some(format!("import {}", import.module)),
+        // The table notation writes a group as Swift does.
+        Declaration::Group(group) => Some(group.to_string()),
+        Declaration::Operator(operator) if operator.fixity != Fixity::Ternary => {
+            let head = format!("{} operator {}", operator.fixity, operator.name);
+            Some(match operator.group() {
+                Some(group) => format!("{head} : {group}"),
+                None => head,
+            })
         }
-    }
-
-    fn parse(&self, text: &Arc<str>, options: ParseOptions, _: &Lexicon) -> Syntax {
-        parse(text, options)
-    }
-
-    fn tokens(&self, text: &str, options: ParseOptions, _: &Lexicon) -> Vec<Span> {
-        parse::token_spans(text, options)
+        _ => None,
     }
 }

@@ -18,7 +18,7 @@ pub fn parse(text: &Arc<str>, options: ParseOptions) -> Syntax {
 }
 
 /// The spans of the tokens that [`parse`] reads.
-pub(crate) fn token_spans(text: &str, options: ParseOptions) -> Vec<Span> {
+pub fn token_spans(text: &str, options: ParseOptions) -> Vec<Span> {
     let mut lexed = lex(text, Slash::in_version(options.version));
     if lexed.remarks.has_bare_regex && options.version.is_none() {
         lexed = lex(text, best_parse(&text.into(), options).slash);

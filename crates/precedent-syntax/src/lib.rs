@@ -7,18 +7,22 @@
 //!    matter as [`ParseEvent`]s: where the operators are, and where each sequence starts and ends.
 //! 3. [`parse`] lowers that log to one [`Body`] for each item. The operands of a sequence are
 //!    whatever lies between its operators.
+//!
+//! A front end with a parser of its own fills a [`ParsedFile`] instead, which is lowered to the same.
 
 mod body;
 mod event;
-mod front_end;
 mod groups;
 mod input;
 mod lexicon;
 mod limits;
 mod lower;
 mod mode;
+mod module_unit;
 mod notation;
+mod options;
 mod parse;
+mod parsed_file;
 mod recovery;
 mod role;
 mod rules;
@@ -33,7 +37,6 @@ mod token_list;
 
 pub use body::{Body, BodyElement, ElementId, Sequence};
 pub use event::{ParseEvent, SequenceContext};
-pub use front_end::{EntryPoint, FrontEnd, KnownCondition, LanguageRef, ParseOptions};
 pub use groups::{
     Attribute, GroupGrammar, GroupSyntax, Value, group_declaration, group_declaration_with,
     lower_clause,
@@ -42,8 +45,11 @@ pub use input::TokenInput;
 pub use lexicon::{Form, Lexicon, Spelling};
 pub use limits::MAX_NESTING;
 pub use mode::ParserMode;
+pub use module_unit::ModuleUnit;
 pub use notation::{Cursor, Notation};
+pub use options::{EntryPoint, KnownCondition, ParseOptions};
 pub use parse::{Noted, ParseOutput, parse};
+pub use parsed_file::{DeclarationPlace, ParsedFile};
 pub use recovery::{forgiven, recovering};
 pub use role::Role;
 pub use rules::{

@@ -130,7 +130,7 @@ fn lower_log<N: Notation>(state: &mut ParserState<N>) -> LoweredLog<N> {
             ParseEvent::Item => items.end_item(&mut sequences.finished, tokens.start),
             ParseEvent::Value => {
                 let name = state.text(tokens.clone()).into();
-                operator_values.push(OperatorValue { name, span: state.span(tokens) });
+                operator_values.push(OperatorValue { name, span: state.span(tokens), block: None });
             }
             ParseEvent::Node(index) => {
                 if let Some(node) = all_nodes[index as usize].take() {

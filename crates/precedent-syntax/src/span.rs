@@ -37,3 +37,9 @@ impl Span {
         text.get(self.range()).unwrap_or_default()
     }
 }
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
+    }
+}

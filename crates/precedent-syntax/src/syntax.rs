@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use precedent_core::internal::{Branch, DeclarationId, OperatorRef};
-use precedent_core::{Declaration, Declarations, Diagnostic, Name, Site};
+use precedent_core::{Block, Declaration, Declarations, Diagnostic, Name, Site};
 
 use crate::body::Body;
 use crate::source_map::{BodyMap, DeclarationSpans};
@@ -20,6 +20,8 @@ pub struct Syntax {
     pub items: Vec<ParsedItem>,
     /// The operators that stand as values, and so in no sequence.
     pub operator_values: Vec<OperatorValue>,
+    /// Whether the text may name operators in places that are listed neither there nor in an item.
+    pub may_omit_mentions: bool,
     /// What the text alone shows to be wrong.
     pub diagnostics: Vec<Diagnostic<Span>>,
     /// What else the front end found, for the checks of its own language.
@@ -38,6 +40,8 @@ pub struct ParsedItem {
 pub struct OperatorValue {
     pub name: Name,
     pub span: Span,
+    /// The block that it stands in, if that has declarations of its own.
+    pub block: Option<Block>,
 }
 
 /// What a front end knows of a file besides declarations and sequences.

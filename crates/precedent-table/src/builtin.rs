@@ -1,7 +1,7 @@
 //! The tables of languages that have no front end of their own.
 
 /// The name and the text of each.
-pub(crate) const TABLES: &[(&str, &str)] = &[
+pub const TABLES: &[(&str, &str)] = &[
     ("c", include_str!("../tables/c.prec")),
     ("haskell", include_str!("../tables/haskell.prec")),
     ("javascript", include_str!("../tables/javascript.prec")),

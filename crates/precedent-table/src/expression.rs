@@ -14,7 +14,8 @@ use precedent_syntax::{Lexicon, ParserMode, Syntax};
 
 pub(crate) use self::grammar::MAX_INNER_OPERANDS;
 
-pub(crate) fn parse(text: &Arc<str>, lexicon: &Lexicon) -> Syntax {
+/// Parses one expression, whose operators are those of `lexicon`.
+pub fn parse(text: &Arc<str>, lexicon: &Lexicon) -> Syntax {
     let mut tokens = lexer::lex(text, lexicon);
     roles::assign(&mut tokens, text, lexicon);
     let lexicon = Arc::new(lexicon.clone());

@@ -18,44 +18,11 @@ mod pattern;
 use std::sync::Arc;
 
 use precedent_core::internal::TableFile;
-use precedent_core::{Declaration, Site, Table, TableError};
-use precedent_syntax::{
-    EntryPoint, FrontEnd, LanguageRef, Lexicon, ParseOptions, ParserMode, Span, Syntax,
-};
+use precedent_core::{Site, Table, TableError};
+use precedent_syntax::{ParserMode, Span, Syntax};
 
-use crate::notation::TableNotation;
-
-/// The front end for `.prec` files.
-pub const LANGUAGE: LanguageRef = LanguageRef(&TableNotation);
-
-impl FrontEnd for TableNotation {
-    fn name(&self) -> &'static str {
-        "table"
-    }
-
-    fn tables(&self) -> &'static [(&'static str, &'static str)] {
-        builtin::TABLES
-    }
-
-    fn needs_lexicon(&self, entry_point: EntryPoint) -> bool {
-        entry_point == EntryPoint::Expression
-    }
-
-    fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
-        Some(declaration.to_string())
-    }
-
-    fn parse(&self, text: &Arc<str>, options: ParseOptions, lexicon: &Lexicon) -> Syntax {
-        match options.entry_point {
-            EntryPoint::Expression => expression::parse(text, lexicon),
-            EntryPoint::File | EntryPoint::Declarations => parse(text),
-        }
-    }
-
-    fn tokens(&self, text: &str, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
-        lexer::lex(text).spans()
-    }
-}
+pub use crate::builtin::TABLES;
+pub use crate::expression::parse as parse_expression;
 
 /// Reads a `.prec` file. Its mistakes are among the result's diagnostics.
 pub fn parse(text: &Arc<str>) -> Syntax {
@@ -64,6 +31,11 @@ pub fn parse(text: &Arc<str>) -> Syntax {
         precedent_syntax::parse(grammar, text, tokens, Arc::default(), ParserMode::NONE)
     });
     lower::lower(parsed)
+}
+
+/// The spans of the tokens that [`parse`] reads.
+pub fn token_spans(text: &str) -> Vec<Span> {
+    lexer::lex(text).spans()
 }
 
 /// A parsed table, as the core takes it.

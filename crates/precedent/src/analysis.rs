@@ -1,6 +1,7 @@
 //! The questions that a [`Workspace`](crate::Workspace) answers, and the types of the answers.
 
 mod fixes;
+mod migration;
 mod scope;
 
 use std::path::Path;
@@ -22,8 +23,8 @@ use precedent_db::{Database, Db, Source};
 pub use precedent_swift_checks::Candidate;
 
 pub use self::fixes::{FileFix, Fixes};
+pub use self::migration::Migration;
 pub use self::scope::Scope;
-pub use crate::checks::Migration;
 use crate::{Diagnostic, Edit, Error, Fix, Location, Name, Rules};
 
 /// The answers about a workspace at one moment.
@@ -102,6 +103,11 @@ impl<'a> Analysis<'a> {
     /// Those of a file's [`mentions`](Self::mentions) that are declarations.
     pub fn declarations(self, path: impl AsRef<Path>) -> Result<Vec<Mention>, Error> {
         Ok(navigate::declarations(self.db, self.source(path)?))
+    }
+
+    /// What starts a comment in a file that runs to the end of the line.
+    pub fn line_comment(self, path: impl AsRef<Path>) -> Result<&'static str, Error> {
+        Ok(self.source(path)?.language(self.db).line_comment())
     }
 
     /// The text of a file.

@@ -9,7 +9,7 @@
 //! | You have | Use |
 //! | --- | --- |
 //! | Your own parser and tree, and one set of operators | [`Table`] |
-//! | Source text in Swift, Carbon or `.prec`, which changes | [`Workspace`] |
+//! | Source text that changes: Swift, Carbon, `.prec`, or [a language of your own](front_end) | [`Workspace`] |
 //! | Your own salsa database, with modules that declare operators | [`queries`] |
 //!
 //! ```
@@ -33,16 +33,17 @@
 //!
 //! # Features
 //!
-//! `swift` and `carbon` add those front ends and their built-in tables. `load` adds both, and
-//! `Project`, which reads and watches folders and packages. These three are on by default. `ariadne`
-//! adds the rendering of diagnostics.
+//! `swift` and `carbon` add those front ends and their built-in tables. `projects` adds `Project`,
+//! which reads and watches folders. `load` adds those three, and the readers of Swift packages and
+//! Xcode projects. It is on by default. `ariadne` adds the rendering of diagnostics, and `winnow` a
+//! parser for that crate.
 
 #![warn(missing_docs)]
 
 pub mod analysis;
-mod checks;
+pub mod front_end;
 mod language;
-#[cfg(feature = "load")]
+#[cfg(feature = "projects")]
 mod project;
 pub mod queries;
 mod snapshot;
@@ -62,9 +63,9 @@ pub use precedent_db::{Location, Work};
 pub use {chumsky, precedent_core, salsa};
 
 pub use crate::analysis::{Analysis, Scope};
-pub use crate::language::{Language, builtin_tables};
-#[cfg(feature = "load")]
-pub use crate::project::{Project, ProjectOptions};
+pub use crate::language::{Language, OtherLanguage, builtin_tables};
+#[cfg(feature = "projects")]
+pub use crate::project::{Languages, Project, ProjectOptions};
 pub use crate::snapshot::{Cancelled, Snapshot};
 pub use crate::table::Table;
 pub use crate::workspace::Workspace;

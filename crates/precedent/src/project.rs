@@ -1,5 +1,6 @@
 //! A workspace that is read from disk.
 
+mod languages;
 mod options;
 mod sync;
 
@@ -8,12 +9,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use precedent_load::{DiskChanges, LoadError, LoadRequest, MAX_SIZE, ProjectModel, ProjectWatcher};
+use precedent_analysis::Error;
+use precedent_load::{DiskChanges, ExportedRevision, LoadError, LoadRequest, MAX_SIZE, ProjectModel, ProjectWatcher};
 
+pub use self::languages::Languages;
 pub use self::options::ProjectOptions;
 use self::sync::LoadedProject;
 use crate::workspace::Workspace;
-use precedent_analysis::Error;
 
 /// After an error, the disk is read again this often, since the watches may have gone with a folder.
 const RETRY: Duration = Duration::from_millis(500);
@@ -62,7 +64,7 @@ impl Project {
     ///
     /// A project is a Swift package, an Xcode project, or a folder with `precedent.toml` or
     /// `Sources/<Module>/`. Files outside any are together the module `main`. With no paths, the
-    /// project is the table alone, by default Swift's.
+    /// project is the table alone, by default that of the first language.
     ///
     /// A source that cannot be read becomes a diagnostic. A path that cannot be read, an invalid
     /// `precedent.toml` and a folder with no sources are errors.
@@ -86,7 +88,7 @@ impl Project {
     ) -> Result<Self, Error> {
         let mut project = Self::new(vec![folder.as_ref().to_owned()], options)?;
         let folder = precedent_load::absolute(&project.request.start, folder.as_ref());
-        let exported = precedent_load::export_revision(&folder, revision).map_err(from_load)?;
+        let exported = ExportedRevision::new(&folder, revision, &project.input_filter()).map_err(from_load)?;
         project.request.revision = Some(exported);
         project.reload()?;
         // Its copy on disk goes at once, since a program may end without dropping the project.
@@ -96,9 +98,13 @@ impl Project {
     }
 
     /// The folder to open for a question about `file`: the nearest around it that is laid out as a
-    /// project, or else its own.
+    /// project of the built-in languages, or else its own.
     pub fn root_of(file: impl AsRef<Path>) -> PathBuf {
-        precedent_load::enclosing_project(file.as_ref())
+        let file = file.as_ref();
+        Languages::default().project_around(file).unwrap_or_else(|| match file.parent() {
+            Some(folder) if !folder.as_os_str().is_empty() => folder.to_owned(),
+            _ => PathBuf::from("."),
+        })
     }
 
     /// The name of a file from the root of its git repository; `None` if it is in none.
@@ -137,10 +143,15 @@ impl Project {
         };
         let buffers =
             options.buffers.iter().map(|(path, text)| (identity(&start, path), text.clone()));
+        let mut table = options.table.clone();
+        if table.is_none() && paths.is_empty() {
+            table = options.languages.default_table().map(str::to_owned);
+        }
         let request = LoadRequest {
-            table: options.table.clone().or_else(|| paths.is_empty().then(|| "swift".to_owned())),
+            languages: options.languages.for_discovery(),
+            table,
             import_paths: options.import_paths.clone(),
-            builtin_tables: crate::language::builtin_tables().map(|(name, _)| name).collect(),
+            builtin_tables: options.languages.tables().into_iter().map(|(name, _)| name).collect(),
             exclude: options.exclude.clone(),
             isolated: options.isolated,
             check_dependencies: options.check_dependencies,
@@ -150,7 +161,7 @@ impl Project {
             paths,
         };
         Ok(Self {
-            workspace: Workspace::new(),
+            workspace: Workspace::with_languages(options.languages.iter()),
             request,
             options,
             loaded: LoadedProject::default(),
@@ -158,6 +169,13 @@ impl Project {
             watcher: None,
             failure: None,
         })
+    }
+
+    /// Tells whether discovery may read a file of some name.
+    fn input_filter(&self) -> impl Fn(&Path) -> bool + use<> {
+        let languages = self.request.languages.clone();
+        let build_system = self.options.languages.build_system();
+        move |file| precedent_load::is_input(file, &languages, &*build_system)
     }
 
     /// The workspace, with the files as they were last read.
@@ -170,7 +188,7 @@ impl Project {
         self.loaded.reported_name(&identity(&self.request.start, path.as_ref()))
     }
 
-    /// The Swift files in a package or a project that belong to none of its targets, sorted.
+    /// The sources in a package or a project that belong to none of its targets, sorted.
     pub fn strays(&self) -> Vec<PathBuf> {
         let model = self.loaded.model();
         model.strays.iter().map(|file| model.name_of(file)).collect()
@@ -234,12 +252,14 @@ impl Project {
     /// A change is only heard in a folder that is watched. So while watching, discovery runs again
     /// until it has seen no folder that was not watched at the time.
     fn discover(&mut self) -> Result<ProjectModel, LoadError> {
-        let mut model = precedent_load::discover(&self.request)?;
+        let discover =
+            || precedent_load::discover(&self.request, &mut *self.options.languages.build_system());
+        let mut model = discover()?;
         let Some(watcher) = &mut self.watcher else { return Ok(model) };
         // Even a known folder may have been removed and made again, and so have lost its watch.
         watcher.follow(&model);
         for _ in 0..MAX_ROUNDS {
-            model = precedent_load::discover(&self.request)?;
+            model = discover()?;
             let has_new_folders = watcher.follow(&model);
             if !has_new_folders {
                 break;
@@ -255,7 +275,11 @@ impl Project {
         }
         // If the modules cannot be found again, those that are known still get their new texts.
         if !changes.needs_discovery || outcome.is_err() {
-            self.loaded.read_again(&changes.files, &self.request.buffers, &mut self.workspace);
+            let renames_module =
+                self.loaded.read_again(&changes.files, &self.request, &mut self.workspace);
+            if renames_module && outcome.is_ok() {
+                outcome = self.reload();
+            }
         }
         outcome
     }
@@ -264,7 +288,7 @@ impl Project {
     ///
     /// Where the system cannot watch them, they are polled. `wait` then gives one error that says so.
     pub fn watch(&mut self) -> Result<(), Error> {
-        let watcher = self.watcher.insert(precedent_load::watcher());
+        let watcher = self.watcher.insert(ProjectWatcher::start());
         // The known files are watched even if the reload fails.
         watcher.follow(self.loaded.model());
         self.reload()
@@ -282,13 +306,14 @@ impl Project {
 
     /// Like [`wait`](Self::wait), but gives `None` if nothing has changed within `timeout`.
     pub fn wait_for(&mut self, timeout: Duration) -> Result<Option<Result<Instant, Error>>, Error> {
+        let is_input = self.input_filter();
         let Some(watcher) = &mut self.watcher else {
             return Err(Error::new("the project is not being watched"));
         };
         if let Some(notice) = watcher.take_notice() {
             return Ok(Some(Err(Error::new(notice))));
         }
-        let mut changes = watcher.changes(timeout);
+        let mut changes = watcher.changes(timeout, &is_input);
         let known_error = self.failure.as_ref().map(|failure| failure.error.clone());
         if let Some(failure) = &self.failure {
             changes.needs_discovery |= !changes.is_empty() || failure.at.elapsed() >= RETRY;

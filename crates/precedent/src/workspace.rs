@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use precedent_db::{ModuleSettings, Store};
 
-use crate::language::LANGUAGES;
+use crate::language::BUILT_IN;
 use crate::{Analysis, Code, Error, Language, Level, Name, Rules, Snapshot, Work};
 
 /// Modules of source files, and all that is known about them.
@@ -47,7 +47,17 @@ impl Default for Workspace {
 impl Workspace {
     /// An empty workspace under the `spec` rules.
     pub fn new() -> Self {
-        Self { store: Store::new(LANGUAGES, Arc::new(crate::checks::BuiltinChecks)) }
+        Self::with_languages(BUILT_IN.iter().copied())
+    }
+
+    /// An empty workspace with the tables of just these languages. Of two with one name, that of the
+    /// earlier language counts.
+    pub(crate) fn with_languages(languages: impl DoubleEndedIterator<Item = Language>) -> Self {
+        let mut store = Store::new(Language::Table.for_queries());
+        for language in languages.rev() {
+            store.add_language(&language.for_queries());
+        }
+        Self { store }
     }
 
     /// Adds an empty module, or changes the language of one. While its language stays the same, a
@@ -68,11 +78,12 @@ impl Workspace {
 
     /// The settings that a module has, if it is there and in this language, and else new ones.
     fn settings_for(&self, name: &str, language: Language) -> ModuleSettings {
+        let language = language.for_queries();
         match self.store.catalog().modules.get(name) {
-            Some(entry) if entry.settings.language == language.front_end() => {
+            Some(entry) if entry.settings.language == language => {
                 entry.settings.clone()
             }
-            _ => ModuleSettings::new(language.front_end()),
+            _ => ModuleSettings::new(language),
         }
     }
 
@@ -137,11 +148,13 @@ impl Workspace {
     fn table_names(&self) -> Vec<&str> {
         let mut names = Vec::new();
         for (name, entry) in &self.store.catalog().modules {
-            if entry.settings.language == LANGUAGES.table {
+            if entry.settings.language == Language::Table.for_queries() {
                 names.push(name.as_str());
             }
         }
-        names.extend(crate::builtin_tables().map(|(name, _)| name));
+        for language in self.store.languages().iter().rev() {
+            names.extend(language.tables().iter().map(|&(name, _)| name));
+        }
         names
     }
 

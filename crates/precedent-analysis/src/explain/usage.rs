@@ -2,7 +2,7 @@
 
 use precedent_core::internal::{Declared, ModuleMap, OperatorRef, Viewpoint};
 use precedent_db::{Database, Source, SourceDb, in_parallel, parse};
-use precedent_syntax::{OperatorValue, ParsedItem};
+use precedent_syntax::ParsedItem;
 use rustc_hash::FxHashMap;
 
 use crate::explain::operator_info::{OperatorInfo, operator_info};
@@ -52,8 +52,8 @@ fn uses_in_file(db: &Database, source: Source) -> UseCounts {
             *uses.entry(declared).or_default() += count;
         }
     }
-    for OperatorValue { name, .. } in &syntax.operator_values {
-        let operator = value_as_operator(resolver, viewpoint, name);
+    for value in &syntax.operator_values {
+        let operator = value_as_operator(resolver, viewpoint, value);
         if let Some(declared) = resolver.operator(viewpoint, &operator).found() {
             *uses.entry(declared).or_default() += 1;
         }

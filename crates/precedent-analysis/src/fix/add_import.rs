@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use precedent_core::internal::ModuleMap;
-use precedent_core::{Declaration, Diagnostic, Fix};
+use precedent_core::{Declaration, Diagnostic, Fix, Import};
 use precedent_db::{Database, Location, Source, declared_anywhere, line_break, parse, tokens_of};
 use precedent_syntax::{Span, line_end};
 
@@ -36,9 +36,12 @@ pub fn import_fixes(db: &Database, diagnostic: &Diagnostic<Location>) -> Vec<Fix
         let Some(module) = import_name(&db.module(declared.module).name, &document.path) else {
             continue;
         };
+        let Some(import) = source.language(db).write_declaration(&Import::new(module).into()) else {
+            break;
+        };
         let (offset, text) = match insertion_point {
-            InsertionPoint::AfterLine(end) => (end, format!("{newline}import {module}")),
-            InsertionPoint::BeforeLine(start) => (start, format!("import {module}{newline}")),
+            InsertionPoint::AfterLine(end) => (end, format!("{newline}{import}")),
+            InsertionPoint::BeforeLine(start) => (start, format!("{import}{newline}")),
         };
         let edit = (document.at(Span::at(offset)), text);
         offers = offers.with_suggestion(format!("import `{module}`"), [edit]);
@@ -53,7 +56,7 @@ fn import_name<'a>(module: &'a str, importer: &Path) -> Option<&'a str> {
         Some(path) => Path::new(path).strip_prefix(importer.parent()?).ok()?.to_str()?,
         None => module,
     };
-    let is_identifier = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_identifier = name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
     is_identifier.then_some(name)
 }
 

@@ -23,7 +23,7 @@ pub struct Parenthesised<'a> {
 pub fn redundant_parentheses(
     model: &SemanticModel<'_>,
     folds: &Folds,
-    should_stay: fn(&SemanticModel<'_>, &Parenthesised<'_>) -> bool,
+    should_stay: impl Fn(&Parenthesised<'_>) -> bool,
 ) -> Vec<Diagnostic<Anchor>> {
     let text = model.document.text();
     let expressions_by_span: FxHashMap<Span, Expression<'_>> =
@@ -44,7 +44,7 @@ pub fn redundant_parentheses(
             let found = Parenthesised { nesting, outer: outer.clone(), inner: inner.clone() };
             if keeps_its_tokens(text, operand.span, inner_span)
                 && groups_the_same(model, folds, nesting)
-                && !should_stay(model, &found)
+                && !should_stay(&found)
             {
                 warnings.push(warning(operand.span, inner_span));
             }

@@ -1,11 +1,11 @@
 //! The places where a file names operators and groups, and which declaration each means.
 
 use precedent_core::internal::{
-    Clause, Declared, Lookup, ModuleMap, OperatorRef, Resolver, Symbol, Viewpoint,
+    Declared, Lookup, ModuleMap, OperatorRef, Resolver, Symbol, Viewpoint,
 };
 use precedent_core::{Declaration, Fixity, Name};
 use precedent_db::{Database, Location, Source, SourceDb, operator_span, parse};
-use precedent_syntax::{OperatorValue, ParsedItem, Span, Syntax};
+use precedent_syntax::{ParsedItem, Span, Syntax};
 use rustc_hash::FxHashMap;
 
 use crate::workspace::value_as_operator;
@@ -62,14 +62,17 @@ fn in_declarations(
     is_wanted: &dyn Fn(&str) -> bool,
 ) -> Vec<Mention> {
     let document = source.document(db);
-    let mention_at = |span: Span, name: &str, fixity: Option<Fixity>| {
-        let lookup = db.resolver().lookup(Viewpoint::File(source.id()), &symbol(name, fixity));
-        new_mention(db, name, fixity, document.at(span), &lookup)
-    };
-
     let syntax = parse(db, source);
     let mut mentions = Vec::new();
-    for (declaration, spans) in syntax.declarations.iter().zip(&syntax.declaration_spans) {
+    for ((id, declaration), spans) in syntax.declarations.with_ids().zip(&syntax.declaration_spans) {
+        let viewpoint = match syntax.declarations.block_of(id) {
+            Some(block) => Viewpoint::Block(source.id(), block),
+            None => Viewpoint::File(source.id()),
+        };
+        let mention_at = |span: Span, name: &str, fixity: Option<Fixity>| {
+            let lookup = db.resolver().lookup(viewpoint, &symbol(name, fixity));
+            new_mention(db, name, fixity, document.at(span), &lookup)
+        };
         let (name, fixity) = match declaration {
             Declaration::Group(group) => (&group.name, None),
             Declaration::Operator(operator) => (&operator.name, Some(operator.fixity)),
@@ -80,7 +83,7 @@ fn in_declarations(
             mention.declaration = Some(document.at(spans.whole));
             mentions.push(mention);
         }
-        for (group, &span) in groups_named_by(declaration).into_iter().zip(&spans.clauses) {
+        for (group, &span) in declaration.groups_named().into_iter().zip(&spans.clauses) {
             // A clause that the text leaves implicit has the span of the declared name.
             let is_written = span != spans.name;
             if let Some(group) = group
@@ -92,23 +95,6 @@ fn in_declarations(
         }
     }
     mentions
-}
-
-/// The group that each clause of a declaration names, in the order of the clauses' spans.
-fn groups_named_by(declaration: &Declaration) -> Vec<Option<&str>> {
-    match declaration {
-        Declaration::Group(group) => group.clauses.iter().map(group_named_by).collect(),
-        Declaration::Operator(operator) => {
-            let mut groups = vec![operator.group()];
-            groups.extend(operator.clauses.iter().map(group_named_by));
-            groups
-        }
-        _ => Vec::new(),
-    }
-}
-
-fn group_named_by(clause: &Clause) -> Option<&str> {
-    clause.names_a_group().then_some(clause.group.as_str())
 }
 
 /// The operators that a file uses or implements.
@@ -147,8 +133,8 @@ fn operators_in_code(
             }
         }
     }
-    for OperatorValue { name, span } in &syntax.operator_values {
-        operators.push((value_as_operator(resolver, viewpoint, name), *span));
+    for value in &syntax.operator_values {
+        operators.push((value_as_operator(resolver, viewpoint, value), value.span));
     }
     if let Some(facts) = &syntax.facts {
         operators.extend(facts.operator_functions());

@@ -76,7 +76,7 @@ fn all_edits(
         edits.push(Edit::new(location, replacement));
     }
     for &source in db.reported_files() {
-        if let Some(location) = use_lost_to_syntax_error(db, source, old_name) {
+        if let Some(location) = unlisted_use(db, source, old_name) {
             return Err(format!("it may be used at {location}, which could not be parsed"));
         }
     }
@@ -87,14 +87,15 @@ fn source_of(db: &Database, location: &Location) -> Result<Source, Refusal> {
     source_at(db, location.path()).map_err(|error| error.to_string())
 }
 
-/// In a file of the user's that has a syntax error, a place that spells `name` and is no mention. The
-/// parser skips a broken statement, so a rename would leave the old name there.
-fn use_lost_to_syntax_error(db: &Database, source: Source, name: &str) -> Option<Location> {
-    let is_broken = parse(db, source)
+/// In a file of the user's, a place that spells `name` and is no mention, so that a rename would leave
+/// the old name there. A parser skips a broken statement, and some front ends skip more.
+fn unlisted_use(db: &Database, source: Source, name: &str) -> Option<Location> {
+    let syntax = parse(db, source);
+    let is_broken = syntax
         .diagnostics
         .iter()
         .any(|error| matches!(error.code, Code::SyntaxError | Code::LimitExceeded));
-    if !is_broken || !is_users_own(db, source) {
+    if !(is_broken || syntax.may_omit_mentions) || !is_users_own(db, source) {
         return None;
     }
     let mentions = mentions_where(db, source, &|other| other == name);

@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use precedent_core::internal::{ModuleId, ModuleMap, Program, Viewpoint};
-use precedent_db::{Database, Source, SourceDb};
-use precedent_syntax::LanguageRef;
+use precedent_db::{Database, LanguageRef, Source, SourceDb};
 
 use crate::error::Error;
 
@@ -45,7 +44,7 @@ fn is_table_named(module_name: &str, name: &str) -> bool {
 /// A table that another module imports does not count, since the import may hide a part of it.
 pub fn workspace_viewpoint(db: &Database) -> Viewpoint {
     let is_imported_table = |&module: &ModuleId| {
-        db.language_of(module) == db.languages().table
+        db.language_of(module) == db.table_notation()
             && own_modules(db)
                 .any(|other| other != module && db.imports(other).targets.contains(&module))
     };
@@ -80,11 +79,11 @@ pub(crate) fn sources_at(db: &Database, viewpoint: Viewpoint) -> Vec<Source> {
 }
 
 /// The notation of expressions at a viewpoint. Where there are several, source code wins over tables.
-pub(crate) fn language_at(db: &Database, viewpoint: Viewpoint) -> LanguageRef {
+pub(crate) fn language_at(db: &Database, viewpoint: Viewpoint) -> &LanguageRef {
     if let Some(module) = db.resolver().module_of(viewpoint) {
         return db.language_of(module);
     }
-    let table = db.languages().table;
+    let table = db.table_notation();
     let mut languages = own_modules(db).map(|module| db.language_of(module));
     languages.find(|&language| language != table).unwrap_or(table)
 }

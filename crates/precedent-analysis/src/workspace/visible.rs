@@ -1,7 +1,8 @@
 //! Listing the declarations that a viewpoint sees.
 
 use precedent_core::internal::{Declared, Lookup, OperatorRef, Resolver, Symbol, Viewpoint};
-use precedent_core::{Fixity, Name};
+use precedent_core::Fixity;
+use precedent_syntax::OperatorValue;
 use rustc_hash::FxHashSet;
 
 use crate::error::Error;
@@ -37,16 +38,22 @@ fn visible(
     found
 }
 
-/// The operator that `name` means where it stands as a value, as in `reduce(0, +)`. Nothing there shows
+/// The operator that a name means where it stands as a value, as in `reduce(0, +)`. Nothing there shows
 /// a fixity, so it has the first that is declared, or else it is infix.
-pub fn value_as_operator(resolver: Resolver<'_>, viewpoint: Viewpoint, name: &Name) -> OperatorRef {
+pub fn value_as_operator(
+    resolver: Resolver<'_>,
+    viewpoint: Viewpoint,
+    value: &OperatorValue,
+) -> OperatorRef {
+    let with_fixity =
+        |fixity| OperatorRef { block: value.block, ..OperatorRef::new(value.name.clone(), fixity) };
     for fixity in Fixity::ALL {
-        let operator = OperatorRef::new(name.clone(), fixity);
+        let operator = with_fixity(fixity);
         if resolver.operator(viewpoint, &operator) != Lookup::NotFound {
             return operator;
         }
     }
-    OperatorRef::new(name.clone(), Fixity::Infix)
+    with_fixity(Fixity::Infix)
 }
 
 /// The error for a name that is not visible. It suggests a group with a similar name. Operators are

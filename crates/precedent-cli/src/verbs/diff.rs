@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use precedent::analysis::{ChangeKind, Diff};
-use precedent::{Language, Project};
+use precedent::{Language, Languages, Project};
 use serde_json::json;
 
 use crate::args::DiffArgs;
 use crate::json::located;
 use crate::phrasing::{clipped, count};
-use crate::session::{LeakedProject, Session, VerbStatus, is_builtin_table};
+use crate::session::{LeakedProject, Session, VerbStatus};
 use crate::stream::Stream;
 
 /// People are shown this many bytes of an expression.
@@ -20,7 +20,7 @@ const MAX_EXPRESSION: usize = 1000;
 pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     // Two parts of one project would both stand for all of it, and never differ.
-    if args.paths.is_empty() && are_parts_of_one_project(&args.old, &args.new) {
+    if args.paths.is_empty() && are_parts_of_one_project(&session.options.languages, &args.old, &args.new) {
         session.options.isolated = true;
     }
     let mut old = open_side(session, &args.old, &args.paths)?;
@@ -36,15 +36,16 @@ pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<VerbStatus> 
     Ok(VerbStatus::passed_if(!fails))
 }
 
-fn are_parts_of_one_project(old: &str, new: &str) -> bool {
+fn are_parts_of_one_project(languages: &Languages, old: &str, new: &str) -> bool {
     let Ok(old) = Path::new(old).canonicalize() else { return false };
     let Ok(new) = Path::new(new).canonicalize() else { return false };
-    old != new && project_root(&old) == project_root(&new)
+    old != new && project_root(languages, &old) == project_root(languages, &new)
 }
 
-fn project_root(path: &Path) -> PathBuf {
-    // `root_of` takes a file, so for a folder it is asked about some file in there.
-    if path.is_dir() { Project::root_of(path.join("-")) } else { Project::root_of(path) }
+/// The project around a path, or else its own folder.
+fn project_root(languages: &Languages, path: &Path) -> PathBuf {
+    let own_folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+    languages.project_around(path).unwrap_or_else(|| own_folder.to_owned())
 }
 
 /// A path comes before a built-in table of the same name, and that before a git revision. If `side`
@@ -55,7 +56,7 @@ fn open_side(session: &Session, side: &str, code: &[PathBuf]) -> Result<LeakedPr
     let is_table = if path.exists() {
         path.is_file() && Language::of_path(path) == Some(Language::Table)
     } else {
-        is_builtin_table(side)
+        session.is_builtin_table(side)
     };
     let project = if is_table {
         options.table = Some(side.to_owned());

@@ -1,7 +1,6 @@
 //! `precedent table`.
 
 use anyhow::{Result, bail};
-use precedent::builtin_tables;
 use serde_json::json;
 
 use crate::session::{Session, VerbStatus};
@@ -16,7 +15,7 @@ pub(crate) fn run(session: &mut Session, name: Option<&str>) -> Result<VerbStatu
 }
 
 fn list_tables(session: &mut Session) {
-    for (name, _) in builtin_tables() {
+    for (name, _) in session.options.languages.tables() {
         if session.is_json() {
             session.out.json(&json!({ "name": name }));
         } else {
@@ -26,8 +25,9 @@ fn list_tables(session: &mut Session) {
 }
 
 fn print_table(session: &mut Session, name: &str) -> Result<()> {
-    let Some((_, text)) = builtin_tables().find(|(builtin, _)| *builtin == name) else {
-        let names: Vec<&str> = builtin_tables().map(|(name, _)| name).collect();
+    let tables = session.options.languages.tables();
+    let Some((_, text)) = tables.iter().find(|(builtin, _)| *builtin == name) else {
+        let names: Vec<&str> = tables.iter().map(|&(name, _)| name).collect();
         bail!("no built-in table named `{name}`; there are {}", names.join(", "));
     };
     if session.is_json() {

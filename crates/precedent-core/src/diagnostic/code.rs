@@ -127,8 +127,8 @@ codes! {
     OverloadableKeyword = "overloadable-keyword",
     /// Opt-in. The fixities of one token are in different groups.
     FixityPrecedence = "fixity-precedence",
-    /// The operands and operators that were handed to a fold do not alternate, or a ternary
-    /// operator lacks one of its tokens.
+    /// The operands and operators that were handed to a fold do not alternate, a ternary
+    /// operator lacks one of its tokens, or a front end gave a span that does not fit its text.
     MalformedSequence = "malformed-sequence",
     /// An operation between the tokens of a ternary operator binds more loosely than that operator
     /// allows. Put it in parentheses.

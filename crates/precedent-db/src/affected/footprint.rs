@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::interface::Change;
 use crate::anchor::Anchor;
 use crate::inputs::Source;
-use crate::queries::parse::{needs_lexicon, parse};
+use crate::queries::parse::parse;
 use crate::source_db::SourceDb;
 
 /// A summary of what the `diagnostics` query can read for one file. It is coarser than salsa's own
@@ -32,7 +32,7 @@ impl Footprint {
         names.extend(functions.iter().map(|(operator, _)| operator.name.as_str()));
         Self {
             names: names.into_iter().map(Name::from).collect(),
-            reads_all_declarations: needs_lexicon(db, source)
+            reads_all_declarations: source.language(db).needs_lexicon()
                 || found.iter().any(points_at_a_declaration),
             reads_signatures: !functions.is_empty(),
         }

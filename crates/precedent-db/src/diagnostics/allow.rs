@@ -19,7 +19,7 @@ pub(crate) fn apply_allow_comments(
     found: &mut Vec<Diagnostic<Anchor>>,
 ) {
     let document = source.document(db);
-    let marks = find_marks(document.text());
+    let marks = find_marks(document.text(), source.language(db).line_comment());
     // Few files have a mark, and only those are lexed again to tell a comment from a string.
     if marks.is_empty() {
         return;
@@ -53,10 +53,11 @@ struct MarkedComment<'a> {
     line: usize,
 }
 
-/// The offset of each mark that follows two slashes.
-fn find_marks(text: &str) -> Vec<usize> {
-    let follows_slashes = |at: &usize| text[..*at].trim_end_matches([' ', '\t']).ends_with("//");
-    memchr::memmem::find_iter(text.as_bytes(), MARK).filter(follows_slashes).collect()
+/// The offset of each mark that follows what starts a comment.
+fn find_marks(text: &str, line_comment: &str) -> Vec<usize> {
+    let starts_comment =
+        |at: &usize| text[..*at].trim_end_matches([' ', '\t']).ends_with(line_comment);
+    memchr::memmem::find_iter(text.as_bytes(), MARK).filter(starts_comment).collect()
 }
 
 /// The comments at those of `marks` that are in no token, such as a string.

@@ -1,6 +1,5 @@
 //! The last query: all that is wrong with one file.
 
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use precedent_core::Diagnostic;
@@ -14,29 +13,12 @@ use crate::inputs::Source;
 use crate::semantic_model::SemanticModel;
 use crate::source_db::SourceDb;
 
-/// The checks that later crates add: those of one language, and lints.
-pub trait ExtraChecks: Send + Sync + RefUnwindSafe {
-    /// Adds to the diagnostics of a text, and may amend their fixes. It runs inside a query, so it
-    /// must read nothing but `model` and its database.
-    ///
-    /// `affected/footprint.rs` lists what a file's diagnostics can depend on in other files. A check
-    /// that reads anything else must be added there.
-    fn run(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
-}
-
-/// A database that has been given its [`ExtraChecks`].
-#[salsa::db]
-pub(crate) trait ChecksDb: SourceDb {
-    /// They are chosen when the database is made and never change, so salsa need not track them.
-    fn extra_checks(&self) -> &dyn ExtraChecks;
-}
-
 /// The diagnostics of a file that its user wants to see.
 ///
 /// This is the only query besides `parse` whose result holds offsets. They are all in this file: a
 /// place in another file stays a declaration until a report is made.
 #[salsa::tracked]
-pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
+pub(crate) fn diagnostics(db: &dyn SourceDb, source: Source) -> Arc<[Diagnostic<Anchor>]> {
     let _span = info_span!("diagnostics", file = %source.path(db).display()).entered();
     let model = SemanticModel::of_file(db, source);
     let mut found = text_diagnostics(&model);
@@ -45,7 +27,7 @@ pub(crate) fn diagnostics(db: &dyn ChecksDb, source: Source) -> Arc<[Diagnostic<
             found.push(diagnostic.clone().map(Anchor::Declaration));
         }
     }
-    db.extra_checks().run(&model, &mut found);
+    model.language.check(&model, &mut found);
     apply_allow_comments(db, source, &mut found);
     found.retain(|diagnostic| db.reports(diagnostic.code));
     found.into()

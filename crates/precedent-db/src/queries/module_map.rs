@@ -43,12 +43,12 @@ fn added_module(db: &dyn Db, name: &str) -> Option<ModuleId> {
 
 fn builtin_table(db: &dyn Db, name: &str) -> Option<ModuleId> {
     let table = Builtins::get(db).tables(db).get(name)?;
-    Some(table.id())
+    Some(table.module.id())
 }
 
 /// Whether the module is written in the notation of tables.
 pub(crate) fn is_table(db: &dyn Db, module: ModuleId) -> bool {
-    ModuleInput::of(module).language(db) == Builtins::get(db).languages(db).table
+    ModuleInput::of(module).language(db) == Builtins::get(db).table_notation(db)
 }
 
 /// The module that `importer` means by the name in an import.
@@ -61,8 +61,11 @@ pub(crate) fn import_target(db: &dyn Db, importer: ModuleId, written: &Name) -> 
     if let Some(module) = added_module(db, name) {
         return Some(module);
     }
-    // Only a table can import a built-in one. In Swift, `import python` is some other module.
-    if is_table(db, importer) { builtin_table(db, name) } else { None }
+    // Only a table can import the tables of other languages. In code, `import python` is some other
+    // module.
+    let table = Builtins::get(db).tables(db).get(name.as_str())?;
+    let is_own = table.brought_by == *ModuleInput::of(importer).language(db);
+    (is_own || is_table(db, importer)).then(|| table.module.id())
 }
 
 /// The table that the settings put under every module.

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use precedent_core::internal::{Resolver, Viewpoint};
 use precedent_core::{Code, Declarations, Diagnostic};
 use precedent_queries::internal::{ModuleKey, module_label};
-use precedent_syntax::{LanguageRef, Lexicon, ParseOptions, Span, Syntax};
+use precedent_syntax::{EntryPoint, Lexicon, ParseOptions, Span, Syntax};
 use tracing::info_span;
 
 use crate::inputs::Source;
+use crate::language::LanguageRef;
 use crate::queries::files::parse_options;
 use crate::source_db::SourceDb;
 
@@ -36,7 +37,7 @@ pub(crate) fn declarations(db: &dyn SourceDb, source: Source) -> Arc<Declaration
     let _span = info_span!("declarations", file = %source.path(db).display()).entered();
     // To parse such a file takes the lexicon, which is made from declarations. Asking for the parse
     // here would make this query depend on itself.
-    if !source.language(db).declares() {
+    if source.language(db).needs_lexicon() {
         return Arc::default();
     }
     parse(db, source).declarations.clone()
@@ -49,14 +50,9 @@ fn lexicon<'db>(db: &'db dyn SourceDb, key: ModuleKey<'db>) -> Arc<Lexicon> {
     Arc::new(Lexicon::visible_at(db.resolver(), Viewpoint::Module(key.module(db))))
 }
 
-/// Whether the visible operators decide what the tokens of a file are.
-pub(crate) fn needs_lexicon(db: &dyn SourceDb, source: Source) -> bool {
-    source.language(db).needs_lexicon(parse_options(db, source).entry_point)
-}
-
 /// It is empty unless the file needs it. The parse of any other file then depends on no declaration.
 fn lexicon_of_file(db: &dyn SourceDb, source: Source) -> Arc<Lexicon> {
-    if !needs_lexicon(db, source) {
+    if !source.language(db).needs_lexicon() {
         return Arc::default();
     }
     lexicon(db, ModuleKey::new(db, source.owner(db))).clone()
@@ -68,10 +64,12 @@ pub fn parse_text(
     db: &dyn SourceDb,
     viewpoint: Viewpoint,
     text: &Arc<str>,
-    language: LanguageRef,
+    language: &LanguageRef,
     options: ParseOptions,
 ) -> Syntax {
-    let lexicon = if !language.needs_lexicon(options.entry_point) {
+    // A lone expression declares nothing, so any language may read it by the lexicon.
+    let needs_lexicon = language.needs_lexicon() || options.entry_point == EntryPoint::Expression;
+    let lexicon = if !needs_lexicon {
         Arc::default()
     } else if let Viewpoint::Module(module) = viewpoint {
         lexicon(db, ModuleKey::new(db, module)).clone()
@@ -82,7 +80,7 @@ pub fn parse_text(
 }
 
 fn parse_within_limit(
-    language: LanguageRef,
+    language: &LanguageRef,
     text: &Arc<str>,
     options: ParseOptions,
     lexicon: &Lexicon,
@@ -95,6 +93,6 @@ fn parse_within_limit(
 }
 
 /// The tokens that `text` would have as the text of `source`.
-pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &str) -> Vec<Span> {
+pub fn tokens_of(db: &dyn SourceDb, source: Source, text: &Arc<str>) -> Vec<Span> {
     source.language(db).tokens(text, parse_options(db, source), &lexicon_of_file(db, source))
 }

@@ -35,7 +35,7 @@ impl SpareInputs {
                 spare.set_name(db).to(name.clone());
                 spare
             }
-            None => ModuleInput::builder(name.clone(), settings.language, origin_of(settings))
+            None => ModuleInput::builder(name.clone(), settings.language.clone(), origin_of(settings))
                 .durability(Durability::MEDIUM)
                 .new(db),
         };
@@ -91,8 +91,8 @@ impl SpareInputs {
 
 /// Sets those fields of a module that differ from `settings`.
 pub(super) fn update_module(db: &mut Database, module: ModuleInput, settings: &ModuleSettings) {
-    if module.language(db) != settings.language {
-        module.set_language(db).to(settings.language);
+    if *module.language(db) != settings.language {
+        module.set_language(db).to(settings.language.clone());
     }
     if module.version(db) != settings.version {
         module.set_version(db).to(settings.version);

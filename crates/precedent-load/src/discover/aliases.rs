@@ -8,20 +8,20 @@ use super::selection::{SelectedTarget, Selection};
 use crate::build_map::{BuildId, BuildMap, Requirement};
 use crate::model::ModulePlan;
 
-/// Tells each module which names its imports must not take at face value. `swift_modules` has the
+/// Tells each module which names its imports must not take at face value. `target_modules` has the
 /// position in `modules` for each selected target.
 pub(super) fn add(
     build_map: &BuildMap,
     selection: &Selection<'_>,
-    swift_modules: &[Option<usize>],
+    target_modules: &[Option<usize>],
     modules: &mut [ModulePlan],
 ) {
     let mut graph =
         TargetGraph { build_map, targets: &selection.targets, members: FxHashMap::default() };
-    // Each target that has a Swift module, with the position of that.
+    // Each target that is a module, with the position of that.
     let mut positions = FxHashMap::default();
     let mut needs_aliases = false;
-    for (index, (selected, position)) in selection.targets.iter().zip(swift_modules).enumerate() {
+    for (index, (selected, position)) in selection.targets.iter().zip(target_modules).enumerate() {
         let Some(position) = *position else { continue };
         positions.insert(index, position);
         graph.members.entry(selected.build).or_default().push(index);
@@ -32,7 +32,7 @@ pub(super) fn add(
         return;
     }
     let mut done = FxHashSet::default();
-    for (index, position) in swift_modules.iter().enumerate() {
+    for (index, position) in target_modules.iter().enumerate() {
         // Of the targets that have become one module, the first decides.
         let Some(position) = position.filter(|&position| done.insert(position)) else { continue };
         for ImportableTarget { name, target } in graph.importable_from(index) {
@@ -48,7 +48,7 @@ pub(super) fn add(
 struct TargetGraph<'a> {
     build_map: &'a BuildMap,
     targets: &'a [SelectedTarget<'a>],
-    /// The targets of each build that have a Swift module.
+    /// The targets of each build that are modules.
     members: FxHashMap<BuildId, Vec<usize>>,
 }
 

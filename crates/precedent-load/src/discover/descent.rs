@@ -8,7 +8,7 @@ use super::named::NamedPath;
 use crate::build_map::{BuildMap, Unfetched, fetch_advice};
 use crate::build_system::BuildSystem;
 use crate::fs::disk::{Disk, FolderEntry, has_file};
-use crate::fs::paths::{SOURCES, file_name, is_within, is_within_any};
+use crate::fs::paths::{file_name, is_within, is_within_any};
 use crate::fs::walk::{Ignored, walk};
 use crate::git::submodules;
 
@@ -79,7 +79,7 @@ impl<'a> Descent<'a> {
         // The user has asked for this folder, whatever the project around it makes of it.
         self.build_map.claimed.retain(|claimed| !is_within(root, claimed));
         self.build_map.vendored.retain(|vendored| !is_within(root, vendored));
-        let files = walk(self.disk, root, SOURCES, Ignored::Skipped, |folder, entries| {
+        let files = walk(self.disk, root, self.disk.languages.sources(), Ignored::Skipped, |folder, entries| {
             self.visit(folder, entries)
         });
         self.found.files.extend(files);

@@ -38,6 +38,7 @@ impl<'a> FileTable<'a> {
                 is_own: false,
                 is_named: false,
                 is_reported: false,
+                module_name: None,
             });
         }
         position

@@ -8,7 +8,8 @@ use crate::config::Config;
 use crate::conventions;
 use crate::error::LoadError;
 use crate::fs::disk::Disk;
-use crate::fs::paths::{SWIFT, TABLES, file_name, has_extension, parent};
+use crate::fs::languages::{self, FileRole};
+use crate::fs::paths::{TABLES, parent};
 use crate::fs::walk;
 use crate::model::LoadRequest;
 
@@ -33,16 +34,22 @@ pub(super) fn read(
         return Ok(build);
     }
     let mut targets = source_modules(disk, path);
-    for interface in interfaces(disk, path) {
+    for interface in build_system.compiled_modules(disk, path) {
         if targets.iter().all(|known| known.module_name != interface.module_name) {
             targets.push(interface);
         }
     }
+    // These make up their modules by themselves, so the target only carries them.
+    let self_named = disk.languages.sources_with(FileRole::SelfNamed);
+    if !self_named.is_empty() {
+        let files = walk::named_files(disk, path, &self_named);
+        if !files.is_empty() {
+            targets.push(BuildTarget::new("", files));
+        }
+    }
     if targets.is_empty() && walk::files(disk, path, TABLES).is_empty() {
-        return Err(LoadError::read(
-            path,
-            "this import path has no Swift sources, interfaces or tables",
-        ));
+        let extensions = languages::listed(disk.languages.readable());
+        return Err(LoadError::read(path, format!("this import path has no {extensions} file to import")));
     }
     Ok(build_map.add(Build::new(
         Some(path),
@@ -54,26 +61,15 @@ pub(super) fn read(
 
 /// The path follows the folder conventions, or is one module, or is a folder of modules.
 fn source_modules(disk: &Disk<'_>, path: &Path) -> Vec<BuildTarget> {
-    let conventional = conventions::take_modules(path, &mut conventions::swift_files(disk, path));
+    let extensions = disk.languages.sources_with(FileRole::InTarget);
+    let conventional = conventions::take_modules(path, &mut conventions::files(disk, path, &extensions));
     if !conventional.is_empty() {
         return conventional;
     }
-    let mut files = walk::named_files(disk, path, SWIFT);
+    let mut files = walk::named_files(disk, path, &extensions);
     if files.iter().any(|file| file == path || parent(file) == path) {
-        return vec![BuildTarget::new(file_name(path).trim_end_matches(".swift"), files)];
+        let name = if files[0] == path { path.file_stem() } else { path.file_name() };
+        return vec![BuildTarget::new(&name.unwrap_or_default().to_string_lossy(), files)];
     }
     conventions::take_subfolders(path, &mut files)
-}
-
-/// A module for each `.swiftinterface`. Of those for one module, `X.private.swiftinterface` is last.
-fn interfaces(disk: &Disk<'_>, path: &Path) -> Vec<BuildTarget> {
-    let mut files = walk::named_files(disk, path, &["swiftinterface"]);
-    files.sort_by_key(|file| file_name(file).matches('.').count());
-    let module = |file: PathBuf| {
-        // In `X.swiftmodule`, the files are named for their platforms.
-        let in_bundle = has_extension(parent(&file), &["swiftmodule"]);
-        let name = file_name(if in_bundle { parent(&file) } else { &file });
-        BuildTarget::new(name.split('.').next().unwrap_or_default(), vec![file])
-    };
-    files.into_iter().map(module).collect()
 }

@@ -8,7 +8,7 @@ use crate::build_map::{Build, BuildOrigin, BuildTarget, BuildVisibility};
 use crate::config::{self, Config, ConfiguredModule};
 use crate::error::LoadError;
 use crate::fs::disk::Disk;
-use crate::fs::paths::{SOURCES, extended, join, relative_to};
+use crate::fs::paths::{extended, join, relative_to};
 use crate::fs::walk;
 
 /// A file goes to the first module that matches it.
@@ -38,7 +38,7 @@ fn matches(disk: &Disk<'_>, root: &Path, module: &ConfiguredModule) -> Vec<PathB
     for prefix in &module.prefixes {
         let leaves_root = prefix.starts_with("..") || prefix.is_absolute();
         let folder = if leaves_root { disk.locate(root, prefix) } else { join(root, prefix) };
-        for file in walk::named_files(disk, &folder, SOURCES) {
+        for file in walk::named_files(disk, &folder, disk.languages.sources()) {
             // The globs match the path as it is written in the file, with any `..`.
             let as_written = relative_to(&file, &folder).map(|rest| extended(prefix.clone(), rest));
             if as_written.is_some_and(|path| module.globs.is_match(path)) {

@@ -1,54 +1,84 @@
 //! From targets to modules, each with a name of its own.
 
+use std::collections::BTreeMap;
+
+use precedent_syntax::ModuleUnit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::aliases;
 use super::file_table::FileTable;
 use super::selection::{SelectedTarget, Selection};
+use super::self_named::{self, NamedModule};
 use super::tables::table_module;
 use crate::build_map::{BuildMap, BuildVisibility};
-use crate::fs::naming::Naming;
+use crate::fs::disk::Disk;
 use crate::fs::paths::{TABLES, has_extension, is_within};
 use crate::model::ModulePlan;
 
-/// A target's Swift files are one module, its Carbon files another, and each table is one by itself.
+/// The files of a target that are built together are one module for each language, each table is a
+/// module by itself, and the other files are as their language says.
 pub(super) fn plan(
+    disk: &Disk<'_>,
     build_map: &BuildMap,
     selection: &Selection<'_>,
-    files: &FileTable<'_>,
-    naming: &Naming,
+    files: &mut FileTable<'_>,
 ) -> Vec<ModulePlan> {
     let mut namer = ModuleNamer::default();
-    // For each selected target, the position of its Swift module.
-    let mut swift_modules = Vec::new();
+    // For each selected target, the position of its module in its first language.
+    let mut target_modules = Vec::new();
     for selected in &selection.targets {
-        let module = selected.is_swift_module.then(|| swift_module(build_map, selected));
-        swift_modules.push(module.map(|module| namer.add(module)));
-    }
-    for selected in &selection.targets {
-        let is_table = |position: &usize| has_extension(&files[*position].path, TABLES);
-        let (tables, carbon): (Vec<usize>, Vec<usize>) =
-            selected.standalone.iter().copied().partition(is_table);
-        if !carbon.is_empty() {
-            namer.add(ModulePlan {
-                name: selected.target.module_name.clone(),
-                files: carbon,
-                ..ModulePlan::default()
-            });
+        if !selected.is_module {
+            target_modules.push(None);
+            continue;
         }
-        for table in tables {
-            namer.add(table_module(table, files, naming));
+        let mut parts = by_language(disk, &selected.files, files).into_iter();
+        let first = parts.next().unwrap_or_default();
+        target_modules.push(Some(namer.add(target_module(build_map, selected, first))));
+        for part in parts {
+            namer.add(target_module(build_map, selected, part));
         }
     }
-    aliases::add(build_map, selection, &swift_modules, &mut namer.modules);
+
+    let mut self_named = Vec::new();
+    for selected in &selection.targets {
+        for part in by_language(disk, &selected.others, files) {
+            let path = &files[part[0]].path;
+            if has_extension(path, TABLES) {
+                for table in part {
+                    namer.add(table_module(table, files, &disk.naming));
+                }
+            } else if disk.languages.module_unit_of(path) == ModuleUnit::Target {
+                let name = selected.target.module_name.clone();
+                namer.add(ModulePlan { name, files: part, ..ModulePlan::default() });
+            } else {
+                self_named.extend(part);
+            }
+        }
+    }
+    aliases::add(build_map, selection, &target_modules, &mut namer.modules);
+
+    let mut named = Vec::new();
+    for module in self_named::modules(disk, self_named, files) {
+        named.push(NamedModule { wanted: module.name.clone(), position: namer.add(module) });
+    }
+    self_named::add_aliases(&named, files, &mut namer.modules);
     namer.modules
 }
 
-fn swift_module(build_map: &BuildMap, selected: &SelectedTarget<'_>) -> ModulePlan {
+/// Parts the files at these positions, so that those of each part have one language.
+fn by_language(disk: &Disk<'_>, positions: &[usize], files: &FileTable<'_>) -> Vec<Vec<usize>> {
+    let mut parts = BTreeMap::<Option<usize>, Vec<usize>>::new();
+    for &position in positions {
+        parts.entry(disk.languages.position_of(&files[position].path)).or_default().push(position);
+    }
+    parts.into_values().collect()
+}
+
+fn target_module(build_map: &BuildMap, selected: &SelectedTarget<'_>, files: Vec<usize>) -> ModulePlan {
     let target = selected.target;
     ModulePlan {
         name: target.module_name.clone(),
-        files: selected.files.clone(),
+        files,
         is_dependency: !selected.is_checked,
         version: target.version,
         conditions: target.conditions,

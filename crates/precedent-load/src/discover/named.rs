@@ -10,8 +10,9 @@ use crate::build_system::BuildSystem;
 use crate::config;
 use crate::error::LoadError;
 use crate::fs::disk::Disk;
+use crate::fs::languages::{self, FileRole};
 use crate::fs::paths::{
-    READABLE, STANDALONE, absolute, has_extension, is_within_any, join, parent, real_path,
+    absolute, has_extension, is_within_any, join, parent, real_path,
 };
 use crate::model::LoadRequest;
 
@@ -84,16 +85,17 @@ impl NamedPaths {
 
 impl NamedPath {
     /// The folders at which its project may start, outermost first.
-    pub(super) fn roots(&self) -> Vec<&Path> {
+    pub(super) fn roots(&self, disk: &Disk<'_>) -> Vec<&Path> {
         let around = &*self.surroundings;
         // Such a file needs no other. Only a build that excludes it would matter.
-        if !self.is_folder && has_extension(&self.path, STANDALONE) {
+        if !self.is_folder && disk.languages.role_of(&self.path) == FileRole::Standalone {
             return around.described().collect();
         }
         let mut roots = self.own_folder();
         roots.extend(around.marked.iter().map(|folder| folder.path.as_path()));
         roots.extend(around.config.as_deref().or(around.repository.as_deref()));
         roots.extend(around.conventional.as_deref());
+        roots.extend(around.with_project_file.as_deref());
         roots.sort_by_key(|root| root.as_os_str().len());
         roots
     }
@@ -126,21 +128,21 @@ fn subject(
         Some(bundle) => parent(bundle),
         None if path.ends_with(config::FILE_NAME) => parent(&path),
         None if path.is_dir() => &path,
-        None => return check_extension(&path).map(|()| path),
+        None => return check_extension(&path, disk.languages.readable()).map(|()| path),
     };
     folder.read_dir().map_err(|error| LoadError::read(folder, error))?;
     Ok(folder.to_owned())
 }
 
-fn check_extension(file: &Path) -> Result<(), LoadError> {
-    if has_extension(file, READABLE) {
+fn check_extension(file: &Path, readable: &[&str]) -> Result<(), LoadError> {
+    if has_extension(file, readable) {
         return Ok(());
     }
     let in_lower_case = PathBuf::from(file.as_os_str().to_ascii_lowercase());
-    let cause = if has_extension(&in_lower_case, READABLE) {
-        "its extension must be in lower case"
+    let cause = if has_extension(&in_lower_case, readable) {
+        "its extension must be in lower case".to_owned()
     } else {
-        "it is not a `.swift`, `.swiftinterface`, `.carbon` or `.prec` file"
+        format!("it is not a {} file", languages::listed(readable))
     };
     Err(LoadError::read(file, cause))
 }

@@ -14,7 +14,8 @@ use crate::build_map::{
 use crate::build_system::BuildSystem;
 use crate::error::LoadError;
 use crate::fs::disk::Disk;
-use crate::fs::paths::{STANDALONE, has_extension, is_within, is_within_any, parent};
+use crate::fs::languages::{FileRole, SourceLanguages};
+use crate::fs::paths::{is_within, is_within_any, parent};
 use crate::model::{ModulePlan, Note};
 
 /// The targets to read, in the order in which they get their names.
@@ -25,13 +26,14 @@ pub(super) struct Selection<'a> {
 pub(super) struct SelectedTarget<'a> {
     pub(super) build: BuildId,
     pub(super) target: &'a BuildTarget,
-    /// Its Swift files, as positions in the file table.
+    /// The files that are built as its module, as positions in the file table.
     pub(super) files: Vec<usize>,
-    /// Its tables and Carbon files that are reported on. No other file needs the rest.
-    pub(super) standalone: Vec<usize>,
-    /// False if only its standalone files are read.
-    pub(super) is_swift_module: bool,
-    /// Whether its Swift module is reported on, and not only read for its declarations.
+    /// Its other files, which make up modules of their own. A standalone file that is not reported
+    /// on is left out, since no other needs it.
+    pub(super) others: Vec<usize>,
+    /// False if only its other files are read.
+    pub(super) is_module: bool,
+    /// Whether its module is reported on, and not only read for its declarations.
     pub(super) is_checked: bool,
 }
 
@@ -49,6 +51,7 @@ enum Relevance {
 impl<'a> Selection<'a> {
     /// Marks the files to report on in `files`. `imported` are the builds at the import paths.
     pub(super) fn new(
+        disk: &Disk<'_>,
         build_map: &'a BuildMap,
         named: &NamedPaths,
         imported: &[BuildId],
@@ -67,7 +70,7 @@ impl<'a> Selection<'a> {
             .into_iter()
             .map(|(build, target, positions)| {
                 let is_named = is_named(&build_map[build], named);
-                SelectedTarget::new(build, target, positions, is_named, files)
+                SelectedTarget::new(build, target, positions, is_named, disk.languages, files)
             })
             .collect();
 
@@ -97,15 +100,17 @@ impl<'a> SelectedTarget<'a> {
         target: &'a BuildTarget,
         mut positions: Vec<usize>,
         is_build_named: bool,
+        languages: &SourceLanguages,
         files: &FileTable<'_>,
     ) -> Self {
         // Two links in one target may lead to the same file.
         positions.sort_unstable();
         positions.dedup();
         let is_reported = |position: &usize| files[*position].is_reported;
-        let is_standalone =
-            |position: &mut usize| has_extension(&files[*position].path, STANDALONE);
-        let standalone = positions.extract_if(.., is_standalone).filter(is_reported).collect();
+        let role_of = |position: usize| languages.role_of(&files[position].path);
+        let mut others: Vec<usize> =
+            positions.extract_if(.., |position| role_of(*position) != FileRole::InTarget).collect();
+        others.retain(|position| role_of(*position) == FileRole::SelfNamed || is_reported(position));
         let has_reported = if target.files.is_empty() {
             is_build_named
         } else {
@@ -115,9 +120,9 @@ impl<'a> SelectedTarget<'a> {
             build,
             target,
             // A module without files can still be imported.
-            is_swift_module: !positions.is_empty() || target.files.is_empty(),
+            is_module: !positions.is_empty() || target.files.is_empty(),
             files: positions,
-            standalone,
+            others,
             is_checked: has_reported && !target.is_dependency,
         }
     }
@@ -199,12 +204,12 @@ fn project_folder(build_map: &BuildMap, build: &Build) -> Option<PathBuf> {
 /// unrelated builds, and those whose name a more relevant one has. `targets` are sorted by relevance.
 fn drop_unreachable(targets: &mut Vec<SelectedTarget<'_>>, relevance: &[Relevance]) {
     let mut best_for_name = FxHashMap::default();
-    for one in targets.iter_mut().filter(|one| one.is_swift_module) {
+    for one in targets.iter_mut().filter(|one| one.is_module) {
         let own = relevance[one.build.0];
         let best = *best_for_name.entry(one.target.module_name.as_str()).or_insert(own);
-        one.is_swift_module = own == best && own != Relevance::Unrelated;
+        one.is_module = own == best && own != Relevance::Unrelated;
     }
-    targets.retain(|one| one.is_swift_module || !one.standalone.is_empty());
+    targets.retain(|one| one.is_module || !one.others.is_empty());
 }
 
 /// With `check_dependencies`, marks the files of dependencies to report on: all if the whole project

@@ -19,6 +19,10 @@ pub(super) struct Surroundings {
     pub(super) marked: Vec<MarkedFolder>,
     /// The nearest folder whose `Sources` or `Tests` hold this one.
     pub(super) conventional: Option<PathBuf>,
+    /// The nearest folder with a file that a language knows its projects by.
+    pub(super) with_project_file: Option<PathBuf>,
+    /// Whether nothing around the path counts.
+    pub(super) is_isolated: bool,
 }
 
 #[derive(Clone)]
@@ -31,7 +35,7 @@ impl Surroundings {
     /// Only what stands in `path` itself.
     pub(super) fn isolated(disk: &Disk<'_>, path: &Path) -> Self {
         let has_config = disk.exists(&path.join(config::FILE_NAME));
-        Self { config: has_config.then(|| path.to_owned()), ..Self::default() }
+        Self { config: has_config.then(|| path.to_owned()), is_isolated: true, ..Self::default() }
     }
 
     /// The folders that hold a manifest or a project, outermost first.
@@ -46,12 +50,12 @@ impl Surroundings {
 
     /// Whether anything says that the folder is part of a project.
     pub(super) fn has_project(&self) -> bool {
-        self.config.is_some() || !self.marked.is_empty()
+        self.config.is_some() || self.with_project_file.is_some() || !self.marked.is_empty()
     }
 
     /// The nearest folder that is laid out as a project.
     pub(super) fn nearest_project(&self) -> Option<&Path> {
-        let candidates = self.described().chain(self.config.as_deref());
+        let candidates = self.described().chain(self.config.as_deref()).chain(self.with_project_file.as_deref());
         let outermost_sign = self.marked.first().map(|folder| folder.path.as_path());
         let nearest = candidates.max_by_key(|folder| folder.as_os_str().len());
         nearest.or(outermost_sign).or(self.conventional.as_deref())
@@ -97,11 +101,23 @@ impl<'a> UpwardSearch<'a> {
             // The user has said where the project starts, which counts for more than a guess.
             surroundings.marked.retain(|above| above.marker == Marker::Description);
         }
+        if self.has_project_file(folder) {
+            surroundings.with_project_file = Some(folder.to_owned());
+        }
         if let Some(marker) = self.build_system.marker_in(self.disk, folder) {
             surroundings.marked.push(MarkedFolder { path: self.disk.real_folder(folder), marker });
         }
         let surroundings = Rc::new(surroundings);
         self.known.insert(folder.to_owned(), surroundings.clone());
         surroundings
+    }
+
+    fn has_project_file(&self, folder: &Path) -> bool {
+        let languages = self.disk.languages;
+        if !languages.has_project_files() {
+            return false;
+        }
+        let entries = self.disk.list(folder).unwrap_or_default();
+        entries.iter().any(|entry| languages.is_project_file(entry.path()))
     }
 }

@@ -11,8 +11,9 @@ use super::named::{NamedPath, NamedPaths};
 use crate::build_map::{Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibility, Territory};
 use crate::conventions;
 use crate::fs::disk::Disk;
+use crate::fs::languages::{FileRole, SourceLanguages};
 use crate::fs::paths::{
-    STANDALONE, has_extension, is_within, is_within_any, parent, sort_and_dedup,
+    has_extension, is_within, is_within_any, parent, sort_and_dedup,
 };
 
 /// The name of the module of loose files.
@@ -33,10 +34,11 @@ pub(super) fn assign(
         disk.find_source(file);
         scanned.push(file.clone());
     }
+    scanned.extend(neighbours_of_lone_files(disk, named));
     sort_and_dedup(&mut scanned);
     let unowned = without_owned(disk, scanned, build_map);
 
-    let mut remaining = UnownedFiles::default();
+    let mut remaining = UnownedFiles::new(disk.languages);
     remaining.sort_by_territory(unowned, build_map);
     let mut areas: Vec<&Path> = Vec::new();
     for area in named.iter().filter_map(|path| area_of(path, listed_roots)) {
@@ -51,6 +53,21 @@ pub(super) fn assign(
     remaining.check_named_strays(named, build_map);
     sort_and_dedup(&mut remaining.strays);
     remaining.strays
+}
+
+/// A file that imports modules by name and lies in no project finds them in its own folder.
+fn neighbours_of_lone_files(disk: &Disk<'_>, named: &NamedPaths) -> Vec<PathBuf> {
+    let mut folders = FxHashSet::default();
+    for path in named.iter().filter(|path| !path.is_folder && !path.surroundings.is_isolated) {
+        if disk.languages.role_of(&path.path) == FileRole::SelfNamed {
+            folders.insert(parent(&path.path));
+        }
+    }
+    let extensions = disk.languages.sources_with(FileRole::SelfNamed);
+    let mut neighbours: Vec<PathBuf> =
+        folders.into_iter().flat_map(|folder| disk.children(folder)).collect();
+    neighbours.retain(|file| has_extension(file, &extensions) && disk.find_source(file));
+    neighbours
 }
 
 /// A target of a dependency whose files lie among the project's own is the project's own. So is a
@@ -100,29 +117,40 @@ fn area_of<'a>(named: &'a NamedPath, listed_roots: &[PathBuf]) -> Option<&'a Pat
     if is_listed || (named.is_folder && named.path.join(conventions::SOURCES_FOLDER).is_dir()) {
         return itself;
     }
-    around.config.as_deref().or(around.conventional.as_deref()).or(itself)
+    let project = around.config.as_deref().or(around.with_project_file.as_deref());
+    project.or(around.conventional.as_deref()).or(itself)
 }
 
 /// The files without an owner, by what is to become of them. Each list is sorted.
-#[derive(Default)]
-struct UnownedFiles {
+struct UnownedFiles<'a> {
+    languages: &'a SourceLanguages,
     /// Those that lie in no build's territory, and are not decided yet.
     unplaced: Vec<PathBuf>,
     loose: Vec<PathBuf>,
     strays: Vec<PathBuf>,
 }
 
-impl UnownedFiles {
+impl<'a> UnownedFiles<'a> {
+    fn new(languages: &'a SourceLanguages) -> Self {
+        Self { languages, unplaced: Vec::new(), loose: Vec::new(), strays: Vec::new() }
+    }
+
     /// Adds the guessed modules, and keeps the other files.
     fn sort_by_territory(&mut self, files: Vec<PathBuf>, build_map: &mut BuildMap) {
         let mut guessed = BTreeMap::<PathBuf, BuildTarget>::new();
         for file in files {
+            let role = self.languages.role_of(&file);
             let (folder, module) = match build_map.territory_of(&file) {
+                // Any file of the project may import it, whatever is named.
+                _ if role == FileRole::SelfNamed => {
+                    self.loose.push(file);
+                    continue;
+                }
                 None | Some((_, Territory::Configured)) => {
                     self.unplaced.push(file);
                     continue;
                 }
-                Some(_) if has_extension(&file, STANDALONE) => {
+                Some(_) if role == FileRole::Standalone => {
                     self.loose.push(file);
                     continue;
                 }
@@ -148,12 +176,13 @@ impl UnownedFiles {
     }
 
     /// Places the unplaced files in `area`. If it has `Sources/<Module>`, those folders are modules
-    /// and the Swift files elsewhere are strays. Otherwise all are loose.
+    /// and the files that lack a target are strays. Otherwise all are loose.
     fn apply_conventions(&mut self, area: &Path, build_map: &mut BuildMap) {
         let mut files = self.unplaced.extract_if(.., |file| is_within(file, area)).collect();
         let has_modules = add_conventional(area, &mut files, build_map);
         for file in files {
-            if has_modules && !conventions::covers(area, &file) && !has_extension(&file, STANDALONE)
+            let needs_target = self.languages.role_of(&file) == FileRole::InTarget;
+            if has_modules && needs_target && !conventions::covers(area, &file)
             {
                 self.strays.push(file);
             } else {
@@ -167,7 +196,7 @@ impl UnownedFiles {
         let mut checked: Vec<PathBuf> = Vec::new();
         for folder in named.folders() {
             let is_source_in_folder =
-                |file: &PathBuf| is_within(file, folder) && !has_extension(file, STANDALONE);
+                |file: &PathBuf| is_within(file, folder) && self.languages.role_of(file) == FileRole::InTarget;
             let has_build = build_map
                 .builds
                 .iter()

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::encoding::{self, LoadedText, SourceText};
+use super::languages::SourceLanguages;
 use super::mirror::Mirror;
 use super::naming::Naming;
 use super::paths::{absolute, leads_back, parent, real_path, relative_to};
@@ -19,75 +20,76 @@ use crate::error::LoadError;
 pub type Buffers = FxHashMap<PathBuf, Arc<str>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum EntryKind {
+pub enum EntryKind {
     File,
     Folder,
     Link,
 }
 
-pub(crate) struct FolderEntry {
-    pub(crate) name: OsString,
-    pub(crate) kind: EntryKind,
+pub struct FolderEntry {
+    pub name: OsString,
+    pub kind: EntryKind,
 }
 
 impl FolderEntry {
-    pub(crate) fn path(&self) -> &Path {
+    pub fn path(&self) -> &Path {
         Path::new(&self.name)
     }
 
-    pub(crate) fn is_hidden(&self) -> bool {
+    pub fn is_hidden(&self) -> bool {
         self.name.as_encoded_bytes().starts_with(b".")
     }
 
     /// A link may be one.
-    pub(crate) fn may_be_folder(&self) -> bool {
+    pub fn may_be_folder(&self) -> bool {
         self.kind != EntryKind::File
     }
 }
 
 /// Whether a folder with these entries has a file, or a link, of this name.
-pub(crate) fn has_file(entries: &[FolderEntry], name: &str) -> bool {
+pub fn has_file(entries: &[FolderEntry], name: &str) -> bool {
     entries.iter().any(|entry| entry.name == name && entry.kind != EntryKind::Folder)
 }
 
 /// All that one discovery has looked at.
 #[derive(Debug, Default)]
-pub(crate) struct AccessLog {
+pub struct AccessLog {
     /// The folders in which any new source counts.
-    pub(crate) listed: FxHashSet<PathBuf>,
+    pub listed: FxHashSet<PathBuf>,
     /// The paths that were looked for, whether or not they are there.
-    pub(crate) probed: FxHashSet<PathBuf>,
+    pub probed: FxHashSet<PathBuf>,
     /// The real paths of the files whose text decides what is loaded, such as manifests.
-    pub(crate) read: FxHashSet<PathBuf>,
+    pub read: FxHashSet<PathBuf>,
     /// For each source whose path passes a link, its real path.
-    pub(crate) links: FxHashMap<PathBuf, PathBuf>,
+    pub links: FxHashMap<PathBuf, PathBuf>,
     /// The sources and folders that could not be read.
-    pub(crate) failures: BTreeMap<PathBuf, io::Error>,
+    pub failures: BTreeMap<PathBuf, io::Error>,
     /// The real paths of some folders, so that the system is asked once for each.
     real_folders: FxHashMap<PathBuf, PathBuf>,
 }
 
 impl AccessLog {
     /// The real path of a source that was found at `path`.
-    pub(crate) fn real_path_of<'a>(&'a self, path: &'a Path) -> &'a Path {
+    pub fn real_path_of<'a>(&'a self, path: &'a Path) -> &'a Path {
         self.links.get(path).map_or(path, PathBuf::as_path)
     }
 }
 
 /// Targets are listed in parallel, so the log is behind a lock.
-pub(crate) struct Disk<'a> {
+pub struct Disk<'a> {
+    pub languages: &'a SourceLanguages,
     buffers: &'a Buffers,
     mirror: Option<&'a Mirror>,
-    pub(crate) naming: Naming,
+    pub naming: Naming,
     accesses: Mutex<AccessLog>,
 }
 
 impl<'a> Disk<'a> {
-    pub(crate) fn new(buffers: &'a Buffers, mirror: Option<&'a Mirror>, naming: Naming) -> Self {
-        Self { buffers, mirror, naming, accesses: Mutex::default() }
+    pub(crate) fn new(languages: &'a SourceLanguages, buffers: &'a Buffers, mirror: Option<&'a Mirror>, naming: Naming) -> Self {
+        Self { languages, buffers, mirror, naming, accesses: Mutex::default() }
     }
 
-    pub(crate) fn accesses(&self) -> MutexGuard<'_, AccessLog> {
+    pub fn accesses(&self) -> MutexGuard<'_, AccessLog> {
         self.accesses.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -96,13 +98,13 @@ impl<'a> Disk<'a> {
     }
 
     /// For a revision, the copy of `path`, whether or not there is one. Otherwise `path`.
-    pub(crate) fn mirrored(&self, path: &Path) -> PathBuf {
+    pub fn mirrored(&self, path: &Path) -> PathBuf {
         self.mirror.map_or_else(|| path.to_owned(), |mirror| mirror.copy_of(path))
     }
 
     /// Where a path that the user or a manifest names is to be read. For a revision that is its
     /// copy, unless the revision lacks it.
-    pub(crate) fn locate(&self, base: &Path, path: impl AsRef<Path>) -> PathBuf {
+    pub fn locate(&self, base: &Path, path: impl AsRef<Path>) -> PathBuf {
         let path = absolute(base, path.as_ref());
         match self.mirror {
             Some(mirror) => mirror.locate(&path),
@@ -111,14 +113,14 @@ impl<'a> Disk<'a> {
     }
 
     /// Like `locate`, for a folder that is seldom there; `None` if it is not.
-    pub(crate) fn locate_folder(&self, path: &Path) -> Option<PathBuf> {
+    pub fn locate_folder(&self, path: &Path) -> Option<PathBuf> {
         let folder = self.mirror.map_or_else(|| path.to_owned(), |mirror| mirror.locate(path));
         self.is_folder(&folder).then_some(folder)
     }
 
     /// A `..` in an ignored project, which a revision shares with the working tree, leads out of the
     /// revision. This leads back in, if the revision has the path.
-    pub(crate) fn in_revision(&self, path: PathBuf) -> PathBuf {
+    pub fn in_revision(&self, path: PathBuf) -> PathBuf {
         match self.mirror {
             Some(mirror) if mirror.original_of(&path).is_none() => mirror.locate(&path),
             _ => path,
@@ -129,22 +131,22 @@ impl<'a> Disk<'a> {
         if self.buffers.is_empty() { None } else { self.buffers.get(&real_path(path)) }
     }
 
-    pub(crate) fn is_file(&self, path: &Path) -> bool {
+    pub fn is_file(&self, path: &Path) -> bool {
         self.probe(path);
         path.is_file() || self.buffer(path).is_some()
     }
 
-    pub(crate) fn is_folder(&self, path: &Path) -> bool {
+    pub fn is_folder(&self, path: &Path) -> bool {
         self.probe(path);
         path.is_dir() || self.buffers_in(path).next().is_some()
     }
 
-    pub(crate) fn exists(&self, path: &Path) -> bool {
+    pub fn exists(&self, path: &Path) -> bool {
         self.is_folder(path) || self.is_file(path)
     }
 
     /// Like `exists`, with the system's reason if it does not.
-    pub(crate) fn require(&self, path: &Path) -> Result<(), LoadError> {
+    pub fn require(&self, path: &Path) -> Result<(), LoadError> {
         if !self.exists(path) {
             path.metadata().map_err(|error| LoadError::read(path, error))?;
         }
@@ -152,7 +154,7 @@ impl<'a> Disk<'a> {
     }
 
     /// Like `is_file`, for a source that no walk has found. It notes where the path really leads.
-    pub(crate) fn find_source(&self, path: &Path) -> bool {
+    pub fn find_source(&self, path: &Path) -> bool {
         let (Some(name), Ok(metadata)) = (path.file_name(), path.symlink_metadata()) else {
             return self.is_file(path);
         };
@@ -167,7 +169,7 @@ impl<'a> Disk<'a> {
         metadata.is_file() || self.is_file(path)
     }
 
-    pub(crate) fn real_folder(&self, folder: &Path) -> PathBuf {
+    pub fn real_folder(&self, folder: &Path) -> PathBuf {
         if let Some(known) = self.accesses().real_folders.get(folder) {
             return known.clone();
         }
@@ -182,19 +184,22 @@ impl<'a> Disk<'a> {
         real
     }
 
-    pub(crate) fn read(&self, path: &Path) -> Result<SourceText, LoadError> {
-        let real = real_path(path);
-        let buffer = self.buffers.get(&real);
+    pub fn read(&self, path: &Path) -> Result<SourceText, LoadError> {
         self.probe(path);
-        self.accesses().read.insert(real);
-        match buffer {
+        self.accesses().read.insert(real_path(path));
+        self.read_source(path)
+    }
+
+    /// Like `read`, for a file whose every edit need not make discovery run again.
+    pub(crate) fn read_source(&self, path: &Path) -> Result<SourceText, LoadError> {
+        match self.buffer(path) {
             Some(text) => Ok(text.clone().into()),
             None => encoding::read(path),
         }
     }
 
     /// Like `read`, with a diagnostic in place of an error.
-    pub(crate) fn load(&self, path: &Path) -> LoadedText {
+    pub fn load(&self, path: &Path) -> LoadedText {
         LoadedText::new(self.read(path), || self.naming.show(path))
     }
 
@@ -209,7 +214,7 @@ impl<'a> Disk<'a> {
     }
 
     /// The entries of a folder, sorted. The folder is not watched for that.
-    pub(crate) fn list(&self, folder: &Path) -> io::Result<Vec<FolderEntry>> {
+    pub fn list(&self, folder: &Path) -> io::Result<Vec<FolderEntry>> {
         let unsaved: Vec<FolderEntry> = self.buffers_in(folder).collect();
         let mut entries = match list_on_disk(folder) {
             Ok(entries) => entries,
@@ -223,13 +228,13 @@ impl<'a> Disk<'a> {
     }
 
     /// The paths directly in `folder` that are not hidden, sorted. None if it cannot be read.
-    pub(crate) fn children(&self, folder: &Path) -> Vec<PathBuf> {
+    pub fn children(&self, folder: &Path) -> Vec<PathBuf> {
         self.accesses().listed.insert(folder.to_owned());
         let entries = self.list(folder).unwrap_or_default().into_iter();
         entries.filter(|entry| !entry.is_hidden()).map(|entry| folder.join(entry.name)).collect()
     }
 
-    pub(crate) fn subfolders(&self, folder: &Path) -> Vec<PathBuf> {
+    pub fn subfolders(&self, folder: &Path) -> Vec<PathBuf> {
         if !self.is_folder(folder) {
             return Vec::new();
         }

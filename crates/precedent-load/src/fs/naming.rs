@@ -6,7 +6,7 @@ use super::mirror::Mirror;
 use super::paths::{absolute, extended, path_from, relative_to};
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Naming {
+pub struct Naming {
     /// The paths that the user wrote in an unusual way, the longest last.
     spellings: Vec<WrittenPath>,
     /// What other paths are relative to; `None` if the user writes absolute paths.
@@ -45,7 +45,7 @@ impl Naming {
     }
 
     /// The name for reports. That of a file in a revision is `revision:/path`.
-    pub(crate) fn show(&self, path: &Path) -> PathBuf {
+    pub fn show(&self, path: &Path) -> PathBuf {
         let name = self.without_revision(path);
         match &self.mirror {
             Some(mirror) if mirror.original_of(path).is_some() => {
@@ -55,7 +55,7 @@ impl Naming {
         }
     }
 
-    pub(crate) fn without_revision(&self, path: &Path) -> PathBuf {
+    pub fn without_revision(&self, path: &Path) -> PathBuf {
         let original = self.mirror.as_ref().and_then(|mirror| mirror.original_of(path));
         let name = self.as_written(original.as_deref().unwrap_or(path));
         if name.as_os_str().is_empty() { ".".into() } else { name }

@@ -7,38 +7,30 @@ use std::path::{Component, Path, PathBuf, is_separator};
 
 use rustc_hash::FxHashSet;
 
-pub(crate) const SWIFT: &[&str] = &["swift"];
 pub(crate) const TABLES: &[&str] = &["prec"];
-/// What is looked for in a folder.
-pub(crate) const SOURCES: &[&str] = &["swift", "carbon", "prec"];
-/// What may be named on its own.
-pub(crate) const READABLE: &[&str] = &["swift", "swiftinterface", "carbon", "prec"];
-/// The files that mean the same wherever they stand: a table is a module by itself, and Carbon
-/// declares nothing.
-pub(crate) const STANDALONE: &[&str] = &["carbon", "prec"];
 
 fn bytes(path: &Path) -> &[u8] {
     path.as_os_str().as_encoded_bytes()
 }
 
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     extensions.iter().any(|extension| {
         let stem = bytes(path).strip_suffix(extension.as_bytes());
         stem.is_some_and(|stem| stem.ends_with(b"."))
     })
 }
 
-pub(crate) fn file_name(path: &Path) -> String {
+pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// The folder that holds `path`. The root of the file system holds itself.
-pub(crate) fn parent(path: &Path) -> &Path {
+pub fn parent(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }
 
 /// `base/path` without `.` and `..`.
-pub(crate) fn join(base: &Path, path: impl AsRef<Path>) -> PathBuf {
+pub fn join(base: &Path, path: impl AsRef<Path>) -> PathBuf {
     let mut joined = base.to_owned();
     for part in path.as_ref().components() {
         match part {
@@ -62,7 +54,7 @@ pub fn real_path(path: &Path) -> PathBuf {
 }
 
 /// The path without links, except for its last part.
-pub(crate) fn with_real_parent(path: &Path) -> PathBuf {
+pub fn with_real_parent(path: &Path) -> PathBuf {
     match (path.parent(), path.file_name()) {
         (Some(parent), Some(name)) => real_path(parent).join(name),
         _ => path.to_owned(),
@@ -77,7 +69,7 @@ pub fn absolute(start: &Path, path: &Path) -> PathBuf {
 }
 
 /// Whether `path` is `folder` or lies below it.
-pub(crate) fn is_within(path: &Path, folder: &Path) -> bool {
+pub fn is_within(path: &Path, folder: &Path) -> bool {
     let is_break = |byte: &u8| is_separator(char::from(*byte));
     match bytes(path).strip_prefix(bytes(folder)) {
         Some([]) => true,
@@ -87,7 +79,7 @@ pub(crate) fn is_within(path: &Path, folder: &Path) -> bool {
 }
 
 /// Whether `path` is one of `folders` or lies below one.
-pub(crate) fn is_within_any(path: &Path, folders: &FxHashSet<PathBuf>) -> bool {
+pub fn is_within_any(path: &Path, folders: &FxHashSet<PathBuf>) -> bool {
     // A few comparisons cost less than hashing each folder around the path.
     if folders.len() <= 16 {
         return folders.iter().any(|folder| is_within(path, folder));
@@ -96,7 +88,7 @@ pub(crate) fn is_within_any(path: &Path, folders: &FxHashSet<PathBuf>) -> bool {
 }
 
 /// What follows `folder` in `path`, if that is within it.
-pub(crate) fn relative_to<'a>(path: &'a Path, folder: &Path) -> Option<&'a Path> {
+pub fn relative_to<'a>(path: &'a Path, folder: &Path) -> Option<&'a Path> {
     if !is_within(path, folder) {
         return None;
     }
@@ -107,7 +99,7 @@ pub(crate) fn relative_to<'a>(path: &'a Path, folder: &Path) -> Option<&'a Path>
 }
 
 /// The way from the folder `start` to `path`, with `..` where needed. On Windows there may be none.
-pub(crate) fn path_from(start: &Path, path: &Path) -> Option<PathBuf> {
+pub fn path_from(start: &Path, path: &Path) -> Option<PathBuf> {
     let mut way = PathBuf::new();
     for folder in start.ancestors() {
         if let Some(rest) = relative_to(path, folder) {
@@ -119,7 +111,7 @@ pub(crate) fn path_from(start: &Path, path: &Path) -> Option<PathBuf> {
 }
 
 /// Like `join`, but an empty `rest` adds no separator.
-pub(crate) fn extended(mut base: PathBuf, rest: &Path) -> PathBuf {
+pub fn extended(mut base: PathBuf, rest: &Path) -> PathBuf {
     if !rest.as_os_str().is_empty() {
         base.push(rest);
     }
@@ -127,11 +119,11 @@ pub(crate) fn extended(mut base: PathBuf, rest: &Path) -> PathBuf {
 }
 
 /// Whether `path` is a link to a folder that contains it.
-pub(crate) fn leads_back(path: &Path) -> bool {
+pub fn leads_back(path: &Path) -> bool {
     path.is_symlink() && is_within(&real_path(parent(path)), &real_path(path))
 }
 
-pub(crate) fn sort_and_dedup(paths: &mut Vec<PathBuf>) {
+pub fn sort_and_dedup(paths: &mut Vec<PathBuf>) {
     paths.sort_unstable_by(|a, b| bytes(a).cmp(bytes(b)));
     paths.dedup_by(|a, b| bytes(a) == bytes(b));
 }

@@ -10,18 +10,18 @@ use super::paths::{has_extension, is_within, join, real_path, sort_and_dedup};
 
 /// What becomes of the files that `.gitignore` matches.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ignored {
+pub enum Ignored {
     Skipped,
     Kept,
 }
 
 /// The files with one of `extensions` at or below `root`, less what git ignores.
-pub(crate) fn files(disk: &Disk<'_>, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+pub fn files(disk: &Disk<'_>, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     walk(disk, root, extensions, Ignored::Skipped, |_, _| {})
 }
 
 /// Like `files`, for a folder that the user names: it counts even if all of it is ignored.
-pub(crate) fn named_files(disk: &Disk<'_>, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+pub fn named_files(disk: &Disk<'_>, root: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     let found = files(disk, root, extensions);
     if found.is_empty() { walk(disk, root, extensions, Ignored::Kept, |_, _| {}) } else { found }
 }
@@ -31,7 +31,7 @@ pub(crate) fn named_files(disk: &Disk<'_>, root: &Path, extensions: &[&str]) -> 
 ///
 /// Links are followed. A file is listed under each path that leads to it, and the disk's log
 /// tells which of those are the same file.
-pub(crate) fn walk(
+pub fn walk(
     disk: &Disk<'_>,
     root: &Path,
     extensions: &[&str],

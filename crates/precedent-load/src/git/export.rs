@@ -27,7 +27,7 @@ pub struct ExportedRevision {
 
 impl ExportedRevision {
     /// Copies the files that `is_input` accepts from the repository around `folder`.
-    pub(crate) fn new(
+    pub fn new(
         folder: &Path,
         revision: &str,
         is_input: &dyn Fn(&Path) -> bool,

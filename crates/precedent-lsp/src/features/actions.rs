@@ -118,15 +118,16 @@ fn allow_comment(
     let code = diagnostic.code;
     let line = diagnostic.location.line_range();
     let newline = precedent_db::line_break(file.text);
+    let start = file.analysis.line_comment(file.path).unwrap_or("//");
     let title;
     let edit;
     if languages::ends_in_multiline_string(&file.text[..line.start]) {
-        let comment = format!("{newline}// precedent: allow-file {code}{newline}");
+        let comment = format!("{newline}{start} precedent: allow-file {code}{newline}");
         title = format!("Allow `{code}` in this file");
         edit = replacement(file, file.text.len()..file.text.len(), comment);
     } else {
         let indentation = indentation_of(&file.text[line.clone()]);
-        let comment = format!("{indentation}// precedent: allow {code}{newline}");
+        let comment = format!("{indentation}{start} precedent: allow {code}{newline}");
         title = format!("Allow `{code}` here");
         edit = replacement(file, line.start..line.start, comment);
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use lsp_types::Position;
 use precedent::analysis::{Folds, Mention};
-use precedent::{Analysis, Scope};
+use precedent::{Analysis, Languages, Scope};
 use precedent_db::LineIndex;
 
 use crate::app::App;
@@ -26,6 +26,7 @@ pub(crate) struct FileContext<'a> {
     lines: LineIndex,
     /// For locations in any file of the project.
     pub(super) locations: &'a LocationMap,
+    pub(super) languages: &'a Languages,
 }
 
 impl<'a> FileContext<'a> {
@@ -46,6 +47,7 @@ impl<'a> FileContext<'a> {
             text,
             lines: LineIndex::new(text),
             locations: &view.project.locations,
+            languages: &view.project.languages,
         })
     }
 

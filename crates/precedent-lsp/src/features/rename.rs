@@ -6,7 +6,6 @@ use lsp_types::{Range, RenameParams, TextDocumentPositionParams, WorkspaceEdit};
 use precedent::analysis::Mention;
 
 use super::context::FileContext;
-use crate::languages::is_in_checkout;
 use crate::locations::builtin_table_of;
 use crate::reply::{LspResult, request_failed};
 
@@ -16,7 +15,7 @@ pub(crate) fn prepare(
     params: TextDocumentPositionParams,
 ) -> LspResult<Option<Range>> {
     let Some(mention) = file.mention_at(params.position)? else { return Ok(None) };
-    if editable_declaration(&mention).is_none() {
+    if editable_declaration(file, &mention).is_none() {
         return Ok(None);
     }
     Ok(Some(file.locations.range(&mention.location)))
@@ -29,12 +28,12 @@ pub(crate) fn declaring_file(
 ) -> LspResult<Option<PathBuf>> {
     let position = params.text_document_position_params.position;
     let Some(mention) = file.mention_at(position)? else { return Ok(None) };
-    Ok(editable_declaration(&mention).map(Path::to_owned))
+    Ok(editable_declaration(file, &mention).map(Path::to_owned))
 }
 
-fn editable_declaration(mention: &Mention) -> Option<&Path> {
+fn editable_declaration<'a>(file: &FileContext<'_>, mention: &'a Mention) -> Option<&'a Path> {
     let [declaration] = mention.definitions.as_slice() else { return None };
-    if builtin_table_of(declaration).is_some() || is_in_checkout(declaration.path()) {
+    if builtin_table_of(declaration).is_some() || file.languages.is_fetched(declaration.path()) {
         return None;
     }
     Some(declaration.path())
@@ -50,7 +49,7 @@ pub(crate) fn rename(
     // The analysis takes a checkout for the user's own if the editor was opened on it.
     for in_file in edits.chunk_by(|a, b| a.location.path() == b.location.path()) {
         let path = in_file[0].location.path();
-        if is_in_checkout(path) {
+        if file.languages.is_fetched(path) {
             return Err(request_failed(format!(
                 "cannot rename `{}`: `{}` is part of a fetched dependency",
                 mention.name,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use precedent::ProjectOptions;
+use precedent::{Languages, ProjectOptions};
 use rustc_hash::FxHashMap;
 
 use super::loader::ProjectLoader;
@@ -15,7 +15,6 @@ use super::slot::{ProjectKey, ProjectRole, ProjectSlot, ProjectState};
 use super::view::{FileView, ProjectView};
 use crate::client::ClientConfig;
 use crate::documents::{DocumentKind, OpenDocument, OpenDocuments};
-use crate::languages;
 use crate::locations::LocationMap;
 use crate::transport::outbox::Outbox;
 
@@ -38,6 +37,10 @@ impl ProjectSet {
             loader: ProjectLoader { options, outbox, scratch: scratch.into(), last_error: None },
             client: ClientConfig::default(),
         }
+    }
+
+    pub(crate) fn languages(&self) -> &Languages {
+        &self.loader.options.languages
     }
 
     pub(crate) fn documents(&self) -> &OpenDocuments {
@@ -112,7 +115,7 @@ impl ProjectSet {
     /// The projects that could be opened for a document, best first.
     fn candidates_for(&mut self, document: &OpenDocument) -> Vec<ProjectKey> {
         let path = &document.path;
-        if !languages::is_source(path) {
+        if self.languages().of_path(path).is_none() {
             return Vec::new();
         }
         match document.kind {
@@ -125,13 +128,14 @@ impl ProjectSet {
                     return keys;
                 }
                 // A checkout is no project of its own: its dependencies are the fetcher's.
-                if languages::is_in_checkout(path) {
+                if self.languages().is_fetched(path) {
                     if self.fetcher_of(path).is_none() {
                         keys.push(ProjectKey::new(ProjectRole::Detached, path));
                     }
                     return keys;
                 }
-                if let Some(root) = languages::project_around(path) {
+                // The mere folder of a loose file may be as large as a home folder, and is not opened.
+                if let Some(root) = self.languages().project_around(path) {
                     keys.push(ProjectKey::new(ProjectRole::AroundDocument, &root));
                 }
                 keys.push(ProjectKey::new(ProjectRole::Document, path));
@@ -211,7 +215,7 @@ impl ProjectSet {
     /// The slot of the project that answers for a file.
     fn home_of(&mut self, path: &Path) -> Option<usize> {
         let reporter = self.slots.iter().position(|slot| slot.reported_name(path).is_some());
-        if reporter.is_none() && languages::is_in_checkout(path) {
+        if reporter.is_none() && self.languages().is_fetched(path) {
             return self.fetcher_of(path);
         }
         reporter
@@ -247,7 +251,7 @@ impl ProjectSet {
                 roots.extend(slot.key.paths.iter().cloned());
             }
         }
-        let paths = with_projects_around(roots);
+        let paths = with_projects_around(self.languages(), roots);
         let index = self.open(&ProjectKey { role: ProjectRole::Rename, paths });
         self.slots[index].ensure_readable()?;
         Ok(self.file_view(index, path))
@@ -264,6 +268,7 @@ impl ProjectSet {
     }
 
     fn project_view(&mut self, index: usize) -> Option<ProjectView> {
+        let languages = self.languages().clone();
         let project = self.slots[index].project()?;
         let mut open_files = FxHashMap::default();
         for document in self.documents.all() {
@@ -272,16 +277,16 @@ impl ProjectSet {
         }
         let scratch = self.loader.scratch.clone();
         let locations = LocationMap { encoding: self.client.encoding, open_files, scratch };
-        Some(ProjectView { snapshot: project.workspace().snapshot(), locations })
+        Some(ProjectView { snapshot: project.workspace().snapshot(), locations, languages })
     }
 }
 
 /// The paths, and the root of the project around each of them, without repeats.
-fn with_projects_around(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+fn with_projects_around(languages: &Languages, mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
     for path in paths.clone() {
         // The project around a folder is that around any file in it.
         let file = if path.is_dir() { path.join("-") } else { path };
-        paths.extend(languages::project_around(&file));
+        paths.extend(languages.project_around(&file));
     }
     paths.sort();
     paths.dedup();

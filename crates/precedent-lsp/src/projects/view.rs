@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use precedent::Snapshot;
+use precedent::{Languages, Snapshot};
 
 use crate::locations::LocationMap;
 
@@ -10,6 +10,7 @@ use crate::locations::LocationMap;
 pub(crate) struct ProjectView {
     pub(crate) snapshot: Snapshot,
     pub(crate) locations: LocationMap,
+    pub(crate) languages: Languages,
 }
 
 /// One file of a project at one moment.

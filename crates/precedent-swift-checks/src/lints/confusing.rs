@@ -25,9 +25,6 @@ fn table_text(name: &str) -> Option<&'static str> {
 /// A warning for each confusing pair of operators in a Swift text.
 pub fn confusing_precedence(model: &SemanticModel<'_>, folds: &Folds) -> Vec<Diagnostic<Anchor>> {
     let mut warnings = Vec::new();
-    if model.language != precedent_swift::LANGUAGE {
-        return warnings;
-    }
     for expression in folds.expressions().filter(|expression| expression.is_certain()) {
         // There, new parentheses could change what the macro makes of the expression.
         let fix_is_safe = !macro_may_regroup(model, &expression);

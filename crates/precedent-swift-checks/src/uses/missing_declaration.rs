@@ -47,7 +47,7 @@ fn uses_that_need_no_declaration(model: &SemanticModel<'_>) -> FxHashSet<Span> {
             }
         }
     }
-    for OperatorValue { name, span } in &model.syntax.operator_values {
+    for OperatorValue { name, span, .. } in &model.syntax.operator_values {
         if Fixity::ALL.into_iter().any(|fixity| has_function(name, fixity)) {
             uses.insert(*span);
         }

@@ -12,11 +12,12 @@ pub(crate) fn check(model: &SemanticModel<'_>) -> Vec<Diagnostic<Anchor>> {
     let mut diagnostics = Vec::new();
     // The names that are declared, or that have had their one warning. An error is given at each use.
     let mut done = FxHashSet::default();
-    for OperatorValue { name, span } in &model.syntax.operator_values {
+    for value in &model.syntax.operator_values {
+        let OperatorValue { name, span, .. } = value;
         if done.contains(name) {
             continue;
         }
-        let operator = value_as_operator(resolver, viewpoint, name);
+        let operator = value_as_operator(resolver, viewpoint, value);
         if resolver.operator(viewpoint, &operator) != Lookup::NotFound {
             done.insert(name);
             continue;

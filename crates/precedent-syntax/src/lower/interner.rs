@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 /// Gathers the operators of one body after another.
 #[derive(Default)]
-pub(super) struct OperatorInterner {
+pub(crate) struct OperatorInterner {
     /// Those of the current body, in the order of their ids.
     current: Vec<OperatorRef>,
     /// For each operator of the file, its position in the last body that had it. Bodies are small
@@ -16,7 +16,7 @@ pub(super) struct OperatorInterner {
 
 impl OperatorInterner {
     /// The id of `operator` in the current body, to which it is added if it is new there.
-    pub(super) fn intern(&mut self, operator: OperatorRef) -> Idx<OperatorRef> {
+    pub(crate) fn intern(&mut self, operator: OperatorRef) -> Idx<OperatorRef> {
         let position = match self.last_positions.get_mut(&operator) {
             Some(position) => position,
             None => self.last_positions.entry(operator.clone()).or_default(),
@@ -29,7 +29,7 @@ impl OperatorInterner {
     }
 
     /// The operators of the current body. The next body starts with none.
-    pub(super) fn finish_body(&mut self) -> Arena<OperatorRef> {
+    pub(crate) fn finish_body(&mut self) -> Arena<OperatorRef> {
         let mut operators = Arena::with_capacity(self.current.len());
         operators.extend(self.current.drain(..));
         operators

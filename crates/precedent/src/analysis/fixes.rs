@@ -3,13 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-#[cfg(feature = "load")]
+#[cfg(feature = "projects")]
 use precedent_analysis::Error;
 use precedent_analysis::fix::apply_safe_fixes;
 use precedent_core::Diagnostic;
 use precedent_db::{Database, Location, Source, Store, anchored_diagnostics};
 
-use crate::checks::{Migration, fix_all};
+use super::migration::{Migration, fix_all};
 
 /// The result of applying every fix that keeps the meaning.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl FileFix {
     }
 
     /// The bytes of the file on disk, and those that [`write`](Self::write) would give it.
-    #[cfg(feature = "load")]
+    #[cfg(feature = "projects")]
     pub fn bytes(&self) -> Result<[Vec<u8>; 2], Error> {
         let source = precedent_load::read(&self.path).map_err(crate::project::from_load)?;
         if source.text == self.before
@@ -61,7 +61,7 @@ impl FileFix {
 
     /// Replaces the file on disk atomically, keeping its encoding and permissions. It fails, leaving
     /// the file whole, if that has changed meanwhile or is read-only.
-    #[cfg(feature = "load")]
+    #[cfg(feature = "projects")]
     pub fn write(&self) -> Result<(), Error> {
         precedent_load::rewrite(&self.path, &self.before, &self.after)
             .map_err(crate::project::from_load)

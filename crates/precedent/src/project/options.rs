@@ -3,12 +3,16 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::{Code, Level, Rules};
+use precedent_core::{Code, Level, Rules};
+
+use super::languages::Languages;
 
 /// What overrides a project's `precedent.toml` and defaults.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ProjectOptions {
+    /// The languages whose files are read.
+    pub languages: Languages,
     /// By default `swiftc` where there is a Swift package or an Xcode project, and else `spec`.
     pub rules: Option<Rules>,
     /// The name of a built-in table or the path of a `.prec` file, to put under every module.
@@ -27,6 +31,6 @@ pub struct ProjectOptions {
     pub swift_version: Option<u8>,
     /// It has no effect: a project that is asked once runs the same queries as any other.
     pub one_shot: bool,
-    /// Texts to read in place of files. See [`Project::set_buffer`](super::Project::set_buffer).
+    /// Texts to read in place of files. See `Project::set_buffer`.
     pub buffers: Vec<(PathBuf, Arc<str>)>,
 }

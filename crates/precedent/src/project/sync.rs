@@ -8,11 +8,10 @@ use std::sync::Arc;
 
 use precedent_core::{Code, Diagnostic, Name};
 use precedent_db::{Caveats, Document, Location, ModuleSettings, Store};
-use precedent_load::{Buffers, LoadedText, ModulePlan, ProjectModel};
+use precedent_load::{Buffers, LoadRequest, LoadedText, ModulePlan, ProjectModel};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::options::ProjectOptions;
-use crate::language::{LANGUAGES, Language};
 use crate::workspace::Workspace;
 
 /// A model, as it was put into a workspace.
@@ -64,24 +63,31 @@ impl LoadedProject {
         put_modules(&self.model, options, store);
         self.put_settings(options, store);
         let all: Vec<usize> = (0..self.files.len()).collect();
-        self.read(&all, buffers, store);
+        let texts = self.model.read_files(&all, buffers);
+        self.put_texts(&all, texts, store);
         self.publish_notes(store);
     }
 
-    /// Reads those of these real paths again that are files of the model.
+    /// Reads those of these real paths again that are files of the model. Returns whether one of them
+    /// now gives another name to its module.
     pub(super) fn read_again(
         &mut self,
         paths: &[PathBuf],
-        buffers: &Buffers,
+        request: &LoadRequest,
         workspace: &mut Workspace,
-    ) {
+    ) -> bool {
         let known = paths.iter().filter_map(|path| self.positions.get(path.as_os_str()));
         let positions: Vec<usize> = known.copied().collect();
         let had_problems = !self.problems.is_empty();
-        self.read(&positions, buffers, &mut workspace.store);
+        let texts = self.model.read_files(&positions, &request.buffers);
+        let renames_module = positions.iter().zip(&texts).any(|(&position, loaded)| {
+            self.model.renames_module(&request.languages, position, &loaded.text)
+        });
+        self.put_texts(&positions, texts, &mut workspace.store);
         if had_problems || !self.problems.is_empty() {
             self.publish_notes(&mut workspace.store);
         }
+        renames_module
     }
 
     fn new(model: ProjectModel) -> Self {
@@ -114,8 +120,7 @@ impl LoadedProject {
         store.set_table(model.table.as_deref().map(Name::from));
     }
 
-    fn read(&mut self, positions: &[usize], buffers: &Buffers, store: &mut Store) {
-        let texts = self.model.read_files(positions, buffers);
+    fn put_texts(&mut self, positions: &[usize], texts: Vec<LoadedText>, store: &mut Store) {
         for (&position, LoadedText { text, problem }) in positions.iter().zip(texts) {
             let file = &self.files[position];
             self.problems.remove(&position);
@@ -159,10 +164,7 @@ fn put_modules(model: &ProjectModel, options: &ProjectOptions, store: &mut Store
     if let Some(table) = &model.table
         && model.modules.iter().all(|module| module.is_dependency)
     {
-        let mut languages = LANGUAGES.all.iter();
-        let language =
-            languages.find(|language| language.tables().iter().any(|(name, _)| name == table));
-        let settings = ModuleSettings::new(*language.unwrap_or(&LANGUAGES.table));
+        let settings = ModuleSettings::new(options.languages.of_table(table).for_queries());
         modules
             .entry("main")
             .or_insert(ModuleSettings { version: options.swift_version, ..settings });
@@ -184,13 +186,15 @@ fn settings_of(
     options: &ProjectOptions,
 ) -> ModuleSettings {
     let first_file = module.files.first().map(|&file| &model.files[file].path);
-    let language = first_file.and_then(Language::of_path).unwrap_or(Language::Swift);
+    let languages = &options.languages;
+    let language = first_file.and_then(|file| languages.of_path(file)).unwrap_or(languages.first());
+    let version = match language {
+        #[cfg(feature = "swift")]
+        crate::language::Language::Swift => options.swift_version.or(module.version),
+        _ => None,
+    };
     ModuleSettings {
-        version: if language == Language::Swift {
-            options.swift_version.or(module.version)
-        } else {
-            None
-        },
+        version,
         conditions: module.conditions,
         dependency: module.is_dependency,
         aliases: module
@@ -203,6 +207,6 @@ fn settings_of(
             is_incomplete: module.is_incomplete,
             fetch_advice: module.fetch_advice.clone(),
         },
-        ..ModuleSettings::new(language.front_end())
+        ..ModuleSettings::new(language.for_queries())
     }
 }
