@@ -47,7 +47,7 @@ use anyhow::{Result, bail};
 use precedent::{Language, Languages};
 use precedent_lsp::App;
 
-use crate::args::{Invocation, Verb};
+use crate::args::Verb;
 use crate::session::{Session, VerbStatus};
 
 /// More threads than this only cost memory.
@@ -82,7 +82,11 @@ impl Tool {
             Ok(VerbStatus::Failed) => ExitCode::from(1),
             Err(error) => {
                 // `eprintln!` would panic if standard error is closed.
-                _ = writeln!(std::io::stderr(), "error: {}", phrasing::printable(&error.to_string()));
+                _ = writeln!(
+                    std::io::stderr(),
+                    "error: {}",
+                    phrasing::printable(&error.to_string())
+                );
                 ExitCode::from(2)
             }
         }

@@ -176,7 +176,10 @@ impl Session {
         if self.stdin_filename.is_none() && paths.len() == 1 {
             options.isolated = true;
         }
-        let name = self.stdin_filename.clone().unwrap_or_else(|| default_stdin_filename(&options.languages).into());
+        let name = self
+            .stdin_filename
+            .clone()
+            .unwrap_or_else(|| default_stdin_filename(&options.languages).into());
         let text = Project::read_text(std::io::stdin().lock())?;
         options.buffers.push((name.clone(), text));
 

@@ -13,15 +13,33 @@ use precedent_syntax::{Lexicon, ParseOptions, Span, Syntax};
 struct Tables;
 
 impl LanguageSupport for Tables {
-    fn name(&self) -> &'static str { "tables" }
-    fn tables(&self) -> &'static [(&'static str, &'static str)] { precedent_table::TABLES }
-    fn standard_table(&self) -> Option<&'static str> { None }
-    fn standard_module(&self) -> Option<&'static str> { None }
-    fn needs_lexicon(&self) -> bool { false }
-    fn line_comment(&self) -> &'static str { "//" }
-    fn write_declaration(&self, declaration: &Declaration) -> Option<String> { Some(declaration.to_string()) }
-    fn parse(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Syntax { precedent_table::parse(text) }
-    fn tokens(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Vec<Span> { precedent_table::token_spans(text) }
+    fn name(&self) -> &'static str {
+        "tables"
+    }
+    fn tables(&self) -> &'static [(&'static str, &'static str)] {
+        precedent_table::TABLES
+    }
+    fn standard_table(&self) -> Option<&'static str> {
+        None
+    }
+    fn standard_module(&self) -> Option<&'static str> {
+        None
+    }
+    fn needs_lexicon(&self) -> bool {
+        false
+    }
+    fn line_comment(&self) -> &'static str {
+        "//"
+    }
+    fn write_declaration(&self, declaration: &Declaration) -> Option<String> {
+        Some(declaration.to_string())
+    }
+    fn parse(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Syntax {
+        precedent_table::parse(text)
+    }
+    fn tokens(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
+        precedent_table::token_spans(text)
+    }
     fn check(&self, _: &SemanticModel<'_>, _: &mut Vec<Diagnostic<Anchor>>) {}
 }
 

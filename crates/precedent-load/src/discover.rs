@@ -72,7 +72,11 @@ pub fn is_input(file: &Path, languages: &SourceLanguages, build_system: &dyn Bui
 }
 
 /// The nearest folder around `file` that is laid out as a project. It is relative if `file` is.
-pub fn enclosing_project(file: &Path, languages: &SourceLanguages, build_system: &dyn BuildSystem) -> Option<PathBuf> {
+pub fn enclosing_project(
+    file: &Path,
+    languages: &SourceLanguages,
+    build_system: &dyn BuildSystem,
+) -> Option<PathBuf> {
     let start = std::env::current_dir().unwrap_or_default();
     let base = file.is_relative().then_some(start.as_path());
     let naming = Naming::new(&start, base, file.parent().into_iter(), None);

@@ -139,7 +139,9 @@ impl ProjectModel {
     /// Whether `text` would give another name to the module of the file at this position.
     pub fn renames_module(&self, languages: &SourceLanguages, position: usize, text: &str) -> bool {
         let file = &self.files[position];
-        file.module_name.as_ref().is_some_and(|name| *name != languages.module_name(&file.path, text))
+        file.module_name
+            .as_ref()
+            .is_some_and(|name| *name != languages.module_name(&file.path, text))
     }
 
     /// Whether the text at this real path has decided what the modules are, as a manifest's does.

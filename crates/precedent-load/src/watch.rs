@@ -76,7 +76,12 @@ impl ProjectWatcher {
         changes
     }
 
-    fn record(&self, event: notify::Result<notify::Event>, is_input: &dyn Fn(&Path) -> bool, changes: &mut DiskChanges) {
+    fn record(
+        &self,
+        event: notify::Result<notify::Event>,
+        is_input: &dyn Fn(&Path) -> bool,
+        changes: &mut DiskChanges,
+    ) {
         let event = match event {
             Ok(event) if !event.need_rescan() => event,
             // Events were lost, so anything may have changed.
@@ -86,8 +91,7 @@ impl ProjectWatcher {
             }
         };
         for path in event.paths {
-            let Impact { on_text, on_modules } =
-                self.interest.impact(&path, event.kind, is_input);
+            let Impact { on_text, on_modules } = self.interest.impact(&path, event.kind, is_input);
             changes.needs_discovery |= on_modules;
             if on_text {
                 changes.files.push(path);

@@ -37,8 +37,14 @@ pub(crate) struct OpenDocument {
 
 impl OpenDocument {
     /// `number` is one that no other document has had.
-    pub(crate) fn new(item: TextDocumentItem, known: &Languages, scratch: &Path, number: usize) -> Self {
-        let extension = json!(item.language_id).as_str().and_then(|id| languages::extension_of(known, id));
+    pub(crate) fn new(
+        item: TextDocumentItem,
+        known: &Languages,
+        scratch: &Path,
+        number: usize,
+    ) -> Self {
+        let extension =
+            json!(item.language_id).as_str().and_then(|id| languages::extension_of(known, id));
         let made_up = scratch.join(format!("unsaved/{number}.{}", extension.unwrap_or("txt")));
         let (kind, path) = match path_of(&item.uri.0) {
             Some(path) if path.starts_with(scratch) => (DocumentKind::Standalone, path),

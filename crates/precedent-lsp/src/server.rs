@@ -269,7 +269,12 @@ impl Server {
         self.documents_opened += 1;
         let number = self.documents_opened;
         let languages = self.projects.languages();
-        self.put_document(OpenDocument::new(params.text_document, languages, self.scratch.path(), number));
+        self.put_document(OpenDocument::new(
+            params.text_document,
+            languages,
+            self.scratch.path(),
+            number,
+        ));
         // It may be the first source in a folder that had none.
         self.projects.reopen_all();
         self.after_change();

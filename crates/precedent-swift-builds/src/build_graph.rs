@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use precedent_order::reachable;
-use rustc_hash::FxHashMap;
-use precedent_load::build_map::{Build, BuildId, BuildMap, BuildOrigin, BuildUse, Unfetched, fetch_advice};
+use precedent_load::build_map::{
+    Build, BuildId, BuildMap, BuildOrigin, BuildUse, Unfetched, fetch_advice,
+};
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::{file_name, is_within_any, parent};
+use precedent_order::reachable;
+use rustc_hash::FxHashMap;
 
 use crate::swiftpm::checkouts::Checkouts;
 use crate::swiftpm::declared_dependencies::DeclaredDependencies;

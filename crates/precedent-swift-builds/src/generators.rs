@@ -3,10 +3,10 @@
 
 use std::path::Path;
 
-use precedent_swift::STANDARD_MODULE;
 use precedent_load::build_map::{BuildMap, Territory};
 use precedent_load::fs::disk::{Disk, EntryKind, FolderEntry};
 use precedent_load::fs::paths::{file_name, has_extension};
+use precedent_swift::STANDARD_MODULE;
 
 use crate::extensions::SWIFT;
 

@@ -55,7 +55,8 @@ impl BuildSystem for SwiftBuilds {
     }
 
     fn is_checkout(&self, folder: &Path) -> bool {
-        let is_pod = parent(folder).ends_with("Pods") && parent(folder).with_file_name("Podfile").exists();
+        let is_pod =
+            parent(folder).ends_with("Pods") && parent(folder).with_file_name("Podfile").exists();
         is_pod || CHECKOUT_STORES.iter().any(|store| parent(folder).ends_with(store))
     }
 

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use precedent_load::build_map::{Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibility, Unfetched};
+use precedent_load::build_map::{
+    Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibility, Unfetched,
+};
 use precedent_load::conventions::SOURCES_FOLDER;
 use precedent_load::fs::disk::{Disk, FolderEntry, has_file};
 use precedent_load::fs::paths::{file_name, has_extension};

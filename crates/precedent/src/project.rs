@@ -10,7 +10,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use precedent_analysis::Error;
-use precedent_load::{DiskChanges, ExportedRevision, LoadError, LoadRequest, MAX_SIZE, ProjectModel, ProjectWatcher};
+use precedent_load::{
+    DiskChanges, ExportedRevision, LoadError, LoadRequest, MAX_SIZE, ProjectModel, ProjectWatcher,
+};
 
 pub use self::languages::Languages;
 pub use self::options::ProjectOptions;
@@ -88,7 +90,8 @@ impl Project {
     ) -> Result<Self, Error> {
         let mut project = Self::new(vec![folder.as_ref().to_owned()], options)?;
         let folder = precedent_load::absolute(&project.request.start, folder.as_ref());
-        let exported = ExportedRevision::new(&folder, revision, &project.input_filter()).map_err(from_load)?;
+        let exported =
+            ExportedRevision::new(&folder, revision, &project.input_filter()).map_err(from_load)?;
         project.request.revision = Some(exported);
         project.reload()?;
         // Its copy on disk goes at once, since a program may end without dropping the project.

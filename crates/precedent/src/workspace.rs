@@ -80,9 +80,7 @@ impl Workspace {
     fn settings_for(&self, name: &str, language: Language) -> ModuleSettings {
         let language = language.for_queries();
         match self.store.catalog().modules.get(name) {
-            Some(entry) if entry.settings.language == language => {
-                entry.settings.clone()
-            }
+            Some(entry) if entry.settings.language == language => entry.settings.clone(),
             _ => ModuleSettings::new(language),
         }
     }

@@ -36,7 +36,8 @@ pub fn import_fixes(db: &Database, diagnostic: &Diagnostic<Location>) -> Vec<Fix
         let Some(module) = import_name(&db.module(declared.module).name, &document.path) else {
             continue;
         };
-        let Some(import) = source.language(db).write_declaration(&Import::new(module).into()) else {
+        let Some(import) = source.language(db).write_declaration(&Import::new(module).into())
+        else {
             break;
         };
         let (offset, text) = match insertion_point {

@@ -15,6 +15,8 @@ pub struct ModuleNode {
     pub name: Name,
     /// Whether it only supplies declarations, as a built-in table does.
     pub dependency: bool,
+    /// Whether it is a table that a language brings.
+    pub builtin: bool,
     /// How many files it has.
     pub files: usize,
     /// What its files import, each module once.
@@ -57,6 +59,7 @@ fn module_node(resolver: Resolver<'_>, graph: &ModuleGraph, module: ModuleId) ->
     ModuleNode {
         name: info.name.clone(),
         dependency: info.dependency,
+        builtin: info.builtin,
         files: info.files.len(),
         imports: import_edges(resolver, graph, module),
         operators: operators.map(|operator| (operator.name.clone(), operator.fixity)).collect(),

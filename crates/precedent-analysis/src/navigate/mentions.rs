@@ -64,7 +64,8 @@ fn in_declarations(
     let document = source.document(db);
     let syntax = parse(db, source);
     let mut mentions = Vec::new();
-    for ((id, declaration), spans) in syntax.declarations.with_ids().zip(&syntax.declaration_spans) {
+    for ((id, declaration), spans) in syntax.declarations.with_ids().zip(&syntax.declaration_spans)
+    {
         let viewpoint = match syntax.declarations.block_of(id) {
             Some(block) => Viewpoint::Block(source.id(), block),
             None => Viewpoint::File(source.id()),

@@ -1,7 +1,7 @@
 //! Listing the declarations that a viewpoint sees.
 
-use precedent_core::internal::{Declared, Lookup, OperatorRef, Resolver, Symbol, Viewpoint};
 use precedent_core::Fixity;
+use precedent_core::internal::{Declared, Lookup, OperatorRef, Resolver, Symbol, Viewpoint};
 use precedent_syntax::OperatorValue;
 use rustc_hash::FxHashSet;
 

@@ -20,7 +20,9 @@ const MAX_EXPRESSION: usize = 1000;
 pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<VerbStatus> {
     session.accept_formats(&[])?;
     // Two parts of one project would both stand for all of it, and never differ.
-    if args.paths.is_empty() && are_parts_of_one_project(&session.options.languages, &args.old, &args.new) {
+    if args.paths.is_empty()
+        && are_parts_of_one_project(&session.options.languages, &args.old, &args.new)
+    {
         session.options.isolated = true;
     }
     let mut old = open_side(session, &args.old, &args.paths)?;

@@ -10,7 +10,7 @@ use precedent::{Code, Scope};
 
 use crate::args::ExplainArgs;
 use crate::examples::Example;
-use crate::session::{Session, VerbStatus, is_builtin_table, scope_of};
+use crate::session::{Session, VerbStatus, scope_of};
 
 /// `FILE:LINE:COL`.
 struct FilePosition<'a> {
@@ -40,7 +40,7 @@ pub(crate) fn run(session: &mut Session, args: &ExplainArgs) -> Result<VerbStatu
     let mut paths = args.scope.input.paths.clone();
     let mut other = None;
     if let Some(second) = args.other.as_deref() {
-        if position.is_some() || looks_like_path(second) {
+        if position.is_some() || session.is_builtin_table(second) || looks_like_path(second) {
             paths.insert(0, PathBuf::from(second));
         } else {
             other = Some(second);
@@ -67,9 +67,6 @@ fn looks_like_code(argument: &str) -> bool {
 }
 
 fn looks_like_path(argument: &str) -> bool {
-    if is_builtin_table(argument) {
-        return true;
-    }
     // `/` is a folder too, but here it is meant as an operator.
     let is_no_operator =
         argument.contains(char::is_alphanumeric) || matches!(argument, "." | "./" | "..");

@@ -96,9 +96,10 @@ impl<O: Clone, N> CheckedFold<O, N> {
     /// Reads an infix operator.
     #[inline]
     pub fn infix(&mut self, left: LeftOperand<N>, operator: O) {
-        let kind = match left.is_chain {
-            true => WaitingKind::Link(left.node),
-            false => WaitingKind::Infix(left.node),
+        let kind = if left.is_chain {
+            WaitingKind::Link(left.node)
+        } else {
+            WaitingKind::Infix(left.node)
         };
         self.waiting.push(Waiting { operator, kind });
     }

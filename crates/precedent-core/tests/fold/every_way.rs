@@ -76,7 +76,10 @@ fn operation(token: Token, operands: &[Node], is_link: bool) -> Node {
 fn from_operands(token: Token, operands: Operands<Node>) -> Node {
     let is_link = matches!(operands, Operands::Chain(..));
     let mut all = Vec::new();
-    _ = operands.try_map(|node| Ok::<_, ()>(all.push(node)));
+    _ = operands.try_map(|node| {
+        let _: () = all.push(node);
+        Ok::<_, ()>(())
+    });
     operation(token, &all, is_link)
 }
 

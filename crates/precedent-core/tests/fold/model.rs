@@ -32,7 +32,10 @@ impl Tokens for Words<'_> {
 
     fn build(&mut self, name: &'static str, operands: Operands<String>) -> Result<String, String> {
         let mut all = vec![name.to_owned()];
-        operands.try_map(|operand| Ok::<_, String>(all.push(operand)))?;
+        operands.try_map(|operand| {
+            let _: () = all.push(operand);
+            Ok::<_, String>(())
+        })?;
         Ok(format!("({})", all.join(" ")))
     }
 

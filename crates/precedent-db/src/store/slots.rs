@@ -35,9 +35,11 @@ impl SpareInputs {
                 spare.set_name(db).to(name.clone());
                 spare
             }
-            None => ModuleInput::builder(name.clone(), settings.language.clone(), origin_of(settings))
-                .durability(Durability::MEDIUM)
-                .new(db),
+            None => {
+                ModuleInput::builder(name.clone(), settings.language.clone(), origin_of(settings))
+                    .durability(Durability::MEDIUM)
+                    .new(db)
+            }
         };
         update_module(db, module, settings);
         edit_module_list(db, |modules| modules.insert(name.clone(), module));

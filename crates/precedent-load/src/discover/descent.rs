@@ -79,9 +79,13 @@ impl<'a> Descent<'a> {
         // The user has asked for this folder, whatever the project around it makes of it.
         self.build_map.claimed.retain(|claimed| !is_within(root, claimed));
         self.build_map.vendored.retain(|vendored| !is_within(root, vendored));
-        let files = walk(self.disk, root, self.disk.languages.sources(), Ignored::Skipped, |folder, entries| {
-            self.visit(folder, entries)
-        });
+        let files = walk(
+            self.disk,
+            root,
+            self.disk.languages.sources(),
+            Ignored::Skipped,
+            |folder, entries| self.visit(folder, entries),
+        );
         self.found.files.extend(files);
         self.found.roots.push(root.to_owned());
     }

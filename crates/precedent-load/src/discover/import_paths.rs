@@ -49,7 +49,10 @@ pub(super) fn read(
     }
     if targets.is_empty() && walk::files(disk, path, TABLES).is_empty() {
         let extensions = languages::listed(disk.languages.readable());
-        return Err(LoadError::read(path, format!("this import path has no {extensions} file to import")));
+        return Err(LoadError::read(
+            path,
+            format!("this import path has no {extensions} file to import"),
+        ));
     }
     Ok(build_map.add(Build::new(
         Some(path),
@@ -62,7 +65,8 @@ pub(super) fn read(
 /// The path follows the folder conventions, or is one module, or is a folder of modules.
 fn source_modules(disk: &Disk<'_>, path: &Path) -> Vec<BuildTarget> {
     let extensions = disk.languages.sources_with(FileRole::InTarget);
-    let conventional = conventions::take_modules(path, &mut conventions::files(disk, path, &extensions));
+    let conventional =
+        conventions::take_modules(path, &mut conventions::files(disk, path, &extensions));
     if !conventional.is_empty() {
         return conventional;
     }

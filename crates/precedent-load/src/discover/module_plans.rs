@@ -74,7 +74,11 @@ fn by_language(disk: &Disk<'_>, positions: &[usize], files: &FileTable<'_>) -> V
     parts.into_values().collect()
 }
 
-fn target_module(build_map: &BuildMap, selected: &SelectedTarget<'_>, files: Vec<usize>) -> ModulePlan {
+fn target_module(
+    build_map: &BuildMap,
+    selected: &SelectedTarget<'_>,
+    files: Vec<usize>,
+) -> ModulePlan {
     let target = selected.target;
     ModulePlan {
         name: target.module_name.clone(),

@@ -11,9 +11,7 @@ use crate::config;
 use crate::error::LoadError;
 use crate::fs::disk::Disk;
 use crate::fs::languages::{self, FileRole};
-use crate::fs::paths::{
-    absolute, has_extension, is_within_any, join, parent, real_path,
-};
+use crate::fs::paths::{absolute, has_extension, is_within_any, join, parent, real_path};
 use crate::model::LoadRequest;
 
 pub(super) struct NamedPaths {

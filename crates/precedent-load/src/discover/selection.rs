@@ -110,7 +110,8 @@ impl<'a> SelectedTarget<'a> {
         let role_of = |position: usize| languages.role_of(&files[position].path);
         let mut others: Vec<usize> =
             positions.extract_if(.., |position| role_of(*position) != FileRole::InTarget).collect();
-        others.retain(|position| role_of(*position) == FileRole::SelfNamed || is_reported(position));
+        others
+            .retain(|position| role_of(*position) == FileRole::SelfNamed || is_reported(position));
         let has_reported = if target.files.is_empty() {
             is_build_named
         } else {

@@ -45,9 +45,11 @@ pub(super) fn modules(
             _ => &file.path,
         };
         let key = (place, disk.languages.position_of(&file.path), name.clone());
-        let module = modules
-            .entry(key)
-            .or_insert_with(|| ModulePlan { name, is_dependency: true, ..ModulePlan::default() });
+        let module = modules.entry(key).or_insert_with(|| ModulePlan {
+            name,
+            is_dependency: true,
+            ..ModulePlan::default()
+        });
         module.files.push(position);
         module.is_dependency &= !file.is_reported;
     }

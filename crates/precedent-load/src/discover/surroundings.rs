@@ -55,7 +55,8 @@ impl Surroundings {
 
     /// The nearest folder that is laid out as a project.
     pub(super) fn nearest_project(&self) -> Option<&Path> {
-        let candidates = self.described().chain(self.config.as_deref()).chain(self.with_project_file.as_deref());
+        let candidates =
+            self.described().chain(self.config.as_deref()).chain(self.with_project_file.as_deref());
         let outermost_sign = self.marked.first().map(|folder| folder.path.as_path());
         let nearest = candidates.max_by_key(|folder| folder.as_os_str().len());
         nearest.or(outermost_sign).or(self.conventional.as_deref())

@@ -12,9 +12,7 @@ use crate::build_map::{Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibilit
 use crate::conventions;
 use crate::fs::disk::Disk;
 use crate::fs::languages::{FileRole, SourceLanguages};
-use crate::fs::paths::{
-    has_extension, is_within, is_within_any, parent, sort_and_dedup,
-};
+use crate::fs::paths::{has_extension, is_within, is_within_any, parent, sort_and_dedup};
 
 /// The name of the module of loose files.
 const LOOSE: &str = "main";
@@ -182,8 +180,7 @@ impl<'a> UnownedFiles<'a> {
         let has_modules = add_conventional(area, &mut files, build_map);
         for file in files {
             let needs_target = self.languages.role_of(&file) == FileRole::InTarget;
-            if has_modules && needs_target && !conventions::covers(area, &file)
-            {
+            if has_modules && needs_target && !conventions::covers(area, &file) {
                 self.strays.push(file);
             } else {
                 self.loose.push(file);
@@ -195,8 +192,9 @@ impl<'a> UnownedFiles<'a> {
     fn check_named_strays(&mut self, named: &NamedPaths, build_map: &mut BuildMap) {
         let mut checked: Vec<PathBuf> = Vec::new();
         for folder in named.folders() {
-            let is_source_in_folder =
-                |file: &PathBuf| is_within(file, folder) && self.languages.role_of(file) == FileRole::InTarget;
+            let is_source_in_folder = |file: &PathBuf| {
+                is_within(file, folder) && self.languages.role_of(file) == FileRole::InTarget
+            };
             let has_build = build_map
                 .builds
                 .iter()

@@ -85,7 +85,12 @@ pub struct Disk<'a> {
 }
 
 impl<'a> Disk<'a> {
-    pub(crate) fn new(languages: &'a SourceLanguages, buffers: &'a Buffers, mirror: Option<&'a Mirror>, naming: Naming) -> Self {
+    pub(crate) fn new(
+        languages: &'a SourceLanguages,
+        buffers: &'a Buffers,
+        mirror: Option<&'a Mirror>,
+        naming: Naming,
+    ) -> Self {
         Self { languages, buffers, mirror, naming, accesses: Mutex::default() }
     }
 

@@ -87,7 +87,12 @@ impl Interest {
     }
 
     /// Whether an event on a path that is no known source may change the modules.
-    fn changes_structure(&self, path: &Path, kind: EventKind, is_input: &dyn Fn(&Path) -> bool) -> bool {
+    fn changes_structure(
+        &self,
+        path: &Path,
+        kind: EventKind,
+        is_input: &dyn Fn(&Path) -> bool,
+    ) -> bool {
         let is_metadata = matches!(kind, EventKind::Modify(ModifyKind::Metadata(_)));
         if is_metadata && path.is_dir() && !self.listed.contains(path) {
             return false;

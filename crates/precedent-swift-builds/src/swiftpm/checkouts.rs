@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use serde_json::Value;
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::file_name;
+use serde_json::Value;
 
 use super::manifest_file::is_package;
 

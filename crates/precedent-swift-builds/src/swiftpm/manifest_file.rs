@@ -3,9 +3,9 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use precedent_swift::tools_version;
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::file_name;
+use precedent_swift::tools_version;
 
 pub(crate) const FILE_NAME: &str = "Package.swift";
 const VERSIONED_PREFIX: &str = "Package@swift-";

@@ -3,10 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use precedent_core::{Code, Diagnostic};
-use precedent_swift::{Manifest, ManifestTarget, PackageLocation, TargetKind, read_manifest};
-use precedent_syntax::{KnownCondition, Span};
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use precedent_load::Note;
 use precedent_load::build_map::{
     Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibility, Requirement, Territory,
 };
@@ -14,7 +11,10 @@ use precedent_load::conventions;
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::{file_name, is_within, is_within_any, parent};
 use precedent_load::fs::walk;
-use precedent_load::Note;
+use precedent_swift::{Manifest, ManifestTarget, PackageLocation, TargetKind, read_manifest};
+use precedent_syntax::{KnownCondition, Span};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::declared_dependencies::{DeclaredDependencies, LocalReference, RemoteReference};
 use super::manifest_file::{self, is_package};

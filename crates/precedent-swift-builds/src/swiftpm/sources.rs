@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use precedent_swift::{Manifest, ManifestTarget, TargetKind};
 use precedent_load::fs::disk::{Disk, FolderEntry};
 use precedent_load::fs::paths::{has_extension, is_within, join, sort_and_dedup};
 use precedent_load::fs::walk::{Ignored, walk};
+use precedent_swift::{Manifest, ManifestTarget, TargetKind};
 
 use super::manifest_file::is_manifest;
 

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use precedent_core::{Code, Diagnostic};
-use precedent_syntax::Span;
+use precedent_load::Note;
 use precedent_load::build_map::{
     Build, BuildMap, BuildOrigin, BuildTarget, BuildVisibility, Requirement, Territory, first_few,
 };
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::{file_name, has_extension, is_within, parent};
-use precedent_load::Note;
+use precedent_syntax::Span;
 
 use super::description::{InvalidProject, XcodeProject, XcodeTarget};
 use super::{pbxproj, sources, xcproj, xcworkspace};

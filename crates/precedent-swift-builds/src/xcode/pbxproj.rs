@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
-use serde_json::Value;
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::join;
+use rustc_hash::FxHashMap;
+use serde_json::Value;
 
 use super::description::{
     InvalidProject, SynchronizedFolder, XcodeProject, XcodeTarget, setting_value, string, strings,

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::{join, parent};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Settings may refer to each other in a circle, so a value expands at most this many references.
 const MAX_REFERENCES: usize = 50;

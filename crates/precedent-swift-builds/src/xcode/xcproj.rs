@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::Value;
 use precedent_load::fs::disk::Disk;
 use precedent_load::fs::paths::{file_name, has_extension, join};
+use serde_json::Value;
 
 use super::description::{
     InvalidProject, MAX_DEPTH, SynchronizedFolder, XcodeProject, XcodeTarget, list, setting_value,

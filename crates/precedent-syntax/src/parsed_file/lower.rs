@@ -38,7 +38,11 @@ pub(super) fn lower(file: ParsedFile) -> Syntax {
     let mut operator_values = Vec::new();
     for mention in file.mentions {
         let block = block_at(mention.block);
-        operator_values.push(OperatorValue { name: mention.name, span: mention.span.into(), block });
+        operator_values.push(OperatorValue {
+            name: mention.name,
+            span: mention.span.into(),
+            block,
+        });
     }
     Syntax {
         declarations: Arc::new(declarations),

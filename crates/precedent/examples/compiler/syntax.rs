@@ -59,9 +59,8 @@ fn statement<'a>() -> impl Parser<'a, &'a str, Statement, extra::Err<Rich<'a, ch
     let group = word("group")
         .ignore_then(name.then(side))
         .map(|(name, left)| if left { Group::new(name).left() } else { Group::new(name).right() })
-        .foldl(relation.repeated(), |group, (above, other)| match above {
-            true => group.higher_than(other),
-            false => group.lower_than(other),
+        .foldl(relation.repeated(), |group, (above, other)| {
+            if above { group.higher_than(other) } else { group.lower_than(other) }
         });
 
     let builtin = choice((

@@ -60,9 +60,12 @@ impl TestOperator {
 
 /// Tells `a ? b : c` from `if a then b else c`.
 fn ternary_starts_with_operand(table: &Table, name: &str) -> bool {
-    let pieces = table.pieces(true, |is_root| match is_root {
-        true => Shape::Operation(name, Operands::Ternary(false, false, false)),
-        false => Shape::Leaf("a"),
+    let pieces = table.pieces(true, |is_root| {
+        if is_root {
+            Shape::Operation(name, Operands::Ternary(false, false, false))
+        } else {
+            Shape::Leaf("a")
+        }
     });
     matches!(pieces[0], Piece::Leaf(_))
 }

@@ -67,7 +67,7 @@ fn position_of(modules: &[ModuleNode], name: &str) -> Result<usize> {
 }
 
 fn count_without_builtins(modules: &[ModuleNode]) -> usize {
-    modules.iter().filter(|module| !operator_flow::is_builtin(module)).count()
+    modules.iter().filter(|module| !module.builtin).count()
 }
 
 fn left_out_remark(modules: usize) -> Option<String> {

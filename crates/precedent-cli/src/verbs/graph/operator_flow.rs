@@ -5,12 +5,6 @@ use precedent::{Analysis, Name};
 use precedent_lsp::is_custom;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::session::is_builtin_table;
-
-pub(super) fn is_builtin(module: &ModuleNode) -> bool {
-    module.dependency && is_builtin_table(&module.name)
-}
-
 /// The modules that `module` imports, and that are not missing.
 fn imported_by(module: &ModuleNode) -> impl Iterator<Item = usize> {
     module.imports.iter().filter_map(|import| import.target)
@@ -45,12 +39,12 @@ pub(super) fn with_custom_operators(
     let mut shown = suppliers(modules);
     let users = users(analysis)?;
     for (position, module) in modules.iter().enumerate() {
-        if users.contains(&module.name) && !is_builtin(module) {
+        if users.contains(&module.name) && !module.builtin {
             shown.insert(position);
         }
     }
     let imported = shown.iter().flat_map(|&module| imported_by(&modules[module]));
-    let tables: Vec<usize> = imported.filter(|&module| is_builtin(&modules[module])).collect();
+    let tables: Vec<usize> = imported.filter(|&module| modules[module].builtin).collect();
     shown.extend(tables);
     Ok(shown)
 }
@@ -60,7 +54,7 @@ fn suppliers(modules: &[ModuleNode]) -> FxHashSet<usize> {
     let mut declarers = Vec::new();
     let mut reexporters = vec![Vec::new(); modules.len()];
     for (position, module) in modules.iter().enumerate() {
-        if !module.operators.is_empty() && !is_builtin(module) {
+        if !module.operators.is_empty() && !module.builtin {
             declarers.push(position);
         }
         for import in &module.imports {
