@@ -85,7 +85,9 @@ pub mod internal {
     pub use crate::fold::fault::{Enclosure, Fault};
     pub use crate::fold::parentheses::{OperationRange, ways_to_enclose};
     pub use crate::fold::sink::{OuterOperands, Sink};
-    pub use crate::fold::wording::{OperatorUse, explain_fault, unresolved_operator};
+    pub use crate::fold::wording::{
+        CHECK_THE_SPACES, OperatorUse, explain_fault, unresolved_operator,
+    };
     pub use crate::order::compare::{GroupComparison, compare_groups, search};
     pub use crate::order::group_order::GroupOrder;
     pub use crate::order::operators::{

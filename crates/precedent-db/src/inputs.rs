@@ -27,6 +27,9 @@ use crate::language::LanguageRef;
 pub struct Source {
     /// The document has the path too. Reading it here does not make a query depend on the text.
     pub path: Arc<Path>,
+    /// What the files of a module are sorted by. It is the path on disk, if there is one, since the
+    /// spelling of `path` depends on where the user stands.
+    pub(crate) sort_key: Arc<Path>,
     /// The text.
     pub document: Arc<Document>,
     #[returns(copy)]

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use precedent_core::internal::{Declared, ModuleMap, Program, Symbol, Viewpoint};
+use precedent_core::internal::{CHECK_THE_SPACES, Declared, ModuleMap, Program, Symbol, Viewpoint};
 use precedent_core::{Code, Diagnostic, Fixity, Level, Name, Severity};
 
 use crate::affected::FileDiagnostics;
@@ -37,7 +37,10 @@ pub fn workspace_report(db: &Database) -> Report {
         sources.extend(db.catalog.with_copies(source));
     }
     let by_file = diagnostics_of_files(db, &sources);
-    if by_file.iter().any(|(_, found)| found.iter().any(|one| unknown_name(one).is_some())) {
+    let needs_hints = |(source, found): &(Source, FileDiagnostics)| {
+        found.iter().any(|one| unknown_name(db, Viewpoint::File(source.id()), one).is_some())
+    };
+    if by_file.iter().any(needs_hints) {
         parse_unseen_modules(db);
     }
 
@@ -130,16 +133,23 @@ fn add_located(
 ) {
     for diagnostic in found {
         let mut located = diagnostic.clone().map(|anchor| anchor.locate(db, document));
-        if let Some((name, fixity)) = unknown_name(diagnostic) {
+        if let Some((name, fixity)) = unknown_name(db, viewpoint, diagnostic) {
             located = with_hints(db, located, viewpoint, &declared_anywhere(db, name, *fixity));
         }
         report.push(located);
     }
 }
 
-/// The name that an error calls unknown. A warning already names the missing module to blame.
-fn unknown_name(diagnostic: &Diagnostic<Anchor>) -> Option<&(Name, Option<Fixity>)> {
-    if diagnostic.severity == Severity::Error { diagnostic.unknown.as_ref() } else { None }
+/// The name that a diagnostic calls unknown, unless it already blames a missing module.
+fn unknown_name<'a>(
+    db: &Database,
+    viewpoint: Viewpoint,
+    diagnostic: &'a Diagnostic<Anchor>,
+) -> Option<&'a (Name, Option<Fixity>)> {
+    let name = diagnostic.unknown.as_ref()?;
+    let blames_module =
+        diagnostic.severity == Severity::Warning && !db.resolver().missing(viewpoint).is_empty();
+    (!blames_module).then_some(name)
 }
 
 /// Points at the declarations of a name that a lookup from `viewpoint` did not find.
@@ -149,6 +159,10 @@ fn with_hints(
     viewpoint: Viewpoint,
     declarations: &[Declared],
 ) -> Diagnostic<Location> {
+    // A declaration of just this operator is a likelier cause than a slip in the spacing.
+    if !declarations.is_empty() {
+        diagnostic.notes.retain(|note| !note.ends_with(CHECK_THE_SPACES));
+    }
     for declared in declarations.iter().take(MAX_HINTS) {
         let module = &db.module(declared.module).name;
         let message = if db.resolver().sees(viewpoint, declared.module) {

@@ -76,7 +76,8 @@ impl Store {
         for (path, source) in &db.catalog.files {
             let owners = db.owners_of(path);
             let owners: Vec<&str> = owners.iter().map(Name::as_str).collect();
-            copy.set_file(&owners, path, source.document(db).text().clone());
+            let text = source.document(db).text().clone();
+            copy.set_file_sorted_by(&owners, path, source.sort_key(db), text);
         }
         let settings = Settings::get(db);
         copy.set_rules(settings.rules(db));
@@ -167,6 +168,21 @@ impl Store {
 
     /// Gives a file its text, and makes it part of just these modules, which must exist.
     pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Arc<str>>) {
+        let sort_key = match self.catalog().files.get(path) {
+            Some(source) => source.sort_key(&self.db).clone(),
+            None => path.into(),
+        };
+        self.set_file_sorted_by(modules, path, &sort_key, text);
+    }
+
+    /// Like [`set_file`](Self::set_file). A new file takes its place in a module by `sort_key`.
+    pub fn set_file_sorted_by(
+        &mut self,
+        modules: &[&str],
+        path: &Path,
+        sort_key: &Path,
+        text: impl Into<Arc<str>>,
+    ) {
         let owners = self.db.owners_of(path);
         if owners == modules {
             return self.replace_text(path, text);
@@ -181,7 +197,13 @@ impl Store {
         for &name in modules {
             let module = ModuleInput::of(self.catalog().modules[name].id);
             let is_copy = !sources.is_empty();
-            sources.push(self.spare.add_source(&mut self.db, module, document.clone(), is_copy));
+            sources.push(self.spare.add_source(
+                &mut self.db,
+                module,
+                sort_key.into(),
+                document.clone(),
+                is_copy,
+            ));
         }
         self.pending.written.extend(&sources);
 

@@ -106,14 +106,21 @@ fn find_model(
     let notes = selection::notes(disk, &named, &mut project.build_map, build_system);
     let has_errors = notes.iter().any(|note| note.diagnostic.severity == Severity::Error);
     for folder in named.folders() {
-        if !has_errors && !project.has_sources_in(folder) && !is_excluded(folder) {
+        if !has_errors && !project.has_sources_in(disk, folder) && !is_excluded(folder) {
             let extensions = languages::listed(disk.languages.sources());
             return Err(LoadError::NoSources { path: folder.to_owned(), extensions });
         }
     }
 
     let mut files = FileTable::new(disk, project.roots);
-    let selection = Selection::new(disk, &project.build_map, &named, &project.imported, &mut files);
+    let selection = Selection::new(
+        disk,
+        &project.build_map,
+        &named,
+        &project.imported,
+        request.check_dependencies,
+        &mut files,
+    );
     let mut modules = module_plans::plan(disk, &project.build_map, &selection, &mut files);
     let is_partial =
         selection::report_dependencies(&modules, &mut files, request.check_dependencies);
@@ -229,11 +236,14 @@ impl FoundProject {
     }
 
     /// Whether a file of the project's own lies in `folder`, or belongs to a build that does.
-    fn has_sources_in(&self, folder: &Path) -> bool {
+    fn has_sources_in(&self, disk: &Disk<'_>, folder: &Path) -> bool {
+        let accesses = disk.accesses();
+        let lies_in_folder =
+            |file: &Path| is_within(file, folder) || is_within(accesses.real_path_of(file), folder);
         self.build_map.builds.iter().any(|build| {
             let own = build.targets.iter().filter(|target| !target.is_dependency);
             let mut files = own.flat_map(|target| &target.files);
-            files.any(|file| build.lies_in(folder) || is_within(file, folder))
+            files.any(|file| build.lies_in(folder) || lies_in_folder(file))
         })
     }
 }

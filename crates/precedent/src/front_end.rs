@@ -31,7 +31,7 @@
 //! let mut workspace = Workspace::new();
 //! workspace.add_module("main", Language::new(&Sums));
 //! workspace.set_file("main", "a.sum", "1+2*3")?;
-//! assert_eq!(workspace.analysis().folds("a.sum")?.to_string(), "1+(2*3)");
+//! assert_eq!(workspace.analysis().folds("a.sum")?.to_string(), "1 + (2 * 3)");
 //! # Ok::<(), precedent::Error>(())
 //! ```
 

@@ -1,6 +1,6 @@
 //! `precedent lsp`, driven over the protocol.
 
-mod editor;
+pub(crate) mod editor;
 mod features;
 mod projects;
 mod protocol;

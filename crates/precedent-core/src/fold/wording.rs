@@ -70,6 +70,9 @@ pub fn explain_fault<L>(
     })
 }
 
+/// How the note ends that takes an unknown operator for a known one with another fixity.
+pub const CHECK_THE_SPACES: &str = "check the spaces around it";
+
 /// Says why an operator is unknown or ambiguous.
 pub fn unresolved_operator<L>(
     resolver: Resolver<'_>,
@@ -98,7 +101,7 @@ pub fn unresolved_operator<L>(
         let other = symbol_of(operator, fixity);
         if fixity != operator.fixity && resolver.lookup(viewpoint, &other).found().is_some() {
             let name = &operator.name;
-            let note = format!("`{name}` is declared as {fixity}; check the spaces around it");
+            let note = format!("`{name}` is declared as {fixity}; {CHECK_THE_SPACES}");
             return Some(failure.with_note(note));
         }
     }

@@ -77,7 +77,7 @@ fn from_operands(token: Token, operands: Operands<Node>) -> Node {
     let is_link = matches!(operands, Operands::Chain(..));
     let mut all = Vec::new();
     _ = operands.try_map(|node| {
-        let _: () = all.push(node);
+        all.push(node);
         Ok::<_, ()>(())
     });
     operation(token, &all, is_link)

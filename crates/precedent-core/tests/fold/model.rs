@@ -33,7 +33,7 @@ impl Tokens for Words<'_> {
     fn build(&mut self, name: &'static str, operands: Operands<String>) -> Result<String, String> {
         let mut all = vec![name.to_owned()];
         operands.try_map(|operand| {
-            let _: () = all.push(operand);
+            all.push(operand);
             Ok::<_, String>(())
         })?;
         Ok(format!("({})", all.join(" ")))

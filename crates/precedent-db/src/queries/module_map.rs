@@ -16,7 +16,8 @@ use crate::path_order::compare_paths;
 #[salsa::tracked]
 pub(crate) fn module_info(db: &dyn Db, module: ModuleInput) -> ModuleInfo {
     let _span = info_span!("module_info", module = %module.name(db)).entered();
-    let mut files: Vec<_> = module.files(db).iter().map(|&file| (file.path(db), file)).collect();
+    let mut files: Vec<_> =
+        module.files(db).iter().map(|&file| (file.sort_key(db), file)).collect();
     files.sort_unstable_by(|(a, _), (b, _)| compare_paths(a, b));
     ModuleInfo {
         name: module.name(db).clone(),

@@ -32,7 +32,8 @@ fn table_module(db: &mut Database, name: &str, text: &str) -> ModuleInput {
         .durability(Durability::HIGH)
         .new(db);
     let document = Document::new(PathBuf::from(format!("<{name}>")), text);
-    let source = Source::builder(document.path.clone(), document, module, false)
+    let path = document.path.clone();
+    let source = Source::builder(path.clone(), path, document, module, false)
         .durability(Durability::HIGH)
         .new(db);
     module.set_files(db).to(FxHashSet::from_iter([source]));

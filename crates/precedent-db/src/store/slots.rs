@@ -58,6 +58,7 @@ impl SpareInputs {
         &mut self,
         db: &mut Database,
         module: ModuleInput,
+        sort_key: Arc<Path>,
         document: Arc<Document>,
         is_copy: bool,
     ) -> Source {
@@ -69,12 +70,13 @@ impl SpareInputs {
         let source = match self.sources.pop() {
             Some(spare) => {
                 spare.set_path(db).to(path);
+                spare.set_sort_key(db).to(sort_key);
                 spare.set_document(db).with_durability(text_durability).to(document);
                 spare.set_module(db).to(module);
                 spare.set_is_copy(db).to(is_copy);
                 spare
             }
-            None => Source::builder(path, document, module, is_copy)
+            None => Source::builder(path, sort_key, document, module, is_copy)
                 .durability(Durability::MEDIUM)
                 .document_durability(text_durability)
                 .new(db),

@@ -55,6 +55,7 @@ impl<'a> Selection<'a> {
         build_map: &'a BuildMap,
         named: &NamedPaths,
         imported: &[BuildId],
+        check_dependencies: bool,
         files: &mut FileTable<'_>,
     ) -> Self {
         let mut targets = Vec::new();
@@ -74,8 +75,13 @@ impl<'a> Selection<'a> {
             })
             .collect();
 
-        let checked: FxHashSet<BuildId> =
-            targets.iter().filter(|one| one.is_checked).map(|one| one.build).collect();
+        let mut checked = FxHashSet::default();
+        for one in &targets {
+            let has_named_file = || one.files.iter().any(|&position| files[position].is_named);
+            if one.is_checked || (check_dependencies && has_named_file()) {
+                checked.insert(one.build);
+            }
+        }
         let relevance = relevance(build_map, &checked, imported);
         targets.sort_by_key(|one| (relevance[one.build.0], one.target.is_dependency));
         drop_unreachable(&mut targets, &relevance);

@@ -132,7 +132,8 @@ impl LoadedProject {
             }
             let modules =
                 file.modules.iter().map(|&module| self.model.modules[module].name.as_str());
-            store.set_file(&modules.collect::<Vec<_>>(), &file.name, text);
+            let modules: Vec<&str> = modules.collect();
+            store.set_file_sorted_by(&modules, &file.name, &self.model.files[position].path, text);
         }
     }
 

@@ -12,6 +12,7 @@ mod printing;
 mod random;
 mod random_edits;
 mod random_tables;
+#[allow(clippy::needless_for_each, reason = "it stays as it was written for its release")]
 mod released;
 mod rename;
 mod tables;

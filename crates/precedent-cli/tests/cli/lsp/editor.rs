@@ -13,7 +13,7 @@ use super::protocol::{position, strings};
 /// Only a test that fails waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-pub(super) struct Editor<'a> {
+pub(crate) struct Editor<'a> {
     scratch: &'a Scratch,
     pub(super) server: Child,
     inbox: Receiver<Value>,
@@ -31,7 +31,7 @@ impl<'a> Editor<'a> {
         Self::start_in(scratch, &[""])
     }
 
-    pub(super) fn start_in(scratch: &'a Scratch, folders: &[&str]) -> Self {
+    pub(crate) fn start_in(scratch: &'a Scratch, folders: &[&str]) -> Self {
         Self::start_with(scratch, scratch.command("lsp"), folders, json!({}))
     }
 
@@ -132,7 +132,7 @@ impl<'a> Editor<'a> {
     }
 
     /// The result of a request about a document, or the whole reply if that is an error.
-    pub(super) fn ask(&mut self, method: &str, path: &str, mut params: Value) -> Value {
+    pub(crate) fn ask(&mut self, method: &str, path: &str, mut params: Value) -> Value {
         params["textDocument"] = json!({ "uri": self.uri(path) });
         let mut reply = self.request(&format!("textDocument/{method}"), params);
         if reply["error"].is_null() { reply["result"].take() } else { reply }
@@ -150,7 +150,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Opens a file with the text that it has on disk.
-    pub(super) fn open_file(&mut self, path: &str) {
+    pub(crate) fn open_file(&mut self, path: &str) {
         self.open(path, &String::from_utf8(self.scratch.read(path)).unwrap());
     }
 

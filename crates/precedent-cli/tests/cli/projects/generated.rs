@@ -1,15 +1,15 @@
 //! On generated projects, a file gets the same diagnostics from `check`, from `check FILE` in any
-//! folder, and by the calls that the language server makes.
+//! folder, and from the language server.
 
 use std::collections::BTreeSet;
 use std::os::unix::fs::symlink;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use fastrand::Rng;
-use precedent::{Project, ProjectOptions};
 use precedent_fixtures::Scratch;
 
 use super::xcode_project;
+use crate::lsp::editor::Editor;
 
 const SEEDS: u64 = 10;
 const OPERATORS: [&str; 3] = ["<+>", "<*>", "<|>"];
@@ -125,20 +125,16 @@ fn check(scratch: &mut Scratch, folder: &str, path: &str) -> BTreeSet<Finding> {
     scratch.json(&format!("check {path}")).iter().map(finding).collect()
 }
 
-/// Opens the project around a file, and then the file as a buffer.
-fn as_the_server_does(file: &Path) -> BTreeSet<Finding> {
-    let mut project = Project::open([Project::root_of(file)], ProjectOptions::default()).unwrap();
-    project.set_buffer(file, Some(std::fs::read_to_string(file).unwrap().into())).unwrap();
-    let Some(name) = project.name_of(file).map(Path::to_owned) else { return BTreeSet::new() };
-    let diagnostics = project.workspace().analysis().diagnostics().into_iter();
-    let own = diagnostics.filter(|found| found.location.path() == name);
-    own.map(|found| Finding {
-        file: name.canonicalize().unwrap(),
-        line: found.location.start().0 as u64,
-        code: found.code.to_string(),
-        message: found.message,
-    })
-    .collect()
+/// Opens a file in an editor, and returns the line and the code of each diagnostic.
+fn shown_in_editor(editor: &mut Editor<'_>, source: &str) -> BTreeSet<(u64, String)> {
+    editor.open_file(source);
+    let report = editor.ask("diagnostic", source, serde_json::json!({}));
+    let mut shown = BTreeSet::new();
+    for item in report["items"].as_array().unwrap() {
+        let line = item["range"]["start"]["line"].as_u64().unwrap() + 1;
+        shown.insert((line, item["code"].as_str().unwrap().to_owned()));
+    }
+    shown
 }
 
 #[test]
@@ -167,11 +163,16 @@ fn a_file_gets_one_answer_however_it_is_reached() {
                 expected,
                 "seed {seed}: {source} from {folder}"
             );
-            assert_eq!(
-                as_the_server_does(&scratch.path(source)),
-                expected,
-                "seed {seed}: {source}"
-            );
+        }
+
+        let folders: &[&str] = random.choice([&["top"][..], &["top/app"], &[]]).unwrap();
+        let mut editor = Editor::start_in(&scratch, folders);
+        for source in &sources {
+            let real = scratch.path(source).canonicalize().unwrap();
+            let own = whole.iter().filter(|found| found.file == real);
+            let expected: BTreeSet<_> = own.map(|found| (found.line, found.code.clone())).collect();
+            let shown = shown_in_editor(&mut editor, source);
+            assert_eq!(shown, expected, "seed {seed}: {source} in an editor on {folders:?}");
         }
     }
     for code in ["non-associative", "unknown-operator", "duplicate-operator", "missing-dependency"]
