@@ -40,10 +40,9 @@ pub(super) struct SelectedTarget<'a> {
 /// Why a build is read. Of two modules with one name, that of the earlier kind gets the name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Relevance {
-    /// It has a file that is reported on, or such a build depends on it.
-    Needed,
-    /// It is in the same project, so its modules may be imported all the same.
-    Nearby,
+    /// It is in the project of a file that is reported on. All of these rank alike, so that a name
+    /// means the same module whichever file that is.
+    SameProject,
     ImportPath,
     Unrelated,
 }
@@ -174,20 +173,27 @@ fn relevance(
 ) -> Vec<Relevance> {
     let sees_everything =
         checked.iter().any(|&id| build_map[id].visibility == BuildVisibility::Everything);
+    // A package's modules are built along with all else that the package's users depend on. An Xcode
+    // workspace is such a user too.
+    let mut users = vec![Vec::new(); build_map.builds.len()];
+    for id in build_map.ids() {
+        for used in &build_map[id].uses {
+            users[used.build.0].push(id);
+        }
+    }
+    let with_users: FxHashSet<BuildId> =
+        reachable(checked.iter().copied(), |id| users[id.0].iter().copied()).into_iter().collect();
     let projects: FxHashSet<PathBuf> =
-        checked.iter().filter_map(|&id| project_folder(build_map, &build_map[id])).collect();
-    let is_nearby = |&id: &BuildId| {
+        with_users.iter().filter_map(|&id| project_folder(build_map, &build_map[id])).collect();
+    let is_in_project = |&id: &BuildId| {
         let build = &build_map[id];
-        let in_project =
+        let in_folder =
             build.folder.as_ref().is_some_and(|folder| is_within_any(folder, &projects));
-        // An Xcode workspace has no targets, and makes one project of all that it lists.
-        let is_workspace =
-            build.targets.is_empty() && build.uses.iter().any(|used| checked.contains(&used.build));
-        build.origin != BuildOrigin::ImportPath && (sees_everything || in_project || is_workspace)
+        with_users.contains(&id)
+            || (build.origin != BuildOrigin::ImportPath && (sees_everything || in_folder))
     };
-    let groups: [(Relevance, Vec<BuildId>); 3] = [
-        (Relevance::Needed, checked.iter().copied().collect()),
-        (Relevance::Nearby, build_map.ids().filter(is_nearby).collect()),
+    let groups: [(Relevance, Vec<BuildId>); 2] = [
+        (Relevance::SameProject, build_map.ids().filter(is_in_project).collect()),
         (Relevance::ImportPath, imported.to_vec()),
     ];
     let mut relevance = vec![Relevance::Unrelated; build_map.builds.len()];

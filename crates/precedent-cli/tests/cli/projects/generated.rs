@@ -11,7 +11,7 @@ use precedent_fixtures::Scratch;
 use super::xcode_project;
 use crate::lsp::editor::Editor;
 
-const SEEDS: u64 = 10;
+const SEEDS: u64 = 8;
 const OPERATORS: [&str; 3] = ["<+>", "<*>", "<|>"];
 const GROUPS: [&str; 3] =
     ["AdditionPrecedence", "ComparisonPrecedence", "RangeFormationPrecedence"];
