@@ -1,5 +1,7 @@
 //! Development tasks. Each builds only what it needs, so this binary has no heavy dependency.
 
+mod base_fixities;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -13,10 +15,12 @@ usage: cargo xtask TASK
   limits [FILTER]                      time extreme inputs, at the usual size and at ten times it
   module-graphs [FILTER]               time many shapes of imports, at 1,000 and 10,000 modules
   bench --editor PACKAGE FILE          time the language server beside sourcekit-lsp
-  fuzz TARGET [SECONDS]                fuzz swift, carbon, table, manifest, xcode or lsp with
-                                       libFuzzer (needs a C++ compiler)";
+  base-fixities                        ask GHC for the fixities of Haskell's `base`
+  fuzz TARGET [SECONDS]                fuzz swift, carbon, table, haskell, manifest, xcode or lsp
+                                       with libFuzzer (needs a C++ compiler)";
 
-const FUZZ_TARGETS: [&str; 6] = ["swift", "carbon", "table", "manifest", "xcode", "lsp"];
+const FUZZ_TARGETS: [&str; 7] = ["swift", "carbon", "table", "haskell", "manifest", "xcode", "lsp"];
+const BASE_FIXITIES: &str = "crates/precedent-haskell/src/base-fixities.txt";
 const DEFAULT_FUZZ_SECONDS: &str = "600";
 
 /// These make the compiler record coverage in the way that libFuzzer reads.
@@ -33,6 +37,7 @@ fn main() -> Result<()> {
     match arguments.as_slice() {
         ["snapshots", rest @ ..] => snapshots(rest),
         ["bench" | "limits" | "module-graphs", ..] => measure(&arguments),
+        ["base-fixities"] => base_fixities::write(&repository().join(BASE_FIXITIES)),
         ["fuzz", target] if FUZZ_TARGETS.contains(target) => fuzz(target, DEFAULT_FUZZ_SECONDS),
         ["fuzz", target, seconds] if FUZZ_TARGETS.contains(target) => fuzz(target, seconds),
         _ => bail!(USAGE),
@@ -56,7 +61,8 @@ fn run(command: &mut Command) -> Result<()> {
 }
 
 fn snapshots(arguments: &[&str]) -> Result<()> {
-    let mut tests = cargo("test --package precedent-cli --test fixtures -- --quiet");
+    let mut tests = cargo("test --package precedent-cli --package precedent-haskell");
+    tests.args(["--test", "fixtures", "--test", "haskell", "--", "--quiet"]);
     for &argument in arguments {
         if argument == "--bless" {
             tests.env("PRECEDENT_BLESS", "1");
