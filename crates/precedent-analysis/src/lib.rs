@@ -9,6 +9,7 @@
 //! | [`folds`] | How does each expression of a text group? |
 //! | [`explain`] | Why does one operator bind tighter than another? |
 //! | [`graph`] | What do the order of groups and the imports look like? |
+//! | [`picture`] | Which boxes and lines show those? |
 //! | [`conflicts`] | Which declarations would clash if one file saw them all? |
 //! | [`diff`] | What changes between two workspaces, and what does it break? |
 //! | [`fix`] | Which edits keep the meaning of a file? |
@@ -28,6 +29,7 @@ pub mod folds;
 pub mod graph;
 pub mod navigate;
 mod operator_pair;
+pub mod picture;
 pub mod workspace;
 
 pub use error::Error;

@@ -6,19 +6,17 @@
 
 mod coordinates;
 mod crossings;
-pub(crate) mod figures;
-mod graphviz;
 pub(crate) mod layering;
 mod mermaid;
 mod svg;
 
-use self::figures::Diagram;
 use crate::args::Format;
 use crate::stream::Stream;
+use precedent_analysis::picture::Diagram;
 
 pub(crate) fn write(out: &mut Stream, format: Format, diagram: &Diagram) {
     match format {
-        Format::Dot => graphviz::write(out, diagram),
+        Format::Dot => out.lines(diagram.dot_lines()),
         Format::Mermaid => mermaid::write(out, diagram),
         _ => svg::write(out, diagram),
     }

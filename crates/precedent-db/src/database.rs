@@ -8,11 +8,11 @@ use precedent_core::internal::{
     Program, Relations, Resolver, Segment, Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules, Site};
+use precedent_queries::Db;
 use precedent_queries::internal::{
     FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, WalkKey, WorkspaceModules,
     dependencies, exports, imports, joining_modules, relations, symbols, walk,
 };
-use precedent_queries::{Db, Module};
 use rustc_hash::FxHashMap;
 use salsa::Durability;
 
@@ -122,11 +122,6 @@ impl salsa::Database for Database {}
 
 #[salsa::db]
 impl Db for Database {
-    /// No query asks for this list, since there are `workspace_modules`.
-    fn modules(&self) -> &[Module] {
-        &[]
-    }
-
     fn declarations(&self, file: FileId) -> &Declarations {
         declarations(self, Source::of(file))
     }

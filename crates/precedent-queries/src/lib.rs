@@ -67,7 +67,7 @@ pub use precedent_core::{
 };
 pub use {precedent_core, salsa};
 
-pub use crate::host::{Db, Module};
+pub use crate::host::{Db, Module, file_id, file_input};
 pub use crate::queries::check::check_declarations;
 pub use crate::visible::{Visible, fold, group_of};
 

@@ -1,8 +1,8 @@
 //! Giving coordinates to the figures of a diagram, and to the points that its lines pass through.
 
 use super::crossings::{self, SlotNeighbours};
-use super::figures::Diagram;
 use super::layering;
+use precedent_analysis::picture::Diagram;
 
 /// The space between two slots of a row, and between two rows.
 const GAP: f64 = 22.0;

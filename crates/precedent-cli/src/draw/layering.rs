@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::figures::{Diagram, DiagramKind};
+use precedent_analysis::picture::{Diagram, DiagramKind};
 
 /// A diagram of imports has at most this many boxes side by side.
 const MAX_ROW: usize = 12;

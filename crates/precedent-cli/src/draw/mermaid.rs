@@ -1,7 +1,7 @@
 //! A diagram in Mermaid's notation.
 
-use super::figures::{Connector, Diagram, DiagramKind, Figure};
 use crate::stream::Stream;
+use precedent_analysis::picture::{Connector, Diagram, DiagramKind, Figure};
 
 pub(super) fn write(out: &mut Stream, diagram: &Diagram) {
     out.line("graph TD");

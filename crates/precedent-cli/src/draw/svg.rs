@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::coordinates::{Coordinates, Size, Slot, place};
-use super::figures::{Diagram, DiagramKind, Figure};
 use crate::stream::Stream;
+use precedent_analysis::picture::{Diagram, DiagramKind, Figure};
 
 const MAX_REMARKS: usize = 10;
 

@@ -18,7 +18,7 @@ use crate::keys::{
     FileKey, FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, WalkKey,
 };
 use crate::labels::{groups_label, module_label, modules_label};
-use crate::queries::listed::{listed_module, listed_name, listed_owner};
+use crate::queries::host_modules::{host_module, host_module_named, host_owner};
 
 /// The module's imports, each with the module that it means. It stays the same when operators and
 /// groups are edited in place.
@@ -139,20 +139,20 @@ impl Program for QueryProgram<'_> {
     }
 }
 
-/// A workspace has a module map of its own. For any other host, the queries of `listed.rs` derive
-/// one from the host's list of modules.
+/// A workspace has a module map of its own. For any other host, the queries of `host_modules.rs`
+/// derive one.
 impl ModuleMap for QueryProgram<'_> {
     fn module(&self, module: ModuleId) -> &ModuleInfo {
         match self.0.workspace_modules() {
             Some(map) => map.module(module),
-            None => &listed_module(self.0, ModuleKey::new(self.0, module)).info,
+            None => &host_module(self.0, ModuleKey::new(self.0, module)).info,
         }
     }
 
     fn owner(&self, file: FileId) -> Option<ModuleId> {
         match self.0.workspace_modules() {
             Some(map) => map.owner(file),
-            None => listed_owner(self.0, FileKey::new(self.0, file)),
+            None => host_owner(self.0, FileKey::new(self.0, file)),
         }
     }
 
@@ -163,14 +163,14 @@ impl ModuleMap for QueryProgram<'_> {
     fn target(&self, importer: ModuleId, name: &Name) -> Option<ModuleId> {
         match self.0.workspace_modules() {
             Some(map) => map.target(importer, name),
-            None => listed_name(self.0, NameKey::new(self.0, name)),
+            None => host_module_named(self.0, NameKey::new(self.0, name)),
         }
     }
 
     fn prelude(&self, module: ModuleId) -> Option<ModuleId> {
         match self.0.workspace_modules() {
             Some(map) => map.prelude(module),
-            None => listed_module(self.0, ModuleKey::new(self.0, module)).prelude,
+            None => host_module(self.0, ModuleKey::new(self.0, module)).prelude,
         }
     }
 }

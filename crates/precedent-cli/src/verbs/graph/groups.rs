@@ -1,11 +1,11 @@
 //! The diagram of precedence groups.
 
+use precedent::Name;
 use precedent::analysis::{GroupGraph, GroupNode};
-use precedent::{Associativity, Name};
+use precedent_analysis::picture::{Diagram, group_attributes, group_diagram, group_title};
 use serde_json::{Value, json};
 
 use crate::args::Format;
-use crate::draw::figures::{Connector, Diagram, DiagramKind, Figure};
 use crate::draw::{self, layering};
 use crate::json::{located, operator_names};
 use crate::phrasing::spellings;
@@ -13,96 +13,17 @@ use crate::session::Session;
 use crate::stream::Stream;
 
 pub(super) fn write(session: &mut Session, graph: &GroupGraph) {
-    let app_name = session.app.name;
+    let app_name = Some(session.app.name);
     match session.format {
         Format::Json => print_json(&mut session.out, graph),
-        Format::Human => print(&mut session.out, graph, &diagram(graph, app_name)),
-        format => draw::write(&mut session.out, format, &diagram(graph, app_name)),
+        Format::Human => print(&mut session.out, graph, &group_diagram(graph, app_name)),
+        format => draw::write(&mut session.out, format, &group_diagram(graph, app_name)),
     }
-}
-
-/// The figures are the groups in their order, and then a dot for each junction.
-fn diagram(graph: &GroupGraph, app_name: &str) -> Diagram {
-    let mut figures = Vec::new();
-    for group in &graph.groups {
-        figures.push(Figure::Box {
-            title: title(group),
-            words: spellings(&group.operators),
-            footer: format!("{} · {}", attributes(group), group.module),
-            shade: group.module.to_string(),
-        });
-    }
-    let mut connectors = Vec::new();
-    for &(higher, lower) in &graph.edges {
-        connectors.push(Connector::plain(higher, lower));
-    }
-    for junction in &graph.junctions {
-        let dot = figures.len();
-        figures.push(Figure::Dot);
-        for &higher in &junction.higher {
-            connectors.push(Connector::plain(higher, dot));
-        }
-        for &lower in &junction.lower {
-            connectors.push(Connector::plain(dot, lower));
-        }
-    }
-    Diagram { kind: DiagramKind::Order, figures, connectors, remarks: remarks(graph, app_name) }
-}
-
-fn title(group: &GroupNode) -> String {
-    let mut title = if group.level { "level ".to_owned() } else { String::new() };
-    title += &group.name;
-    for equal in &group.equals {
-        title += &format!(" = {equal}");
-    }
-    title
-}
-
-/// How the operators of a group nest.
-fn attributes(group: &GroupNode) -> String {
-    let associativity = match group.associativity {
-        _ if group.chains => "chains",
-        Associativity::Left => "← left",
-        Associativity::Right => "right →",
-        Associativity::None if group.repeatable => "repeatable",
-        Associativity::None => "non-associative",
-    };
-    let mut attributes = vec![associativity.to_owned()];
-    for (operator, side) in &group.exceptions {
-        attributes.push(format!("{operator} {side}"));
-    }
-    if group.loose {
-        attributes.push("loose".to_owned());
-    }
-    for admitted in &group.admits {
-        attributes.push(format!("admits {admitted}"));
-    }
-    attributes.extend(group.notes.iter().cloned());
-    attributes.join(", ")
-}
-
-fn remarks(graph: &GroupGraph, app_name: &str) -> Vec<String> {
-    let planarity = if graph.planar { "planar" } else { "not planar" };
-    let mut remarks = vec![format!("The diagram is {planarity}.")];
-    if graph.cyclic {
-        remarks.push(format!(
-            "Some groups form a cycle, whose relations are left out; `{app_name} check` shows it."
-        ));
-    }
-    for implied in &graph.implied {
-        let higher = &graph.groups[implied.higher].name;
-        let lower = &graph.groups[implied.lower].name;
-        let via = &graph.groups[implied.via].name;
-        let location = &implied.location;
-        remarks
-            .push(format!("`{higher}` above `{lower}` is implied through `{via}` ({location})."));
-    }
-    remarks
 }
 
 /// Prints the figures from the top down, each with those just below it.
 fn print(out: &mut Stream, graph: &GroupGraph, diagram: &Diagram) {
-    let mut names: Vec<String> = graph.groups.iter().map(title).collect();
+    let mut names: Vec<String> = graph.groups.iter().map(group_title).collect();
     for number in 1..=graph.junctions.len() {
         names.push(format!("●{number}"));
     }
@@ -115,7 +36,8 @@ fn print(out: &mut Stream, graph: &GroupGraph, diagram: &Diagram) {
         let name = &names[figure];
         if let Some(group) = graph.groups.get(figure) {
             let operators = spellings(&group.operators).join("  ");
-            let line = format!("{name} ({}, {})  {operators}", attributes(group), group.module);
+            let line =
+                format!("{name} ({}, {})  {operators}", group_attributes(group), group.module);
             out.line(line.trim_end());
         } else {
             out.line(format!("{name} (junction)"));

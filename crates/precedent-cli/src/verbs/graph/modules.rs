@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 use super::operator_flow;
 use crate::args::{Format, GraphArgs};
 use crate::draw;
-use crate::draw::figures::{Connector, Diagram, DiagramKind, Figure};
 use crate::json::operator_names;
 use crate::phrasing::{count, spellings};
 use crate::session::Session;
 use crate::stream::Stream;
+use precedent_analysis::picture::{Connector, Diagram, DiagramKind, Figure};
 
 pub(super) fn write(session: &mut Session, analysis: Analysis<'_>, args: &GraphArgs) -> Result<()> {
     let mut modules = analysis.module_graph();

@@ -2,28 +2,28 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::phrasing::printable;
+use super::text::printable;
 
 /// Words are wrapped at about this many columns.
 const COLUMNS: usize = 28;
 
-pub(crate) struct Diagram {
-    pub(crate) kind: DiagramKind,
-    pub(crate) figures: Vec<Figure>,
-    pub(crate) connectors: Vec<Connector>,
+pub struct Diagram {
+    pub kind: DiagramKind,
+    pub figures: Vec<Figure>,
+    pub connectors: Vec<Connector>,
     /// The sentences of its caption.
-    pub(crate) remarks: Vec<String>,
+    pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum DiagramKind {
+pub enum DiagramKind {
     /// A partial order. Height says which is higher, so the lines need no arrows.
     Order,
     /// Modules, with an arrow for each import.
     Imports,
 }
 
-pub(crate) enum Figure {
+pub enum Figure {
     Box {
         title: String,
         words: Vec<String>,
@@ -35,22 +35,22 @@ pub(crate) enum Figure {
 }
 
 /// A line that runs down from one figure to another, each given by its position.
-pub(crate) struct Connector {
-    pub(crate) from: usize,
-    pub(crate) to: usize,
+pub struct Connector {
+    pub from: usize,
+    pub to: usize,
     /// One with a label is drawn bold.
-    pub(crate) label: Option<&'static str>,
+    pub label: Option<&'static str>,
 }
 
 impl Connector {
-    pub(crate) fn plain(from: usize, to: usize) -> Self {
+    pub fn plain(from: usize, to: usize) -> Self {
         Self { from, to, label: None }
     }
 }
 
 impl Diagram {
     /// For each figure, those that its connectors lead to.
-    pub(crate) fn successors(&self) -> Vec<Vec<usize>> {
+    pub fn successors(&self) -> Vec<Vec<usize>> {
         let mut successors = vec![Vec::new(); self.figures.len()];
         for connector in &self.connectors {
             successors[connector.from].push(connector.to);
@@ -59,14 +59,14 @@ impl Diagram {
     }
 
     /// The first remarks, for a caption with room for `max` of them.
-    pub(super) fn caption(&self, max: usize) -> &[String] {
+    pub fn caption(&self, max: usize) -> &[String] {
         &self.remarks[..self.remarks.len().min(max)]
     }
 }
 
 impl Figure {
     /// The lines of text in a box: the title, the wrapped words, and the footer. A dot has none.
-    pub(super) fn text(&self) -> Vec<String> {
+    pub fn text(&self) -> Vec<String> {
         let Self::Box { title, words, footer, .. } = self else { return Vec::new() };
         let mut lines = vec![title.clone()];
         lines.extend(wrap(words));
