@@ -64,7 +64,8 @@ pub trait StaticTable: OperatorTable {
 /// has a head, its attributes, and lists of `prefix`, `infix` and `postfix` operators between `;`.
 ///
 /// An operator is a pattern for your token, and its spelling for messages. One with inner operands is
-/// spelled as its whole form, with `_` for each operand, and has the pattern of its first token.
+/// spelled as its whole form, with `_` for each operand, and has the pattern of its first token. A
+/// `#[cfg]` may stand before the pattern.
 ///
 /// | Head | Its attributes are those of |
 /// | --- | --- |
@@ -106,7 +107,7 @@ macro_rules! table {
         $visibility:vis struct $table:ident for $token:ty;
         $(
             $head:ident $group:tt $(: $($attribute:ident $(($($argument:tt),*))?),+)? {
-                $($affix:ident $($pattern:pat = $spelling:literal),+);* $(;)?
+                $($affix:ident $($(#[$cfg:meta])* $pattern:pat = $spelling:literal),+);* $(;)?
             }
         )+
     ) => {
@@ -121,6 +122,7 @@ macro_rules! table {
                 __fold::Section::$head(stringify!($group))
                     $($(.$attribute($(&[$(stringify!($argument)),*])?))+)?
                     .operators(&[$($(
+                        $(#[$cfg])*
                         __fold::Listed {
                             affix: __fold::affixes::$affix,
                             spelling: $spelling,
@@ -175,9 +177,12 @@ macro_rules! table {
                     fn find(token: &$token, wanted: $crate::Affix, otherwise: __fold::OperatorId) -> __fold::OperatorId {
                         let mut position = 0;
                         $($($(
-                            position += 1;
-                            if wanted == __fold::affixes::$affix && matches!(*token, $pattern) {
-                                return __fold::OperatorId(position);
+                            $(#[$cfg])*
+                            {
+                                position += 1;
+                                if wanted == __fold::affixes::$affix && matches!(*token, $pattern) {
+                                    return __fold::OperatorId(position);
+                                }
                             }
                         )+)*)+
                         otherwise
@@ -194,7 +199,7 @@ macro_rules! table {
             #[allow(dead_code)]
             fn check_patterns(token: &$token, affix: $crate::Affix) {
                 match (::core::option::Option::Some(affix), token) {
-                    $($($((::core::option::Option::Some(__fold::affixes::$affix), &($pattern)) => {})+)*)+
+                    $($($($(#[$cfg])* (::core::option::Option::Some(__fold::affixes::$affix), &($pattern)) => {})+)*)+
                     _ => {}
                 }
             }

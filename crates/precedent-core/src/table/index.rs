@@ -4,6 +4,7 @@ use precedent_fold::internal::OperatorId;
 
 use crate::declarations::Fixity;
 use crate::declarations::name::Name;
+use crate::declarations::wildcard::Wildcard;
 use crate::order::operators::{OperatorComparison, compare_operators};
 use crate::prelude::*;
 use crate::program::symbols::Symbol;
@@ -70,10 +71,37 @@ pub(crate) struct OperatorIndex {
     /// The first entry is [`OperatorId::NONE`].
     operators: Vec<Option<IndexedOperator>>,
     by_symbol: Map<Symbol, OperatorId>,
-    /// The quick way from a declared name to its meaning for each fixity.
+    /// The quick way from a name or a first token to its meaning for each fixity.
     by_name: NameMap<[MeaningId; FIXITIES.len()]>,
-    /// For each fixity, whether there is more to try than an operator's declared name.
-    has_other_spellings: [bool; FIXITIES.len()],
+    /// For each fixity, what `by_name` may miss.
+    other_spellings: [OtherSpellings; FIXITIES.len()],
+}
+
+/// Which spellings may be operators, besides those that are declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum OtherSpellings {
+    None,
+    /// Words with other spaces between them.
+    Spaced,
+    /// Those of a wildcard, or words in another case.
+    Any,
+}
+
+impl OtherSpellings {
+    fn of(name: &str, meaning: &Meaning) -> Self {
+        if Wildcard::from_name(name).is_some() || meaning.attributes().any_case {
+            Self::Any
+        } else if name.contains(' ') {
+            Self::Spaced
+        } else {
+            Self::None
+        }
+    }
+
+    #[inline]
+    fn may_include(self, name: &str) -> bool {
+        self == Self::Any || (self == Self::Spaced && name.contains(char::is_whitespace))
+    }
 }
 
 impl OperatorIndex {
@@ -85,7 +113,7 @@ impl OperatorIndex {
         let mut operators = vec![None];
         let mut by_symbol = Map::default();
         let mut by_name = Map::default();
-        let mut has_other_spellings = [false; FIXITIES.len()];
+        let mut other_spellings = [OtherSpellings::None; FIXITIES.len()];
 
         for symbol in resolver.symbols_in_reach(viewpoint) {
             let (Symbol::Operator(name, fixity) | Symbol::Alias(name, fixity)) = &symbol else {
@@ -97,19 +125,15 @@ impl OperatorIndex {
             let meaning = resolver.meaning(viewpoint, &OperatorRef::new(name.clone(), *fixity));
             let spelling = meaning.tokens().first().unwrap_or(name).clone();
             let inner_count = meaning.tokens().len().saturating_sub(1);
+            let others = &mut other_spellings[*fixity as usize];
+            *others = OtherSpellings::of(name, &meaning).max(*others);
             let id = *meaning_ids.entry(meaning).or_insert_with_key(|meaning| {
                 meanings.push(meaning.clone());
                 MeaningId(meanings.len() as u32 - 1)
             });
 
-            if symbol.is_declared_name() {
-                let ids = by_name.entry(name.clone()).or_insert(FIXITIES.map(MeaningId::unknown));
-                ids[*fixity as usize] = id;
-            }
-            // A name with a space may be spaced in other ways, and one in brackets is a wildcard.
-            if !symbol.is_declared_name() || name.contains([' ', '(']) {
-                has_other_spellings[*fixity as usize] = true;
-            }
+            let ids = by_name.entry(name.clone()).or_insert(FIXITIES.map(MeaningId::unknown));
+            ids[*fixity as usize] = id;
 
             by_symbol.insert(symbol, OperatorId(operators.len() as u32));
             for inner_operand in [None].into_iter().chain((0..inner_count).map(Some)) {
@@ -122,7 +146,7 @@ impl OperatorIndex {
             operators,
             by_symbol,
             by_name: NameMap::new(by_name),
-            has_other_spellings,
+            other_spellings,
         }
     }
 
@@ -141,7 +165,7 @@ impl OperatorIndex {
     pub(crate) fn resolve(&self, name: &str, fixity: Fixity) -> &IndexedMeaning {
         let unknown = MeaningId::unknown(fixity);
         let mut id = self.by_name.get(name).map_or(unknown, |ids| ids[fixity as usize]);
-        if id == unknown && self.has_other_spellings[fixity as usize] {
+        if id == unknown && self.other_spellings[fixity as usize].may_include(name) {
             id = self.operator(self.find(name, fixity)).map_or(unknown, |found| found.meaning);
         }
         self.meaning(id)
