@@ -15,6 +15,9 @@
 //! | The end | All that wait are completed | | `(a + (b * c)) - d` |
 //!
 //! A fault never stops the fold. It is reported, and there is always a tree.
+//!
+//! What runs for every operator is `inline(always)`. Left to itself, the compiler passes the operands
+//! through memory, and a fold takes a third longer.
 
 use precedent_fold::Reason;
 use precedent_fold::internal::{Meeting, SmallStack};
@@ -79,7 +82,7 @@ impl<O: Clone, N> CheckedFold<O, N> {
     }
 
     /// Completes the operations that go before an infix operator. Give the result to [`Self::infix`].
-    #[inline]
+    #[inline(always)]
     pub fn before_infix(
         &mut self,
         sink: &mut impl Sink<Operator = O, Node = N>,
@@ -147,7 +150,7 @@ impl<O: Clone, N> CheckedFold<O, N> {
     }
 
     /// Completes the last waiting operation, of which `in_hand` is the last operand.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn complete(
         &mut self,
         sink: &mut impl Sink<Operator = O, Node = N>,
@@ -171,7 +174,7 @@ impl<O: Clone, N> CheckedFold<O, N> {
 
     /// The strict fold compares the `later` operator with each waiting one, until one goes after it.
     /// So every operator is compared with its parent in the tree, as the proposals ask.
-    #[inline]
+    #[inline(always)]
     fn strict_left_operand(
         &mut self,
         sink: &mut impl Sink<Operator = O, Node = N>,
@@ -228,7 +231,7 @@ impl<O: Clone, N> CheckedFold<O, N> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn build<S: Sink>(sink: &mut S, waiting: Waiting<S::Operator, S::Node>, last: S::Node) -> S::Node {
     let operands = match waiting.kind {
         WaitingKind::Prefix => OuterOperands::Right(last),

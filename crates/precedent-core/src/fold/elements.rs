@@ -218,7 +218,7 @@ where
         faults.found.push((Self::culprit(at), fault.map(Self::culprit)));
     }
 
-    #[inline]
+    #[inline(always)]
     fn build(&mut self, operator: Self::Operator, outer: OuterOperands<Self::Node>) -> Self::Node {
         let (first, last) = match &outer {
             OuterOperands::Left(left) => (left.first, operator.index),
@@ -272,10 +272,6 @@ where
 {
     let mut fold = CheckedFold::new(environment.strategy(), enclosure_of(position, &mut lookup));
     let mut sink = CallerSink::new(environment, build);
-    let mut place = |token: O, fixity: Fixity, index: u32| {
-        let meaning = lookup(&token, fixity);
-        PlacedOperator::new(token, meaning, index)
-    };
     // `None` while an operand is due.
     let mut in_hand = None;
     let mut index = 0;
@@ -284,50 +280,50 @@ where
         in_hand = match (element, in_hand) {
             (Element::Operand(node), None) => Some(PlacedNode::operand(node, index)),
             (Element::Prefix(token), None) => {
-                fold.prefix(&mut sink, place(token, Fixity::Prefix, index));
+                fold.prefix(&mut sink, place(&mut lookup, token, Fixity::Prefix, index));
                 None
             }
             (Element::Infix(token), Some(operand)) => {
-                let operator = place(token, Fixity::Infix, index);
+                let operator = place(&mut lookup, token, Fixity::Infix, index);
                 let left = fold.before_infix(&mut sink, operand, &operator);
                 fold.infix(left, operator);
                 None
             }
             (Element::Postfix(token), Some(operand)) => {
-                let operator = place(token, Fixity::Postfix, index);
+                let operator = place(&mut lookup, token, Fixity::Postfix, index);
                 let left = fold.before_postfix(&mut sink, operand, &operator);
                 Some(fold.postfix(left, operator))
             }
 
             // An operator's inner operands are set aside only once the earlier operations are built.
             (Element::Ternary(token, middle), Some(operand)) => {
-                let mut operator = place(token, Fixity::Ternary, index);
+                let mut operator = place(&mut lookup, token, Fixity::Ternary, index);
                 let left = fold.before_infix(&mut sink, operand, &operator);
                 sink.set_aside(&mut operator, [middle]);
                 fold.infix(left, operator);
                 None
             }
             (Element::LeadingTernary(token, first, second), None) => {
-                let mut operator = place(token, Fixity::Ternary, index);
+                let mut operator = place(&mut lookup, token, Fixity::Ternary, index);
                 sink.set_aside(&mut operator, [first, second]);
                 fold.prefix(&mut sink, operator);
                 None
             }
             (Element::Form(Fixity::Prefix, token, inner), None) => {
-                let mut operator = place(token, Fixity::Prefix, index);
+                let mut operator = place(&mut lookup, token, Fixity::Prefix, index);
                 sink.set_aside(&mut operator, inner);
                 fold.prefix(&mut sink, operator);
                 None
             }
             (Element::Form(Fixity::Infix, token, inner), Some(operand)) => {
-                let mut operator = place(token, Fixity::Infix, index);
+                let mut operator = place(&mut lookup, token, Fixity::Infix, index);
                 let left = fold.before_infix(&mut sink, operand, &operator);
                 sink.set_aside(&mut operator, inner);
                 fold.infix(left, operator);
                 None
             }
             (Element::Form(Fixity::Postfix, token, inner), Some(operand)) => {
-                let mut operator = place(token, Fixity::Postfix, index);
+                let mut operator = place(&mut lookup, token, Fixity::Postfix, index);
                 let left = fold.before_postfix(&mut sink, operand, &operator);
                 sink.set_aside(&mut operator, inner);
                 Some(fold.postfix(left, operator))
@@ -352,6 +348,17 @@ where
     };
     let tree = fold.finish(&mut sink, operand);
     sink.outcome(tree.node)
+}
+
+#[inline(always)]
+fn place<O, M>(
+    lookup: &mut impl FnMut(&O, Fixity) -> M,
+    token: O,
+    fixity: Fixity,
+    index: u32,
+) -> PlacedOperator<O, M> {
+    let meaning = lookup(&token, fixity);
+    PlacedOperator::new(token, meaning, index)
 }
 
 /// Builds an operation whose operands may have failed. The first failure is passed up.

@@ -129,7 +129,7 @@ impl Environment for Table {
         Strategy::Strict
     }
 
-    #[inline]
+    #[inline(always)]
     fn resolve(&self, name: &str, fixity: Fixity) -> &IndexedMeaning {
         self.index.resolve(name, fixity)
     }

@@ -161,7 +161,7 @@ impl OperatorIndex {
         self.operators.get(id.index())?.as_ref()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn resolve(&self, name: &str, fixity: Fixity) -> &IndexedMeaning {
         let unknown = MeaningId::unknown(fixity);
         let mut id = self.by_name.get(name).map_or(unknown, |ids| ids[fixity as usize]);
