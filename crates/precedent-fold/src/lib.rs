@@ -43,5 +43,7 @@ pub mod internal {
     pub use crate::static_table::compiled::Compiled;
     pub use crate::static_table::order::{GroupBounds, StaticOrder};
     pub use crate::static_table::rows::{row_count, rows, Row};
-    pub use crate::static_table::section::{affixes, Listed, Section, HIGHEST, NO_FLOOR};
+    pub use crate::static_table::section::{
+        affixes, reject_repeats, Listed, Section, HIGHEST, NO_FLOOR,
+    };
 }

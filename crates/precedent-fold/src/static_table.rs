@@ -193,9 +193,14 @@ macro_rules! table {
                 }
             }
 
-            // Never called. It has the compiler refuse a token that is listed twice, and a misspelled
-            // variant, which would be a variable that matches every token.
-            #[deny(unreachable_patterns, unused_variables)]
+            const _: () = __fold::reject_repeats(&[$($($(
+                $(#[$cfg])*
+                (__fold::affixes::$affix, stringify!($pattern)),
+            )+)*)+]);
+
+            // Never called. It has the compiler refuse a misspelled variant, which would be a variable
+            // that matches every token.
+            #[deny(unused_variables)]
             #[allow(dead_code)]
             fn check_patterns(token: &$token, affix: $crate::Affix) {
                 match (::core::option::Option::Some(affix), token) {

@@ -6,6 +6,7 @@
 //! parentheses, and at a unary operator that faces the parent.
 
 use alloc::collections::VecDeque;
+use core::cmp::Ordering;
 use core::fmt::{Display, Write};
 
 use precedent_fold::Affix;
@@ -203,7 +204,7 @@ impl<'e, E: Environment + ?Sized, O: OperatorToken, L> FlatTree<'e, E, O, L> {
             _ => left,
         };
         if let Some(left) = left
-            && self.edge_escapes(meaning, left, Side::Left)
+            && self.edge_escapes(self.beginning(meaning), left, Side::Left)
         {
             self.nodes[left].enclosed = true;
         }
@@ -218,6 +219,16 @@ impl<'e, E: Environment + ?Sized, O: OperatorToken, L> FlatTree<'e, E, O, L> {
         }
     }
 
+    /// The form that a reader takes `form` for at its first token. `if a then b else c` starts as
+    /// `if a then b`, whose left side and floors therefore count for it.
+    fn beginning(&self, form: &'e E::Resolved) -> &'e E::Resolved {
+        let Some(first_token) = form.as_ref().tokens().first() else { return form };
+        match forms_of(self.environment, first_token, form.as_ref().affix()) {
+            Some(forms) if forms.longer.is_some() => forms.first,
+            _ => form,
+        }
+    }
+
     /// Whether some operator on the edge of `operand` that faces `parent` would leave that operand.
     fn edge_escapes(&self, parent: &E::Resolved, operand: NodeId, side: Side) -> bool {
         let mut next = Some(operand);
@@ -227,7 +238,9 @@ impl<'e, E: Environment + ?Sized, O: OperatorToken, L> FlatTree<'e, E, O, L> {
         {
             // An operator before a chain meets only its first link.
             let is_met = !(node.is_link && side == Side::Right);
-            if is_met && !stays_inside(self.environment, parent, child, side) {
+            let stays = |child| stays_inside(self.environment, parent, child, side);
+            let begins_inside = side != Side::Right || stays(self.beginning(child));
+            if is_met && !(stays(child) && begins_inside) {
                 return true;
             }
             next = if side == Side::Left { node.right } else { node.left };
@@ -238,23 +251,17 @@ impl<'e, E: Environment + ?Sized, O: OperatorToken, L> FlatTree<'e, E, O, L> {
     /// Whether the inner operand of `host` at this position needs parentheses.
     fn inner_escapes(&self, host: &'e E::Resolved, position: usize, operand: NodeId) -> bool {
         let Some(root) = self.nodes[operand].meaning else { return false };
-        if sinks_below_floor(self.environment, host, position, root) {
-            return true;
-        }
-        let tokens = host.as_ref().tokens();
-        let (Some(first_token), Some(next_token)) = (tokens.first(), tokens.get(position + 1))
-        else {
-            return false;
+        let beginning = self.beginning(host);
+        let escapes = match (position + 1).cmp(&token_count(beginning.as_ref())) {
+            Ordering::Less => sinks_below_floor(self.environment, beginning, position, root),
+            // Until the next token comes, this is the right operand of the shorter form.
+            Ordering::Equal if token_count(host.as_ref()) > 1 => {
+                self.edge_escapes(beginning, operand, Side::Right)
+            }
+            _ => sinks_below_floor(self.environment, host, position, root),
         };
-        // Until its `else` comes, `if a then b else c` reads as `if a then b`, with `b` on its right.
-        if let Some(forms) = forms_of(self.environment, first_token, host.as_ref().affix())
-            && forms.longer.is_some()
-            && token_count(forms.first.as_ref()) == position + 1
-            && self.edge_escapes(forms.first, operand, Side::Right)
-        {
-            return true;
-        }
-        self.would_take_token(operand, next_token)
+        let next_token = host.as_ref().tokens().get(position + 1);
+        escapes || next_token.is_some_and(|token| self.would_take_token(operand, token))
     }
 
     /// Whether `operand` has, outside parentheses, an operator that could be confused with `token` or

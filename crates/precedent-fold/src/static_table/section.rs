@@ -29,6 +29,20 @@ pub struct Listed {
     pub spelling: &'static str,
 }
 
+/// Takes each operator's affix and the text of its pattern. Only one of two that are alike could match.
+pub const fn reject_repeats(mut patterns: &[(Affix, &str)]) {
+    while let [(affix, pattern), rest @ ..] = patterns {
+        let mut others = rest;
+        while let [(other_affix, other), later @ ..] = others {
+            if *affix as u8 == *other_affix as u8 && equal(pattern, other) {
+                compile_error(&["the token `", pattern, "` is listed twice for one position"]);
+            }
+            others = later;
+        }
+        patterns = rest;
+    }
+}
+
 /// A head, its attributes and its operators.
 #[derive(Clone, Copy, Debug)]
 pub struct Section {

@@ -5,7 +5,7 @@ use precedent::{
     Declarations, Fixity, FoldError, Operands, Operators, Piece, Position, Shape, Table, Tokens,
 };
 
-use crate::random_tables::{OPERATORS, declarations};
+use crate::random_tables::{OPERATORS, declarations, form};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Tree {
@@ -25,7 +25,17 @@ fn tree(rng: &mut Rng, table: &Table, depth: usize) -> Box<Tree> {
         let sequence = [Operand(false), Infix(first), Operand(false), Infix(name), Operand(false)];
         table.fold(sequence, |_, operands| matches!(operands, Operands::Chain(..))).unwrap_or(false)
     };
+    let is_form = form(name, fixity).is_some();
     let operands = match (fixity, &*a) {
+        (Fixity::Prefix, _) if is_form => {
+            Operands::Form { left: None, inner: vec![a], right: Some(b) }
+        }
+        (Fixity::Postfix, _) if is_form => {
+            Operands::Form { left: Some(a), inner: vec![b], right: None }
+        }
+        (Fixity::Infix, _) if is_form => {
+            Operands::Form { left: Some(a), inner: vec![b, Box::new(Tree::Leaf)], right: Some(c) }
+        }
         (Fixity::Prefix, _) => Operands::Prefix(a),
         (Fixity::Postfix, _) => Operands::Postfix(a),
         (Fixity::Ternary, _) => Operands::Ternary(a, b, c),
@@ -116,13 +126,20 @@ fn print(table: &Table, tree: &Tree) -> Vec<&'static str> {
         Tree::Operation(name, Operands::Ternary(a, b, c)) => {
             Shape::Operation(*name, Operands::Ternary(&**a, &**b, &**c))
         }
+        Tree::Operation(name, Operands::Form { left, inner, right }) => {
+            let inner = inner.iter().map(|operand| &**operand).collect();
+            let form = Operands::Form { left: left.as_deref(), inner, right: right.as_deref() };
+            Shape::Operation(*name, form)
+        }
         Tree::Operation(..) => unreachable!(),
     });
     let words = pieces.into_iter().filter_map(|piece| match piece {
         Piece::Operator(precedent::Operator::JUXTAPOSITION, _) => None,
         Piece::Operator("?:", _) => Some("?"),
         Piece::Leaf(word) | Piece::Operator(word, _) => Some(word),
-        Piece::Separator(token) => [":", "then", "else"].into_iter().find(|word| token == *word),
+        Piece::Separator(token) => {
+            [":", "then", "else", "do", "to", "by", "end"].into_iter().find(|word| token == *word)
+        }
         Piece::Open => Some("("),
         _ => Some(")"),
     });

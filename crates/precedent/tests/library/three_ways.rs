@@ -79,6 +79,15 @@ fn sequence(rng: &mut Rng) -> (String, Vec<Element<Node, Token>>) {
         };
         let inner = |at: usize| Node(start + at..start + at + 1, BTreeSet::new());
         let element = match (expects_operand, fixity, name) {
+            (true, Fixity::Prefix, "with") => {
+                Element::Form(fixity, (name, word("with x do")), vec![inner(5)])
+            }
+            // The elements would not show which `if` an `else` belongs to.
+            (true, Fixity::Prefix, "if") => continue,
+            (false, _, "from") => {
+                Element::Form(fixity, (name, word("from x to x by")), vec![inner(5), inner(10)])
+            }
+            (false, _, "at") => Element::Form(fixity, (name, word("at x end")), vec![inner(3)]),
             (true, Fixity::Prefix, _) => Element::Prefix((name, word(name))),
             (true, _, "if") => {
                 Element::LeadingTernary((name, word("if x then x else")), inner(3), inner(10))
@@ -91,7 +100,10 @@ fn sequence(rng: &mut Rng) -> (String, Vec<Element<Node, Token>>) {
             }
             _ => continue,
         };
-        expects_operand = !matches!(element, Element::Operand(_) | Element::Postfix(_));
+        expects_operand = !matches!(
+            element,
+            Element::Operand(_) | Element::Postfix(_) | Element::Form(Fixity::Postfix, ..)
+        );
         elements.push(element);
     }
     (text, elements)
