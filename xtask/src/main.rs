@@ -62,7 +62,7 @@ fn run(command: &mut Command) -> Result<()> {
 
 fn snapshots(arguments: &[&str]) -> Result<()> {
     let mut tests = cargo("test --package precedent-cli --package precedent-haskell");
-    tests.args(["--test", "fixtures", "--test", "haskell", "--", "--quiet"]);
+    tests.args(["--test", "fixtures", "--test", "tutorial", "--test", "haskell", "--", "--quiet"]);
     for &argument in arguments {
         if argument == "--bless" {
             tests.env("PRECEDENT_BLESS", "1");

@@ -42,9 +42,9 @@ pub(crate) struct BoundOperator {
 
 impl<'t> Bindings<'t> {
     /// Those of a module's top level, a `where` or a `let`.
-    pub(crate) fn of_declarations(source: &'t Source<'_>, declarations: Option<Node<'t>>) -> Self {
+    pub(crate) fn of_declarations(source: &'t Source<'_>, declarations: &[Node<'t>]) -> Self {
         let mut bindings = Self::default();
-        for declaration in declarations.into_iter().flat_map(children) {
+        for &declaration in declarations {
             bindings.add_declaration(source, source.tree.as_written(declaration));
         }
         bindings

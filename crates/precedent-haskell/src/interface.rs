@@ -11,17 +11,19 @@ use crate::source::Source;
 use crate::tree::{child_of_kind, children, field, without_brackets};
 
 /// Declares the imports, and the operators of the top level.
-pub(crate) fn declare(source: &Source<'_>, top_level: &Bindings<'_>, file: &mut ParsedFile) {
+pub(crate) fn declare<'t>(source: &'t Source<'_>, top_level: &[Node<'t>], file: &mut ParsedFile) {
     let own_name = header::module_name(source.text);
-    let exports = ExportList::read(source, top_level, file);
-    for written in imports(source, file) {
+    let bindings = Bindings::of_declarations(source, top_level);
+    let header = top_level.iter().copied().find(|node| node.kind() == "header");
+    let exports = ExportList::read(source, header, &bindings, file);
+    for written in imports(source, top_level, file) {
         // Each name comes with a qualifier, and unless the import says `qualified`, also without.
         if !written.is_qualified {
             file.declare(exports.pass_on_plain(&written), written.place.clone());
         }
         file.declare(exports.pass_on_qualified(&written), written.place);
     }
-    for bound in top_level.operators(source, file) {
+    for bound in bindings.operators(source, file) {
         // A module may put its own name before its own operators.
         let qualified = format!("{own_name}.{}", bound.operator.name);
         if source.writes(&qualified) {
@@ -44,12 +46,14 @@ struct WrittenImport<'a> {
 }
 
 /// The imports of a module, with that of `Prelude` if it is implied.
-fn imports<'a>(source: &Source<'a>, file: &mut ParsedFile) -> Vec<WrittenImport<'a>> {
+fn imports<'a>(
+    source: &Source<'a>,
+    top_level: &[Node<'_>],
+    file: &mut ParsedFile,
+) -> Vec<WrittenImport<'a>> {
     let mut imports = Vec::new();
-    for list in field(source.root(), "imports") {
-        for node in field(list, "import") {
-            imports.extend(read_import(source, node, file));
-        }
+    for &node in top_level.iter().filter(|node| node.kind() == "import") {
+        imports.extend(read_import(source, node, file));
     }
     let has_implicit_prelude = !source.has_extension("NoImplicitPrelude")
         && !source.has_extension("RebindableSyntax")
@@ -143,8 +147,12 @@ struct ExportList<'a> {
 }
 
 impl<'a> ExportList<'a> {
-    fn read(source: &Source<'a>, top_level: &Bindings<'_>, file: &mut ParsedFile) -> Self {
-        let header = child_of_kind(source.root(), "header");
+    fn read(
+        source: &Source<'a>,
+        header: Option<Node<'_>>,
+        own: &Bindings<'_>,
+        file: &mut ParsedFile,
+    ) -> Self {
         let Some(written) = header.and_then(|header| header.child_by_field_name("exports")) else {
             return Self::default();
         };
@@ -155,7 +163,7 @@ impl<'a> ExportList<'a> {
                     .extend(field(entry, "module").iter().map(|&name| source.text_of(name)));
             }
             for name in names_in_entry(source, entry, file) {
-                if !top_level.has_value(&name) {
+                if !own.has_value(&name) {
                     list.imported.push(name.clone());
                 }
                 list.names.insert(name);

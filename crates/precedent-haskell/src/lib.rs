@@ -28,7 +28,6 @@ use std::path::Path;
 
 use precedent::front_end::{FrontEnd, Input, ParsedFile};
 
-use crate::bindings::Bindings;
 use crate::source::Source;
 use crate::tree::ModuleTree;
 
@@ -48,13 +47,10 @@ impl FrontEnd for Haskell {
         let source = Source::parse(input.text());
         let mut file = ParsedFile::new();
         source.report_errors(&mut file);
-        let declarations = source.root().child_by_field_name("declarations");
-        let top_level = Bindings::of_declarations(&source, declarations);
+        let top_level = source.tree.top_level();
         interface::declare(&source, &top_level, &mut file);
-        if let Some(declarations) = declarations
-            && input.needs_sequences()
-        {
-            scopes::read(&source, declarations, &mut file);
+        if input.needs_sequences() {
+            scopes::read(&source, &top_level, &mut file);
         }
         file
     }

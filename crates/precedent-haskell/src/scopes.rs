@@ -12,9 +12,9 @@ use crate::sequences::{Sequence, is_sequence};
 use crate::source::Source;
 use crate::tree::{children, without_brackets};
 
-pub(crate) fn read(source: &Source<'_>, declarations: Node<'_>, file: &mut ParsedFile) {
+pub(crate) fn read(source: &Source<'_>, top_level: &[Node<'_>], file: &mut ParsedFile) {
     let mut walk = Walk { source, file, open_blocks: 0 };
-    let mut pending = vec![Step::Code(declarations)];
+    let mut pending: Vec<Step<'_>> = top_level.iter().rev().copied().map(Step::Code).collect();
     while let Some(step) = pending.pop() {
         pending.extend(walk.take(step).into_iter().rev());
     }
@@ -75,7 +75,7 @@ impl Walk<'_> {
                 expression.into_iter().chain(pattern).collect()
             }
             "local_binds" => {
-                self.open_block(&Bindings::of_declarations(self.source, Some(node)));
+                self.open_block(&Bindings::of_declarations(self.source, &children(node)));
                 children(node).into_iter().map(Step::Code).collect()
             }
             "function" | "bind" | "lambda" | "alternative" | "match" | "let_in" | "do"
@@ -91,12 +91,12 @@ impl Walk<'_> {
             "class" | "instance" => {
                 Vec::from_iter(node.child_by_field_name("declarations").map(Step::Code))
             }
-            // Types, Template Haskell, and fixities, which `Bindings` has read.
+            // Types and Template Haskell are skipped, and the rest is read elsewhere.
             "data_type" | "newtype" | "data_instance" | "data_family" | "deriving_instance"
             | "type_synonym" | "type_family" | "type_instance" | "kind_signature"
             | "default_types" | "role_annotation" | "type_application" | "explicit_type"
             | "pattern_synonym" | "top_splice" | "splice" | "quote" | "typed_quote"
-            | "th_quoted_name" | "fixity" | "ERROR" => Vec::new(),
+            | "th_quoted_name" | "fixity" | "header" | "import" | "ERROR" => Vec::new(),
             _ if self.mention(node) => Vec::new(),
             _ => children(node).into_iter().map(Step::Code).collect(),
         }

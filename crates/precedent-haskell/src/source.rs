@@ -4,7 +4,7 @@ use precedent::front_end::ParsedFile;
 use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
-use crate::tree::{ModuleTree, children, descendants, without_brackets};
+use crate::tree::{ModuleTree, children, descendants, is_top_level, without_brackets};
 
 pub(crate) struct Source<'a> {
     pub(crate) text: &'a str,
@@ -30,10 +30,6 @@ impl<'a> Source<'a> {
         Self { text, tree, extensions, written_names }
     }
 
-    pub(crate) fn root(&self) -> Node<'_> {
-        self.tree.root()
-    }
-
     pub(crate) fn text_of(&self, node: Node<'_>) -> &'a str {
         text_of(self.text, node)
     }
@@ -54,14 +50,18 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn report_errors(&self, file: &mut ParsedFile) {
-        let mut pending = vec![self.root()];
+        let mut pending = vec![self.tree.root()];
         while let Some(node) = pending.pop() {
             if node.is_missing() {
                 file.error(node.byte_range(), format!("expected `{}`", node.kind()));
             } else if node.is_error() {
-                // It may run on for pages, so only its first line is marked.
-                let first_line = self.text_of(node).lines().next().unwrap_or_default();
-                let start = node.start_byte();
+                // It may start with sound declarations and run on for pages, so only the first line
+                // after those is marked.
+                let is_fragment = |&child: &Node<'_>| !is_top_level(child) || child.has_error();
+                let start =
+                    children(node).into_iter().find(is_fragment).unwrap_or(node).start_byte();
+                let first_line =
+                    self.text.get(start..).unwrap_or_default().lines().next().unwrap_or_default();
                 file.error(start..start + first_line.len(), "this cannot be read as Haskell");
             } else if node.has_error() {
                 pending.extend(children(node));

@@ -43,6 +43,21 @@ impl ModuleTree {
         self.tree.root_node()
     }
 
+    /// The header, the imports and the declarations. After a syntax error, tree-sitter may wrap any
+    /// number of sound ones in a node for the error, so those are taken out of it.
+    pub(crate) fn top_level(&self) -> Vec<Node<'_>> {
+        let mut found = Vec::new();
+        let mut pending = vec![self.root()];
+        while let Some(node) = pending.pop() {
+            if node.is_error() || matches!(node.kind(), "haskell" | "imports" | "declarations") {
+                pending.extend(children(node).into_iter().rev());
+            } else if is_top_level(node) {
+                found.push(node);
+            }
+        }
+        found
+    }
+
     /// The fixity declaration if `node` is its stand-in, and else `node`.
     pub(crate) fn as_written<'t>(&'t self, node: Node<'t>) -> Node<'t> {
         let fixity = self.fixities.get(&node.start_byte()).filter(|_| node.kind() == "bind");
@@ -64,6 +79,13 @@ impl ModuleTree {
         }
         tokens
     }
+}
+
+/// Whether a node is of a kind that stands at the top level of a module, and not a mere fragment.
+pub(crate) fn is_top_level(node: Node<'_>) -> bool {
+    const KINDS: &str = "header import function bind signature fixity class instance data_type \
+        newtype data_family data_instance type_synonym type_family pattern_synonym foreign_import";
+    node.is_named() && KINDS.split_whitespace().any(|kind| kind == node.kind())
 }
 
 /// Parses `text` from the offset `start`.

@@ -4,10 +4,11 @@
 //! checks the order of the groups across modules, and folds flat sequences into trees. Two operators
 //! whose groups are unordered get an error, not an arbitrary answer.
 //!
-//! There are three ways in:
+//! The ways in:
 //!
 //! | You have | Use |
 //! | --- | --- |
+//! | A Pratt parser, and operators that never change | [`precedent_fold`], which is a small crate of its own |
 //! | Your own parser and tree, and one set of operators | [`Table`] |
 //! | Source text that changes: Swift, Carbon, `.prec`, or [a language of your own](front_end) | [`Workspace`] |
 //! | Your own salsa database, with modules that declare operators | [`queries`] |
@@ -77,6 +78,10 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../../../docs/parsers.md")]
+    struct Parsers;
+    #[doc = include_str!("../../../docs/front-ends.md")]
+    struct FrontEnds;
     #[doc = include_str!("../../../docs/library.md")]
     struct Library;
     #[doc = include_str!("../../../docs/codes.md")]

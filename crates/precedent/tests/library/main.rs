@@ -5,6 +5,8 @@ mod edits;
 mod explanations;
 mod extremes;
 mod fixes;
+mod front_ends;
+mod hosts;
 mod lints;
 mod many_rivals;
 mod notation;
