@@ -9,6 +9,7 @@ pub const TABLES: &[(&str, &str)] = &[
     ("lua", include_str!("../tables/lua.prec")),
     ("nix", include_str!("../tables/nix.prec")),
     ("ocaml", include_str!("../tables/ocaml.prec")),
+    ("perl", include_str!("../tables/perl.prec")),
     ("php", include_str!("../tables/php.prec")),
     ("postgresql", include_str!("../tables/postgresql.prec")),
     ("prolog", include_str!("../tables/prolog.prec")),

@@ -1,4 +1,4 @@
-//! The recorded verdicts of other compilers: swiftc 6.0.3, and the parsers of six languages.
+//! The recorded verdicts of other compilers: swiftc 6.0.3, and the parsers of sixteen languages.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -104,11 +104,13 @@ fn the_built_in_tables_give_the_verdicts_of_the_real_parsers() {
         let cells: Vec<&str> = line.split('\t').collect();
         verdicts.push(ParserVerdict { table: cells[0], expression: cells[1], expected: cells[2] });
     }
-    assert_eq!(verdicts.len(), 600);
+    assert_eq!(verdicts.len(), 1200);
 
     for of_table in verdicts.chunk_by(|a, b| a.table == b.table) {
         let mut options = ProjectOptions::default();
-        options.table = Some(of_table[0].table.to_owned());
+        let file = repository().join(of_table[0].table);
+        let table = if file.is_file() { file.to_str().unwrap() } else { of_table[0].table };
+        options.table = Some(table.to_owned());
         let no_paths: [&str; 0] = [];
         let mut project = Project::open(no_paths, options).unwrap();
         let scope = project.workspace().analysis().everything();
