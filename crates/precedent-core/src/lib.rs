@@ -104,6 +104,7 @@ pub mod internal {
     pub use crate::program::relations::{Direction, GroupId, Relations};
     pub use crate::program::segment::{Frontier, Segment};
     pub use crate::program::symbols::{Symbol, Symbols};
+    pub use crate::resolve::failure::SOURCES_ARE_MISSING;
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::{OperatorRef, SidePlace};
     pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};

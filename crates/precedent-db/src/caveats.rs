@@ -28,6 +28,9 @@ pub(crate) fn amend(
     if caveats.is_incomplete {
         excuse_unknown_names(diagnostics);
     }
+    if caveats.fetch_advice.is_empty() {
+        return;
+    }
     let is_unknown =
         |one: &&Diagnostic<Location>| calls_name_unknown(one) && one.severity == Severity::Warning;
     let Some(first) = diagnostics.iter().filter(is_unknown).min_by_key(|one| one.location.span)

@@ -6,7 +6,9 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use precedent_core::internal::{CHECK_THE_SPACES, Declared, ModuleMap, Program, Symbol, Viewpoint};
+use precedent_core::internal::{
+    CHECK_THE_SPACES, Declared, ModuleMap, Program, SOURCES_ARE_MISSING, Symbol, Viewpoint,
+};
 use precedent_core::{Code, Diagnostic, Fixity, Level, Name, Severity};
 
 use crate::affected::FileDiagnostics;
@@ -37,10 +39,7 @@ pub fn workspace_report(db: &Database) -> Report {
         sources.extend(db.catalog.with_copies(source));
     }
     let by_file = diagnostics_of_files(db, &sources);
-    let needs_hints = |(source, found): &(Source, FileDiagnostics)| {
-        found.iter().any(|one| unknown_name(db, Viewpoint::File(source.id()), one).is_some())
-    };
-    if by_file.iter().any(needs_hints) {
+    if by_file.iter().any(|(_, found)| found.iter().any(|one| unknown_name(one).is_some())) {
         parse_unseen_modules(db);
     }
 
@@ -133,7 +132,7 @@ fn add_located(
 ) {
     for diagnostic in found {
         let mut located = diagnostic.clone().map(|anchor| anchor.locate(db, document));
-        if let Some((name, fixity)) = unknown_name(db, viewpoint, diagnostic) {
+        if let Some((name, fixity)) = unknown_name(diagnostic) {
             located = with_hints(db, located, viewpoint, &declared_anywhere(db, name, *fixity));
         }
         report.push(located);
@@ -141,15 +140,12 @@ fn add_located(
 }
 
 /// The name that a diagnostic calls unknown, unless it already blames a missing module.
-fn unknown_name<'a>(
-    db: &Database,
-    viewpoint: Viewpoint,
-    diagnostic: &'a Diagnostic<Anchor>,
-) -> Option<&'a (Name, Option<Fixity>)> {
-    let name = diagnostic.unknown.as_ref()?;
-    let blames_module =
-        diagnostic.severity == Severity::Warning && !db.resolver().missing(viewpoint).is_empty();
-    (!blames_module).then_some(name)
+fn unknown_name(diagnostic: &Diagnostic<Anchor>) -> Option<&(Name, Option<Fixity>)> {
+    if diagnostic.message.ends_with(SOURCES_ARE_MISSING) {
+        None
+    } else {
+        diagnostic.unknown.as_ref()
+    }
 }
 
 /// Points at the declarations of a name that a lookup from `viewpoint` did not find.

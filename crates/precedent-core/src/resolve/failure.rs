@@ -12,6 +12,9 @@ use crate::resolve::resolver::Resolver;
 /// A report on an ambiguous name shows this many of its declarations, and counts the rest.
 const MAX_RIVALS_SHOWN: usize = 16;
 
+/// How a message ends that blames a missing module for an unknown name.
+pub const SOURCES_ARE_MISSING: &str = "whose sources are missing";
+
 /// Explains a lookup that gave no single declaration. The diagnostic stands `here`, and `locate` gives
 /// the locations of the declarations that it mentions.
 pub(crate) fn lookup_failure<L>(
@@ -46,7 +49,7 @@ fn unknown<L>(
             .with_label("no declaration is visible")
     } else {
         let message =
-            format!("unknown {symbol}; it may come from {missing}, whose sources are missing");
+            format!("unknown {symbol}; it may come from {missing}, {SOURCES_ARE_MISSING}");
         Diagnostic::warning(code, here, message).with_label("its precedence is not known")
     };
     diagnostic.unknown = symbol.name().map(|name| (name.clone(), fixity));

@@ -1,14 +1,16 @@
 //! A cold check: beside other parsers, and as the input grows.
 
 use std::ffi::OsStr;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 use precedent::{Project, ProjectOptions};
 
 use crate::generate::{Shape, chain, ladder};
-use crate::process::{Measurement, best, precedent, this_binary};
+use crate::process::{Measurement, best, once, precedent, this_binary};
 
 /// How often a command runs. Its fastest run counts.
 const HEADLINE_RUNS: usize = 40;
@@ -35,6 +37,7 @@ pub(crate) fn beside_peers(folders: &[&Path]) -> Result<()> {
     let speedup = one.seconds / two.seconds;
     println!("precedent check -j 1   {one}");
     println!("precedent check -j 2   {two}   {speedup:.2} times as fast as one thread");
+    beside_watch(folders)?;
     if let Some(baseline) = std::env::var_os("PRECEDENT_BASELINE") {
         beside_baseline(&baseline, folders)?;
     }
@@ -47,6 +50,30 @@ pub(crate) fn beside_peers(folders: &[&Path]) -> Result<()> {
     swiftc.args(["-frontend", "-parse", "-diagnostic-style", "llvm", "-suppress-warnings"]);
     swiftc.arg("-filelist").arg(&list);
     beside_peer("swift-frontend -parse", &mut swiftc, one);
+    Ok(())
+}
+
+/// Times `watch` up to the line that it prints for its first revision.
+fn beside_watch(folders: &[&Path]) -> Result<()> {
+    let mut watch = precedent("watch -j 1 --format json")?;
+    watch.args(folders).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut watch_seconds = f64::INFINITY;
+    let mut check_seconds = f64::INFINITY;
+    for _ in 0..HEADLINE_RUNS {
+        let start = Instant::now();
+        let mut child = watch.spawn()?;
+        let output = BufReader::new(child.stdout.take().context("`watch` has no output")?);
+        let mut lines = output.lines().map_while(Result::ok);
+        lines.find(|line| line.starts_with("{\"revision\"")).context("`watch` has ended")?;
+        watch_seconds = watch_seconds.min(start.elapsed().as_secs_f64());
+        child.kill()?;
+        child.wait()?;
+        check_seconds = check_seconds.min(once(&mut check(1, folders)?)?.seconds);
+    }
+    let ratio = watch_seconds / check_seconds;
+    println!(
+        "watch, first revision  {watch_seconds:7.3} s              {ratio:.2} times as long as check"
+    );
     Ok(())
 }
 
