@@ -28,6 +28,7 @@
 //! the `.prec` notation, built-in tables, modules and salsa.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(feature = "ariadne")]

@@ -6,7 +6,7 @@ mod interest;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use self::backend::Backend;
+use self::backend::{Backend, KnownWatches};
 use self::interest::{Impact, Interest};
 use crate::model::ProjectModel;
 
@@ -46,7 +46,14 @@ impl ProjectWatcher {
     /// a change may have gone unseen.
     pub fn follow(&mut self, model: &ProjectModel) -> bool {
         self.interest = Interest::of(model);
-        self.backend.watch(&self.interest.folders())
+        self.backend.watch(&self.interest.folders(), KnownWatches::Keep)
+    }
+
+    /// Likewise, and sets the known watches again. To the system, a folder that was removed and made
+    /// again is another one, which has no watch.
+    pub fn follow_anew(&mut self, model: &ProjectModel) {
+        self.interest = Interest::of(model);
+        self.backend.watch(&self.interest.folders(), KnownWatches::Renew);
     }
 
     /// Once, the message that says why changes are now looked for at intervals.

@@ -40,6 +40,7 @@
 //! parser for that crate.
 
 #![warn(missing_docs)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod analysis;
 pub mod front_end;

@@ -257,16 +257,15 @@ impl Project {
     fn discover(&mut self) -> Result<ProjectModel, LoadError> {
         let discover =
             || precedent_load::discover(&self.request, &mut *self.options.languages.build_system());
+        let Some(watcher) = &mut self.watcher else { return discover() };
+        watcher.follow_anew(self.loaded.model());
         let mut model = discover()?;
-        let Some(watcher) = &mut self.watcher else { return Ok(model) };
-        // Even a known folder may have been removed and made again, and so have lost its watch.
-        watcher.follow(&model);
         for _ in 0..MAX_ROUNDS {
-            model = discover()?;
             let has_new_folders = watcher.follow(&model);
             if !has_new_folders {
                 break;
             }
+            model = discover()?;
         }
         Ok(model)
     }
@@ -291,9 +290,7 @@ impl Project {
     ///
     /// Where the system cannot watch them, they are polled. `wait` then gives one error that says so.
     pub fn watch(&mut self) -> Result<(), Error> {
-        let watcher = self.watcher.insert(ProjectWatcher::start());
-        // The known files are watched even if the reload fails.
-        watcher.follow(self.loaded.model());
+        self.watcher = Some(ProjectWatcher::start());
         self.reload()
     }
 

@@ -41,6 +41,7 @@ fn new_workspace(rules: Rules) -> Workspace {
     let language = match target().as_str() {
         "carbon" => Language::Carbon,
         "table" => Language::Table,
+        "haskell" => Language::new(&precedent_haskell::Haskell),
         _ => Language::Swift,
     };
     let mut workspace = Workspace::new();
@@ -98,9 +99,12 @@ fn fuzz_xcode(text: &str) {
     let folder = tempfile::tempdir().unwrap();
     let mut options = ProjectOptions::default();
     options.isolated = true;
-    for name in
-        ["A.xcodeproj/project.pbxproj", "A.xcworkspace/contents.xcworkspacedata", "Kit.xcconfig"]
-    {
+    for name in [
+        "A.xcodeproj/project.pbxproj",
+        "B.xcodeproj/project.xcproj",
+        "A.xcworkspace/contents.xcworkspacedata",
+        "Kit.xcconfig",
+    ] {
         options.buffers.push((folder.path().join(name), text.as_str().into()));
     }
     options.buffers.push((folder.path().join("Kit/Operators.swift"), "".into()));

@@ -25,6 +25,12 @@ pub(super) struct WatchedFolders {
 
 type Watches = BTreeMap<PathBuf, RecursiveMode>;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum KnownWatches {
+    Keep,
+    Renew,
+}
+
 pub(super) struct Backend {
     /// `None` until the first folders are watched.
     watcher: Option<Box<dyn Watcher + Send>>,
@@ -50,8 +56,8 @@ impl Backend {
     }
 
     /// Watches just these folders. Returns whether one of them was not watched before.
-    pub(super) fn watch(&mut self, folders: &WatchedFolders) -> bool {
-        match self.try_to_watch(folders) {
+    pub(super) fn watch(&mut self, folders: &WatchedFolders, known: KnownWatches) -> bool {
+        match self.try_to_watch(folders, known) {
             Ok(has_new) => has_new,
             Err(error) if self.is_polling => {
                 self.notice = Some(format!("cannot watch for changes: {error}"));
@@ -59,7 +65,7 @@ impl Backend {
             }
             Err(error) => {
                 self.start_polling(&error.to_string());
-                self.watch(folders)
+                self.watch(folders, known)
             }
         }
     }
@@ -73,7 +79,11 @@ impl Backend {
         self.watches.clear();
     }
 
-    fn try_to_watch(&mut self, folders: &WatchedFolders) -> notify::Result<bool> {
+    fn try_to_watch(
+        &mut self,
+        folders: &WatchedFolders,
+        known: KnownWatches,
+    ) -> notify::Result<bool> {
         let has_cheap_trees = matches!(
             RecommendedWatcher::kind(),
             WatcherKind::Fsevent | WatcherKind::ReadDirectoryChangesWatcher
@@ -86,9 +96,9 @@ impl Backend {
 
         let gone = self.watches.iter().filter(|(folder, mode)| wanted.get(*folder) != Some(mode));
         let mut steps: Vec<PathOp> = gone.map(|(folder, _)| PathOp::unwatch(folder)).collect();
-        // To the system, a folder that is removed and made again is another one. So its watches are
-        // all set anew. A poller goes by paths, and would forget what it has seen.
-        for (folder, mode) in wanted.iter().filter(|watch| !self.is_polling || is_new(watch)) {
+        // A poller goes by paths, and would only forget what it has seen.
+        let renews = known == KnownWatches::Renew && !self.is_polling;
+        for (folder, mode) in wanted.iter().filter(|watch| renews || is_new(watch)) {
             steps.push(match mode {
                 RecursiveMode::Recursive => PathOp::watch_recursive(folder),
                 RecursiveMode::NonRecursive => PathOp::watch_non_recursive(folder),
@@ -200,7 +210,7 @@ mod tests {
         let mut backend = Backend::new();
         backend.start_polling("too many folders");
         let content = [folder.path().to_owned()].into_iter().collect();
-        assert!(backend.watch(&WatchedFolders { content, others: set(&[]) }));
+        assert!(backend.watch(&WatchedFolders { content, others: set(&[]) }, KnownWatches::Keep));
         assert!(backend.notice.take().unwrap().contains("too many folders"));
 
         let file = folder.path().join("a.swift");
