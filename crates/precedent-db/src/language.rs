@@ -1,20 +1,18 @@
 //! The one interface that the database has to every language.
 
+use std::any::Any;
 use std::ops::Deref;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use precedent_core::{Declaration, Diagnostic};
+use precedent_core::Declaration;
 use precedent_syntax::{Lexicon, ParseOptions, Span, Syntax};
-
-use crate::anchor::Anchor;
-use crate::semantic_model::SemanticModel;
 
 /// What the queries ask of a language. Each method is a pure function.
 ///
 /// The `precedent` crate implements it once, for any value of its public `FrontEnd` trait. That trait
 /// cannot stand here, since its optional parts name crates that are built on this one.
-pub trait LanguageSupport: Send + Sync + RefUnwindSafe {
+pub trait LanguageSupport: Any + Send + Sync + RefUnwindSafe {
     /// The name that tells it from every other language.
     fn name(&self) -> &'static str;
 
@@ -42,13 +40,6 @@ pub trait LanguageSupport: Send + Sync + RefUnwindSafe {
 
     /// The spans of the tokens. Whatever lies between them is space or a comment.
     fn tokens(&self, text: &Arc<str>, options: ParseOptions, lexicon: &Lexicon) -> Vec<Span>;
-
-    /// Adds the language's own diagnostics and the lints to `found`, and may amend its fixes. It
-    /// runs inside a query, so it must read nothing but `model` and its database.
-    ///
-    /// `affected/footprint.rs` lists what a file's diagnostics can depend on in other files. A check
-    /// that reads anything else must be added there.
-    fn check(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>);
 }
 
 /// A handle on a language. Two are equal if they have the same name.

@@ -37,6 +37,7 @@ mod store;
 pub use anchor::Anchor;
 pub use catalog::{Catalog, Caveats, ModuleSettings};
 pub use database::Database;
+pub use diagnostics::language_checks::CheckFile;
 pub use diagnostics::parentheses::{around, preview};
 pub use diagnostics::problems::operator_span;
 pub use document::{Document, Location};

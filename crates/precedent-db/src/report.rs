@@ -16,6 +16,7 @@ use crate::affected::footprint::Footprint;
 use crate::anchor::Anchor;
 use crate::caveats;
 use crate::database::Database;
+use crate::diagnostics::language_checks::run_language_checks;
 use crate::diagnostics::problems::text_diagnostics;
 use crate::document::{Document, Location};
 use crate::inputs::{Settings, Source};
@@ -102,7 +103,7 @@ pub fn file_report(db: &Database, source: Source) -> Report {
 /// The diagnostics of a text that is no file, such as a lone expression.
 pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
     let mut found = text_diagnostics(model);
-    model.language.check(model, &mut found);
+    run_language_checks(model, &mut found);
     let mut report = Report::new();
     add_located(db, model.document, model.viewpoint, &found, &mut report);
     finish_report(db, report)

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use precedent_core::{Code, Diagnostic, Level, Name, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
-use salsa::Setter;
+use salsa::{Durability, Setter};
 
 use self::activity::{Activity, QueryRun, Work};
 use self::events::EventRecorder;
@@ -24,6 +24,7 @@ use self::parse_ahead::{PendingEdits, Progress, catch_up};
 use self::slots::{SpareInputs, update_module};
 use crate::catalog::{Catalog, ModuleEntry, ModuleSettings};
 use crate::database::Database;
+use crate::diagnostics::language_checks::{CheckFile, LanguageChecks};
 use crate::document::{Document, Location};
 use crate::inputs::{ModuleInput, Settings};
 use crate::language::LanguageRef;
@@ -49,11 +50,13 @@ pub struct Store {
 
 impl Store {
     /// A store with no modules, and no built-in table until a language is added.
-    pub fn new(table_notation: LanguageRef) -> Self {
+    pub fn new(table_notation: LanguageRef, check_file: CheckFile) -> Self {
         let recorder = Arc::new(EventRecorder::default());
         let listener = recorder.clone();
+        let db = Database::new(table_notation, move |event| listener.record(&event));
+        _ = LanguageChecks::builder(check_file).durability(Durability::HIGH).new(&db);
         Self {
-            db: Database::new(table_notation, move |event| listener.record(&event)),
+            db,
             spare: SpareInputs::default(),
             pending: PendingEdits::default(),
             shared: None,
@@ -66,7 +69,8 @@ impl Store {
 
     /// A store to try edits on. It shares the texts of `db`, and nothing else.
     pub fn copy_of(db: &Database) -> Self {
-        let mut copy = Self::new(db.table_notation().clone());
+        let mut copy =
+            Self::new(db.table_notation().clone(), LanguageChecks::get(db).check_file(db));
         for language in db.languages() {
             copy.add_language(language);
         }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use precedent_core::{Code, Declaration, Diagnostic, Rules};
 use precedent_db::{
-    Anchor, LanguageRef, LanguageSupport, Location, ModuleSettings, SemanticModel, Store,
-    workspace_report,
+    LanguageRef, LanguageSupport, Location, ModuleSettings, Store, workspace_report,
 };
 use precedent_syntax::{Lexicon, ParseOptions, Span, Syntax};
 
@@ -40,7 +39,6 @@ impl LanguageSupport for Tables {
     fn tokens(&self, text: &Arc<str>, _: ParseOptions, _: &Lexicon) -> Vec<Span> {
         precedent_table::token_spans(text)
     }
-    fn check(&self, _: &SemanticModel<'_>, _: &mut Vec<Diagnostic<Anchor>>) {}
 }
 
 fn language() -> LanguageRef {
@@ -49,7 +47,7 @@ fn language() -> LanguageRef {
 
 /// A store with these modules and their texts, checked once.
 fn store(modules: &[(&str, &str)]) -> Store {
-    let mut store = Store::new(language());
+    let mut store = Store::new(language(), |_, _| {});
     for (name, text) in modules {
         put(&mut store, name, text);
     }

@@ -178,6 +178,10 @@ impl OperatorSide {
     const fn allows_equal(&self) -> bool {
         matches!(self.equal, Some(true))
     }
+
+    const fn refuses_equal(&self) -> bool {
+        matches!(self.equal, Some(false))
+    }
 }
 
 /// Decides between the right side of an `earlier` operator and the left side of a `later` one.
@@ -252,8 +256,8 @@ const fn tie_by_associativity(earlier: &OperatorSide, later: &OperatorSide) -> M
     use Associativity::{Left, Right};
 
     // A side that allows no equal is content to be the other's operand, whatever its associativity.
-    let earlier_wants = if earlier.equal.is_some() { Left } else { earlier.associativity };
-    let later_wants = if later.equal.is_some() { Right } else { later.associativity };
+    let earlier_wants = if earlier.refuses_equal() { Left } else { earlier.associativity };
+    let later_wants = if later.refuses_equal() { Right } else { later.associativity };
 
     let direction = match (earlier_wants, later_wants, later.ties) {
         (Left, Left, _) => Left,

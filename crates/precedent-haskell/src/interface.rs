@@ -106,6 +106,7 @@ fn names_in_entry(source: &Source<'_>, entry: Node<'_>, file: &mut ParsedFile) -
     let head = without_brackets(head);
     let bare = head.child_by_field_name("id").unwrap_or(head);
 
+    // `T(..)` gives a name at once. The values that are listed one by one get theirs below.
     let mut values = Vec::new();
     let mut names = Vec::new();
     if let Some(members) = entry.child_by_field_name("children") {
@@ -125,6 +126,7 @@ fn names_in_entry(source: &Source<'_>, entry: Node<'_>, file: &mut ParsedFile) -
     }
     for value in values {
         let name = source.name(value);
+        // Here a word has no backticks, so it is not written as the operator is.
         if !name.ends_with('`') {
             file.mention(&name, without_brackets(value).byte_range());
         }

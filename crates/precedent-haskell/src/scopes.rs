@@ -1,7 +1,13 @@
 //! The walk over a module's bodies. It finds the sequences, and opens a block wherever an operator
 //! is bound.
 //!
-//! It keeps a stack of its own in place of recursion, so no depth of nesting can overflow.
+//! It keeps a stack of its own in place of recursion, so no depth of nesting can overflow. For
+//! ``f div = a `div` b where a + b = a``, its steps are:
+//!
+//! 1. `Bind` the parameters, which opens a block for `div`.
+//! 2. `Code` on the `where`, which opens a block for `+`.
+//! 3. `Code` on the right-hand side, whose sequence lands in the inner block.
+//! 4. `Leave` both blocks.
 
 use precedent::Position;
 use precedent::front_end::ParsedFile;
@@ -66,6 +72,10 @@ impl Walk<'_> {
             }
             return sequence.atoms.into_iter().map(Step::Code).collect();
         }
+        if self.mention(node) {
+            return Vec::new();
+        }
+        // To the grammar, both `x <- e` and the declaration `x = e` are a `bind`.
         let is_statement = node.child_by_field_name("arrow").is_some();
         match node.kind() {
             // What these bind holds for all that follows, up to the end of the scope around them.
@@ -97,7 +107,6 @@ impl Walk<'_> {
             | "default_types" | "role_annotation" | "type_application" | "explicit_type"
             | "pattern_synonym" | "top_splice" | "splice" | "quote" | "typed_quote"
             | "th_quoted_name" | "fixity" | "header" | "import" | "ERROR" => Vec::new(),
-            _ if self.mention(node) => Vec::new(),
             _ => children(node).into_iter().map(Step::Code).collect(),
         }
     }

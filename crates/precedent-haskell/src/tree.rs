@@ -60,8 +60,10 @@ impl ModuleTree {
 
     /// The fixity declaration if `node` is its stand-in, and else `node`.
     pub(crate) fn as_written<'t>(&'t self, node: Node<'t>) -> Node<'t> {
-        let fixity = self.fixities.get(&node.start_byte()).filter(|_| node.kind() == "bind");
-        let Some(fixity) = fixity else { return node };
+        if node.kind() != "bind" {
+            return node;
+        }
+        let Some(fixity) = self.fixities.get(&node.start_byte()) else { return node };
         descendants(fixity.root_node()).find(|inner| inner.kind() == "fixity").unwrap_or(node)
     }
 

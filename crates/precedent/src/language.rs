@@ -15,6 +15,7 @@ use std::sync::Arc;
 use precedent_db::LanguageRef;
 
 use self::support::Support;
+pub(crate) use self::support::check_file;
 use crate::front_end::FrontEnd;
 
 /// The languages that the enabled features bring.

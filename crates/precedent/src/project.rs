@@ -165,11 +165,11 @@ impl Project {
         };
         Ok(Self {
             workspace: Workspace::with_languages(options.languages.iter()),
+            watcher: options.watch.then(ProjectWatcher::start),
             request,
             options,
             loaded: LoadedProject::default(),
             is_revision: false,
-            watcher: None,
             failure: None,
         })
     }

@@ -53,7 +53,7 @@ impl Workspace {
     /// An empty workspace with the tables of just these languages. Of two with one name, that of the
     /// earlier language counts.
     pub(crate) fn with_languages(languages: impl DoubleEndedIterator<Item = Language>) -> Self {
-        let mut store = Store::new(Language::Table.for_queries());
+        let mut store = Store::new(Language::Table.for_queries(), crate::language::check_file);
         for language in languages.rev() {
             store.add_language(&language.for_queries());
         }

@@ -16,8 +16,8 @@ pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> 
     session.accept_formats(&[Format::Short, Format::Xcode])?;
     ensure!(!session.reads_stdin(&args.paths), "standard input cannot be watched");
     let mut start = Instant::now();
+    session.options.watch = true;
     let mut project = session.open_code(&args.paths)?;
-    project.watch()?;
     for revision in 1.. {
         check_revision(session, &mut project, revision, start);
         if session.out.is_closed() {

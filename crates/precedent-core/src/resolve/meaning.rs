@@ -285,6 +285,7 @@ impl Resolver<'_> {
         let home = declared.map_or(viewpoint, |declared| declared.viewpoint(self.program));
 
         let resolved = match (operator.builtin_group, stated_group) {
+            // An operator of the grammar belongs to no module, so its group is the one seen at the use.
             (Some(standard), None) => Some(self.resolve_group(viewpoint, &standard.into())),
             (Some(_), Some(name)) => Some(self.resolve_group(viewpoint, &name)),
             (None, Some(name)) => Some(self.resolve_group(home, &name)),

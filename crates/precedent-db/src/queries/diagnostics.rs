@@ -8,6 +8,7 @@ use tracing::info_span;
 
 use crate::anchor::Anchor;
 use crate::diagnostics::allow::apply_allow_comments;
+use crate::diagnostics::language_checks::run_language_checks;
 use crate::diagnostics::problems::text_diagnostics;
 use crate::inputs::Source;
 use crate::semantic_model::SemanticModel;
@@ -27,7 +28,7 @@ pub(crate) fn diagnostics(db: &dyn SourceDb, source: Source) -> Arc<[Diagnostic<
             found.push(diagnostic.clone().map(Anchor::Declaration));
         }
     }
-    model.language.check(&model, &mut found);
+    run_language_checks(&model, &mut found);
     apply_allow_comments(db, source, &mut found);
     found.retain(|diagnostic| db.reports(diagnostic.code));
     found.into()

@@ -29,8 +29,8 @@ pub fn imports<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Imports {
     Imports::new(&QueryProgram(db), module)
 }
 
-/// The declaration that each of the module's names stands for. It stays the same when a declaration
-/// changes in anything but its name.
+/// The declaration that each of the module's names stands for. It stays the same when an operator
+/// changes its group, or a group its relations.
 #[salsa::tracked]
 pub fn symbols<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Arc<Symbols> {
     let module = key.module(db);

@@ -1,4 +1,4 @@
-//! What an operator means where it is used. This is where an operator finds its group.
+//! What an operator means where it is used.
 
 use precedent_core::Meaning;
 use precedent_core::internal::Resolver;

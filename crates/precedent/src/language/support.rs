@@ -1,5 +1,6 @@
 //! Any front end, as the inner crates see it.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use precedent_analysis::fix::{redundant_parentheses, verify_each_fix};
@@ -60,29 +61,32 @@ impl LanguageSupport for Support {
         }
         tokens
     }
+}
 
-    fn check(&self, model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
-        let mut file = FoldedFile::new(model, found);
-        let mut added = Vec::new();
+/// Runs the checks of a file's front end, and the lints that every language has.
+pub(crate) fn check_file(model: &SemanticModel<'_>, found: &mut Vec<Diagnostic<Anchor>>) {
+    let language: &dyn Any = &*model.language.0;
+    let Support(front_end) = language.downcast_ref().expect("every language is a `Support`");
+    let mut file = FoldedFile::new(model, found);
+    let mut added = Vec::new();
 
-        // Their spans are checked as those of a parse are.
-        let own = self.0.check(&mut file);
-        if !own.is_empty() {
-            let mut reported = ParsedFile::new();
-            for diagnostic in own {
-                reported.report(diagnostic);
-            }
-            let checked = reported.into_syntax(file.text(), self.0.name()).diagnostics;
-            added.extend(checked.into_iter().map(|diagnostic| diagnostic.map(Anchor::Span)));
+    // Their spans are checked as those of a parse are.
+    let own = front_end.check(&mut file);
+    if !own.is_empty() {
+        let mut reported = ParsedFile::new();
+        for diagnostic in own {
+            reported.report(diagnostic);
         }
-        if file.reports(Code::RedundantParentheses) {
-            added.extend(redundant_parentheses(model, file.folds(), |parentheses| {
-                self.0.keeps_parentheses(model, parentheses)
-            }));
-        }
-        found.append(&mut added);
-        verify_each_fix(model, found);
+        let checked = reported.into_syntax(file.text(), front_end.name()).diagnostics;
+        added.extend(checked.into_iter().map(|diagnostic| diagnostic.map(Anchor::Span)));
     }
+    if file.reports(Code::RedundantParentheses) {
+        added.extend(redundant_parentheses(model, file.folds(), |parentheses| {
+            front_end.keeps_parentheses(model, parentheses)
+        }));
+    }
+    found.append(&mut added);
+    verify_each_fix(model, found);
 }
 
 #[cfg(feature = "projects")]

@@ -29,6 +29,8 @@ pub struct ProjectOptions {
     pub isolated: bool,
     /// The Swift language mode of every module: 4, 5 or 6.
     pub swift_version: Option<u8>,
+    /// Whether to call `Project::watch` from the start, which saves reading the files twice.
+    pub watch: bool,
     /// It has no effect: a project that is asked once runs the same queries as any other.
     pub one_shot: bool,
     /// Texts to read in place of files. See `Project::set_buffer`.
