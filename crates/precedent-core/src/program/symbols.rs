@@ -89,7 +89,7 @@ impl core::fmt::Display for Symbol {
 type Index = Map<Symbol, Vec<Declared>>;
 
 /// The groups and operators of one module, by name. It says where they are and not what they say, so
-/// it stays equal when a declaration is edited in anything but its name.
+/// it stays equal when an operator changes its group, or a group its relations.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbols {
     top_level: Index,

@@ -12,6 +12,7 @@ pub struct FoldedFile<'a> {
     /// Most files need no folds with offsets, so they are made on demand.
     folds: OnceCell<Folds>,
     /// The diagnostics so far.
+    #[cfg_attr(not(feature = "swift"), expect(dead_code, reason = "only Swift amends them"))]
     pub(crate) found: &'a mut Vec<Diagnostic<Anchor>>,
 }
 
