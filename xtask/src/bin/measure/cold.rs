@@ -10,12 +10,12 @@ use anyhow::{Context, Result};
 use precedent::{Project, ProjectOptions};
 
 use crate::generate::{Shape, chain, ladder};
-use crate::process::{Measurement, best, once, precedent, this_binary};
+use crate::process::{best, once, precedent, this_binary};
 
 /// How often a command runs. Its fastest run counts.
 const HEADLINE_RUNS: usize = 40;
 const RUNS: usize = 7;
-const PEER_RUNS: usize = 5;
+const PEER_RUNS: usize = 12;
 
 /// The file that lists the copied sources.
 const LIST: &str = "files";
@@ -44,12 +44,12 @@ pub(crate) fn beside_peers(folders: &[&Path]) -> Result<()> {
 
     let mut tree_sitter = Command::new(this_binary()?);
     tree_sitter.arg("tree-sitter").arg(&list);
-    beside_peer("tree-sitter-swift", &mut tree_sitter, one);
+    beside_peer("tree-sitter-swift", &mut tree_sitter, &mut check(1, folders)?);
 
     let mut swiftc = Command::new("swift-frontend");
     swiftc.args(["-frontend", "-parse", "-diagnostic-style", "llvm", "-suppress-warnings"]);
     swiftc.arg("-filelist").arg(&list);
-    beside_peer("swift-frontend -parse", &mut swiftc, one);
+    beside_peer("swift-frontend -parse", &mut swiftc, &mut check(1, folders)?);
     Ok(())
 }
 
@@ -91,9 +91,9 @@ fn beside_baseline(binary: &OsStr, folders: &[&Path]) -> Result<()> {
 }
 
 /// A peer that is not installed is no reason to stop.
-fn beside_peer(name: &str, command: &mut Command, ours: Measurement) {
-    match best(PEER_RUNS, [command]) {
-        Ok([peer]) => {
+fn beside_peer(name: &str, command: &mut Command, ours: &mut Command) {
+    match best(PEER_RUNS, [command, ours]) {
+        Ok([peer, ours]) => {
             let speed = peer.seconds / ours.seconds;
             let memory = ours.mebibytes / peer.mebibytes;
             println!(
