@@ -7,6 +7,7 @@ mod characters;
 mod keywords;
 mod operators;
 mod regexes;
+mod runs;
 mod state;
 mod strings;
 mod window;
@@ -17,7 +18,6 @@ use precedent_syntax::{TokenList, block_comment_end, line_end, skip_start};
 use self::characters::{continues_identifier, starts_operator};
 use self::state::Lexer;
 pub(crate) use self::state::{Remarks, Slash};
-use self::window::Window;
 use crate::notation::Swift;
 use crate::token::TokenKind::{self, *};
 
@@ -45,12 +45,16 @@ fn lex_all(lexer: &mut Lexer<'_>) {
     while let Some(&byte) = text.as_bytes().get(at) {
         let next = || text.as_bytes().get(at + 1).copied().unwrap_or(0);
         at = match byte {
-            b' ' | b'\t' | b'\0' | b'\x0b' | b'\x0c' => at + 1,
+            // Half of all steps are these two. As tests, they need not wait for a jump through a table.
+            _ if byte == b' ' => at + 1,
+            _ if byte.is_ascii_alphabetic() => words::word(lexer, at),
+
+            b'\t' | b'\0' | b'\x0b' | b'\x0c' => at + 1,
             b'\n' | b'\r' => line_break(lexer, at),
             b'/' if next() == b'/' => line_end(text, at),
             b'/' if next() == b'*' => block_comment(lexer, at),
 
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => words::word(lexer, at),
+            b'_' | b'$' => words::word(lexer, at),
             b'0'..=b'9' => words::number(lexer, at),
             b'`' => words::quoted_name(lexer, at),
             b'"' => strings::string(lexer, at, 0),
@@ -91,14 +95,7 @@ fn line_break(lexer: &mut Lexer<'_>, start: usize) -> usize {
         strings::abandon_interpolation(lexer);
     }
     lexer.start_line();
-    let mut at = start + 1;
-    loop {
-        let spaces = Window::at(lexer.bytes(), at).leading_spaces();
-        at += spaces;
-        if spaces < Window::WIDTH {
-            return at;
-        }
-    }
+    lexer.runs.space.end_of_run(start + 1)
 }
 
 fn block_comment(lexer: &mut Lexer<'_>, start: usize) -> usize {
@@ -142,7 +139,7 @@ fn pound(lexer: &mut Lexer<'_>, start: usize) -> usize {
         Some(b'/') => return regexes::extended_regex(lexer, start, pounds),
         _ => {}
     }
-    let end = words::name_end(lexer.text, start + 1);
+    let end = words::name_end(lexer, start + 1);
     match &lexer.text[start..end] {
         "#" => {
             lexer.list.error(start, start + pounds, "unexpected character `#`");

@@ -4,6 +4,7 @@ use precedent_core::Diagnostic;
 use precedent_syntax::{Span, Token, TokenFlags, TokenList};
 
 use super::keywords::{KEYWORDS, Keywords};
+use super::runs::Runs;
 use crate::notation::Swift;
 use crate::token::TokenKind;
 
@@ -57,6 +58,7 @@ pub(super) struct Interpolation {
 
 pub(super) struct Lexer<'a> {
     pub(super) text: &'a str,
+    pub(super) runs: Runs,
     pub(super) keywords: &'static Keywords,
     pub(super) list: TokenList<Swift>,
     pub(super) remarks: Remarks,
@@ -75,6 +77,7 @@ impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, slash: Slash) -> Self {
         Self {
             text,
+            runs: Runs::of(text),
             keywords: &KEYWORDS,
             list: TokenList::for_text(text),
             remarks: Remarks::default(),

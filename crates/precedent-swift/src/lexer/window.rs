@@ -1,7 +1,7 @@
 //! Looking at sixteen bytes at once.
 //!
 //! A loop over the bytes of a word ends at a point that the processor cannot predict. With SIMD
-//! instructions, the length of most words and indentations is found with no branch at all.
+//! instructions, sixteen of them are compared with no branch at all.
 
 use wide::u8x16;
 
@@ -26,12 +26,12 @@ impl Window {
         Self(u8x16::from_array(std::array::from_fn(byte)))
     }
 
-    /// The first `length` bytes, with zeros after them.
+    /// The first `length` bytes, with zeros after them. A greater length leaves all of it.
     #[inline]
     pub(super) fn truncated(self, length: usize) -> Self {
         // Sliding a window over these bytes gives a mask of any length.
         const ONES_THEN_ZEROS: &[u8] = [[0xff; Window::WIDTH], [0; Window::WIDTH]].as_flattened();
-        let mask = Self::at(ONES_THEN_ZEROS, Self::WIDTH - length);
+        let mask = Self::at(ONES_THEN_ZEROS, Self::WIDTH.saturating_sub(length));
         Self(self.0 & mask.0)
     }
 
@@ -39,12 +39,6 @@ impl Window {
     #[inline]
     pub(super) fn first_half(self) -> u64 {
         u128::from_le_bytes(self.0.to_array()) as u64
-    }
-
-    #[inline]
-    pub(super) fn is_ascii(self) -> bool {
-        // The mask is made of each byte's highest bit.
-        self.0.to_bitmask() == 0
     }
 
     /// The index of the first byte that is one of `wanted`.
@@ -58,20 +52,20 @@ impl Window {
         (mask != 0).then_some(mask.trailing_zeros() as usize)
     }
 
-    /// How many spaces it starts with.
+    /// One bit for each byte, which is set for a space.
     #[inline]
-    pub(super) fn leading_spaces(self) -> usize {
-        count_leading(self.equals(b' '))
+    pub(super) fn space_bits(self) -> u16 {
+        self.equals(b' ').to_bitmask() as u16
     }
 
-    /// How many ASCII characters of an identifier it starts with.
+    /// One bit for each byte, which is set for an ASCII character of an identifier.
     #[inline]
-    pub(super) fn leading_word(self) -> usize {
+    pub(super) fn word_bits(self) -> u16 {
         // This bit is all that tells an ASCII capital from its small letter.
         let lower_case = Self(self.0 | u8x16::splat(0x20));
         let letters = lower_case.is_between(b'a', b'z');
         let digits = self.is_between(b'0', b'9');
-        count_leading(letters | digits | self.equals(b'_') | self.equals(b'$'))
+        (letters | digits | self.equals(b'_') | self.equals(b'$')).to_bitmask() as u16
     }
 
     /// For each byte, all ones if it is `byte`, and else zero.
@@ -87,10 +81,4 @@ impl Window {
         let distance = self.0 - u8x16::splat(first);
         distance.min(u8x16::splat(last - first)).simd_eq(distance)
     }
-}
-
-/// How many bytes from the first on are all ones.
-#[inline]
-fn count_leading(matches: u8x16) -> usize {
-    matches.to_bitmask().trailing_ones() as usize
 }

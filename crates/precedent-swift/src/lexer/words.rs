@@ -10,32 +10,20 @@ use crate::token::TokenKind;
 /// Lexes an identifier or a keyword.
 #[inline(always)]
 pub(super) fn word(lexer: &mut Lexer<'_>, start: usize) -> usize {
-    let window = Window::at(lexer.bytes(), start);
-    let length = window.leading_word();
-    let end = start + length;
-    if length < Window::WIDTH && window.is_ascii() {
-        return lexer.emit(lexer.keywords.kind(window, length), start, end);
-    }
-    // The word may go on past the window, or with a character beyond ASCII. If so, it is no keyword.
-    let real_end = word_end(lexer.text, end);
-    let kind =
-        if real_end == end { lexer.keywords.kind(window, length) } else { TokenKind::Identifier };
-    lexer.emit(kind, start, real_end)
+    let end = word_end(lexer, start);
+    let kind = lexer.keywords.kind(Window::at(lexer.bytes(), start), end - start);
+    lexer.emit(kind, start, end)
 }
 
 /// The offset of the first character from `at` on that cannot be part of an identifier.
-#[inline]
-fn word_end(text: &str, mut at: usize) -> usize {
+#[inline(always)]
+fn word_end(lexer: &Lexer<'_>, mut at: usize) -> usize {
     loop {
-        let length = Window::at(text.as_bytes(), at).leading_word();
-        at += length;
-        if length == Window::WIDTH {
-            continue;
-        }
-        if text.as_bytes().get(at).is_none_or(u8::is_ascii) {
+        at = lexer.runs.word.end_of_run(at);
+        if lexer.bytes().get(at).is_none_or(u8::is_ascii) {
             return at;
         }
-        match text[at..].chars().next() {
+        match lexer.text[at..].chars().next() {
             Some(character) if continues_identifier(character) => at += character.len_utf8(),
             _ => return at,
         }
@@ -50,8 +38,8 @@ fn quoted_name_end(text: &str, start: usize) -> Option<usize> {
 }
 
 /// The offset after the word or the name in backticks at `start`, or `start` if there is neither.
-pub(super) fn name_end(text: &str, start: usize) -> usize {
-    quoted_name_end(text, start).unwrap_or_else(|| word_end(text, start))
+pub(super) fn name_end(lexer: &Lexer<'_>, start: usize) -> usize {
+    quoted_name_end(lexer.text, start).unwrap_or_else(|| word_end(lexer, start))
 }
 
 pub(super) fn quoted_name(lexer: &mut Lexer<'_>, start: usize) -> usize {
@@ -69,7 +57,7 @@ pub(super) fn module_selector(lexer: &mut Lexer<'_>, colons: usize) -> usize {
     let rest = text[colons + 2..].trim_start_matches([' ', '\t']);
     let name_start = text.len() - rest.len();
     let after_operator = rest.trim_start_matches(|next| next == '.' || continues_operator(next));
-    let end = name_end(text, name_start).max(text.len() - after_operator.len());
+    let end = name_end(lexer, name_start).max(text.len() - after_operator.len());
 
     let is_module = |kind: TokenKind| kind.is_word() || kind == TokenKind::Macro;
     match lexer.list.tokens.last_mut() {
@@ -94,7 +82,7 @@ pub(super) fn number(lexer: &mut Lexer<'_>, start: usize) -> usize {
     let is_tuple_index = matches!(lexer.bytes()[..start], [.., before, b'.'] if before != b'.');
     let is_hex_integer = number.starts_with("0x") && !is_hex_float(number);
     let end = if is_tuple_index || is_hex_integer {
-        word_end(lexer.text, start)
+        word_end(lexer, start)
     } else {
         start + number.len()
     };

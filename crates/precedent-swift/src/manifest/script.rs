@@ -48,13 +48,8 @@ impl<'a> Script<'a> {
 
     /// The position after a token, or after the pair of brackets that it opens.
     pub(super) fn after(self, at: usize) -> usize {
-        // The lexer pairs `#if` with `#endif`, but what stands between those is to be read.
-        let word = self.word(at);
-        let is_directive = word.starts_with('#') && !word.contains('"');
-        match self.tokens.get(at) {
-            Some(token) if !is_directive => at.max(token.partner as usize) + 1,
-            _ => at + 1,
-        }
+        let partner = self.tokens.get(at).map_or(at, |token| token.partner as usize);
+        at.max(partner) + 1
     }
 
     /// The positions of the tokens that no bracket within `tokens` encloses.
