@@ -17,6 +17,7 @@
 //! [`Db`]. Those here start from text, and need a [`SourceDb`], which [`Database`] is.
 
 mod affected;
+mod allow_marks;
 mod anchor;
 mod catalog;
 mod caveats;

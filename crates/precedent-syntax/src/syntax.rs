@@ -24,6 +24,8 @@ pub struct Syntax {
     pub may_omit_mentions: bool,
     /// What the text alone shows to be wrong.
     pub diagnostics: Vec<Diagnostic<Span>>,
+    /// The offset of each `precedent:` that may start an allow comment. Front ends leave it empty.
+    pub allow_marks: Vec<usize>,
     /// What else the front end found, for the checks of its own language.
     pub facts: Option<Arc<dyn Facts>>,
 }

@@ -4,13 +4,12 @@ use precedent_core::{Code, Diagnostic};
 use precedent_syntax::{Span, line_end};
 use rustc_hash::FxHashSet;
 
+use crate::allow_marks::MARK;
 use crate::anchor::Anchor;
 use crate::document::Document;
 use crate::inputs::Source;
-use crate::queries::parse::tokens_of;
+use crate::queries::parse::{parse, tokens_of};
 use crate::source_db::SourceDb;
-
-const MARK: &str = "precedent:";
 
 /// Drops the diagnostics that the file's comments allow, and adds those on the comments themselves.
 pub(crate) fn apply_allow_comments(
@@ -19,14 +18,14 @@ pub(crate) fn apply_allow_comments(
     found: &mut Vec<Diagnostic<Anchor>>,
 ) {
     let document = source.document(db);
-    let marks = find_marks(document.text(), source.language(db).line_comment());
+    let marks = &parse(db, source).allow_marks;
     // Few files have a mark, and only those are lexed again to tell a comment from a string.
     if marks.is_empty() {
         return;
     }
     let tokens = tokens_of(db, source, document.text());
     let mut allowed = FxHashSet::default();
-    for comment in comments_at(document, &marks, &tokens) {
+    for comment in comments_at(document, marks, &tokens) {
         read_comment(&comment, &mut allowed, found);
     }
     found.retain(|diagnostic| {
@@ -51,13 +50,6 @@ struct MarkedComment<'a> {
     text: &'a str,
     /// The line of the code that it is about.
     line: usize,
-}
-
-/// The offset of each mark that follows what starts a comment.
-fn find_marks(text: &str, line_comment: &str) -> Vec<usize> {
-    let starts_comment =
-        |at: &usize| text[..*at].trim_end_matches([' ', '\t']).ends_with(line_comment);
-    memchr::memmem::find_iter(text.as_bytes(), MARK).filter(starts_comment).collect()
 }
 
 /// The comments at those of `marks` that are in no token, such as a string.

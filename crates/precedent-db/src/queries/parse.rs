@@ -8,6 +8,7 @@ use precedent_queries::internal::{ModuleKey, module_label};
 use precedent_syntax::{EntryPoint, Lexicon, ParseOptions, Span, Syntax};
 use tracing::info_span;
 
+use crate::allow_marks::find_marks;
 use crate::inputs::Source;
 use crate::language::LanguageRef;
 use crate::queries::files::parse_options;
@@ -25,7 +26,11 @@ pub fn parse(db: &dyn SourceDb, source: Source) -> Syntax {
     let _span = info_span!("parse", file = %source.path(db).display()).entered();
     let text = source.document(db).text();
     let lexicon = lexicon_of_file(db, source);
-    parse_within_limit(source.language(db), text, parse_options(db, source), &lexicon)
+    let language = source.language(db);
+    let mut syntax = parse_within_limit(language, text, parse_options(db, source), &lexicon);
+    // This search is several times as quick now, while the text is in the processor's cache.
+    syntax.allow_marks = find_marks(text, language.line_comment());
+    syntax
 }
 
 /// The imports, groups and operators of a file.

@@ -4,32 +4,36 @@ use la_arena::{Arena, Idx, RawIdx};
 use precedent_core::internal::OperatorRef;
 use rustc_hash::FxHashMap;
 
+/// To compare an operator with this many others is quicker than to hash it. Few bodies have more.
+const FEW: usize = 8;
+
 /// Gathers the operators of one body after another.
 #[derive(Default)]
 pub(crate) struct OperatorInterner {
     /// Those of the current body, in the order of their ids.
     current: Vec<OperatorRef>,
-    /// For each operator of the file, its position in the last body that had it. Bodies are small
-    /// and mostly use the same operators, so emptying this for each would cost more than it saves.
-    last_positions: FxHashMap<OperatorRef, usize>,
+    /// The positions of all but the first [`FEW`].
+    later_positions: FxHashMap<OperatorRef, usize>,
 }
 
 impl OperatorInterner {
     /// The id of `operator` in the current body, to which it is added if it is new there.
     pub(crate) fn intern(&mut self, operator: OperatorRef) -> Idx<OperatorRef> {
-        let position = match self.last_positions.get_mut(&operator) {
+        let unused = self.current.len();
+        let position = match self.current.iter().take(FEW).position(|known| *known == operator) {
             Some(position) => position,
-            None => self.last_positions.entry(operator.clone()).or_default(),
+            None if unused < FEW => unused,
+            None => *self.later_positions.entry(operator.clone()).or_insert(unused),
         };
-        if self.current.get(*position) != Some(&operator) {
-            *position = self.current.len();
+        if position == unused {
             self.current.push(operator);
         }
-        Idx::from_raw(RawIdx::from_u32(*position as u32))
+        Idx::from_raw(RawIdx::from_u32(position as u32))
     }
 
     /// The operators of the current body. The next body starts with none.
     pub(crate) fn finish_body(&mut self) -> Arena<OperatorRef> {
+        self.later_positions = FxHashMap::default();
         let mut operators = Arena::with_capacity(self.current.len());
         operators.extend(self.current.drain(..));
         operators

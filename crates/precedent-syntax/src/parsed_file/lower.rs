@@ -51,7 +51,7 @@ pub(super) fn lower(file: ParsedFile) -> Syntax {
         operator_values,
         may_omit_mentions: true,
         diagnostics: file.diagnostics.into_iter().map(|found| found.map(Span::from)).collect(),
-        facts: None,
+        ..Syntax::default()
     }
 }
 

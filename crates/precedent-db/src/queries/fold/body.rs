@@ -17,6 +17,7 @@ use crate::queries::resolve::Meanings;
 /// Folds under one rule set. `meanings` are those of the body's operators.
 pub fn fold_body(db: &dyn Db, rules: Rules, body: &Body, meanings: &[&Meaning]) -> Trees {
     let mut folder = BodyFolder::new(db, rules, body, meanings);
+    folder.reserve_nodes();
     for sequence in body.sequences.values() {
         folder.fold(sequence);
     }
@@ -41,6 +42,7 @@ pub(crate) fn fold_in_force(db: &dyn Db, body: &Body, meanings: &[&Meanings]) ->
     let stricter = if meanings_differ { &stricter } else { &own };
 
     let mut in_force = BodyFolder::new(db, rules, body, &own);
+    in_force.reserve_nodes();
     let mut stricter = BodyFolder::new(db, stricter_rules, body, stricter);
     for sequence in body.sequences.values() {
         let nodes_before = in_force.nodes.len();
@@ -98,8 +100,13 @@ impl<'a> BodyFolder<'a> {
         }
     }
 
-    fn into_trees(mut self) -> Trees {
-        self.nodes.shrink_to_fit();
+    /// Each operator becomes one node. The trees are kept, so they get no room to spare.
+    fn reserve_nodes(&mut self) {
+        let operators = self.body.elements.values().filter_map(|element| element.operator());
+        self.nodes.reserve_exact(operators.count());
+    }
+
+    fn into_trees(self) -> Trees {
         let group_name = |meaning: &&Meaning| Some(meaning.group.as_ref()?.name.clone());
         let groups = self.meanings.iter().map(group_name).collect();
         Trees { nodes: self.nodes, groups, problems: self.problems }
