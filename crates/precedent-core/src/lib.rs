@@ -73,7 +73,7 @@ pub mod internal {
     pub use precedent_fold::internal::Meeting;
     pub use precedent_fold::{Affix, Reason};
 
-    pub use crate::check::bridges::{joining_modules, may_join};
+    pub use crate::check::bridges::{joining_modules, may_join, where_joins_meet};
     pub use crate::check::check_module;
     pub use crate::declarations::token_rules::{TokenClass, TokenPattern, TokenRule};
     pub use crate::declarations::wildcard::{SpellingStart, Wildcard};
@@ -96,6 +96,7 @@ pub mod internal {
     };
     pub use crate::order::walk::walk_segment;
     pub use crate::program::Program;
+    pub use crate::program::components::Components;
     pub use crate::program::dependencies::dependency_segment;
     pub use crate::program::exports::Exports;
     pub use crate::program::global_index::GlobalIndex;

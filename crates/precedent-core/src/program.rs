@@ -19,6 +19,7 @@
 //! Some questions take a search across many modules. [`segment`] explains how such searches share
 //! their work.
 
+pub(crate) mod components;
 pub(crate) mod dependencies;
 pub(crate) mod exports;
 pub(crate) mod global_index;
@@ -48,6 +49,16 @@ pub trait Program: ModuleMap {
     fn symbols(&self, module: ModuleId) -> &Arc<Symbols>;
     fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports;
     fn relations(&self, rules: Rules, module: ModuleId) -> &Relations;
+
+    /// The module's part of [`closing_importers`](components::Components::closing_importers).
+    fn cached_closing_importers(&self, _: ModuleId) -> Option<&[ModuleId]> {
+        None
+    }
+
+    /// Whether the module is among [`where_joins_meet`](crate::check::bridges::where_joins_meet).
+    fn cached_joins_meet(&self, _: Rules, _: ModuleId) -> Option<bool> {
+        None
+    }
 
     /// The result of [`dependency_segment`](dependencies::dependency_segment).
     fn cached_dependencies(&self, _: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {

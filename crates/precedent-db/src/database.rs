@@ -11,7 +11,8 @@ use precedent_core::{Declarations, FileId, Name, Rules, Site};
 use precedent_queries::Db;
 use precedent_queries::internal::{
     FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, WalkKey, WorkspaceModules,
-    dependencies, exports, imports, joining_modules, relations, symbols, walk,
+    closing_importers, dependencies, exports, imports, joining_modules, joins_meet, relations,
+    symbols, walk,
 };
 use rustc_hash::FxHashMap;
 use salsa::Durability;
@@ -22,7 +23,7 @@ use crate::catalog::Catalog;
 use crate::document::Location;
 use crate::inputs::{Builtins, ModuleInput, ModuleList, Settings, Source};
 use crate::language::LanguageRef;
-use crate::queries::files::reported_files;
+use crate::queries::files::{has_reported_file, reported_files};
 use crate::queries::global_index::global_index;
 use crate::queries::module_map;
 use crate::queries::parse::declarations;
@@ -165,6 +166,12 @@ impl ModuleMap for Database {
 }
 
 impl WorkspaceModules for Database {
+    fn reported_modules(&self) -> Vec<ModuleId> {
+        let mut modules = self.all_modules();
+        modules.retain(|&module| has_reported_file(self, module));
+        modules
+    }
+
     fn file_label(&self, file: FileId) -> String {
         Source::of(file).path(self).display().to_string()
     }
@@ -191,6 +198,14 @@ impl Program for Database {
 
     fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports {
         exports(self, FrontierKey::new(self, modules))
+    }
+
+    fn cached_closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
+        closing_importers(self, module)
+    }
+
+    fn cached_joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
+        joins_meet(self, rules, module)
     }
 
     fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {

@@ -81,7 +81,7 @@ impl Store {
             let owners = db.owners_of(path);
             let owners: Vec<&str> = owners.iter().map(Name::as_str).collect();
             let text = source.document(db).text().clone();
-            copy.set_file_sorted_by(&owners, path, source.sort_key(db), text);
+            copy.set_file_sorted_by(&owners, path, Some(source.sort_key(db)), text);
         }
         let settings = Settings::get(db);
         copy.set_rules(settings.rules(db));
@@ -172,31 +172,31 @@ impl Store {
 
     /// Gives a file its text, and makes it part of just these modules, which must exist.
     pub fn set_file(&mut self, modules: &[&str], path: &Path, text: impl Into<Arc<str>>) {
-        let sort_key = match self.catalog().files.get(path) {
-            Some(source) => source.sort_key(&self.db).clone(),
-            None => path.into(),
-        };
-        self.set_file_sorted_by(modules, path, &sort_key, text);
+        self.set_file_sorted_by(modules, path, None, text);
     }
 
-    /// Like [`set_file`](Self::set_file). A new file takes its place in a module by `sort_key`.
+    /// Like [`set_file`](Self::set_file). A new file takes its place in a module by `sort_key`. With
+    /// none, it keeps the key that it had in other modules, or else goes by its path.
     pub fn set_file_sorted_by(
         &mut self,
         modules: &[&str],
         path: &Path,
-        sort_key: &Path,
+        sort_key: Option<&Path>,
         text: impl Into<Arc<str>>,
     ) {
         let owners = self.db.owners_of(path);
         if owners == modules {
             return self.replace_text(path, text);
         }
+        let document = Document::new(path, text);
+        let mut former_key = document.path.clone();
         if !owners.is_empty() {
+            former_key = self.catalog().files[path].sort_key(&self.db).clone();
             self.remove_file(path);
         }
+        let sort_key = sort_key.map_or(former_key, Arc::from);
 
         self.begin_edit();
-        let document = Document::new(path, text);
         let mut sources = Vec::new();
         for &name in modules {
             let module = ModuleInput::of(self.catalog().modules[name].id);
@@ -204,7 +204,7 @@ impl Store {
             sources.push(self.spare.add_source(
                 &mut self.db,
                 module,
-                sort_key.into(),
+                sort_key.clone(),
                 document.clone(),
                 is_copy,
             ));

@@ -46,6 +46,8 @@ pub trait Db: salsa::Database {
 /// The modules of precedent's own database. Unlike a host's, they may be dependencies or built-in
 /// tables, and may know each other under other names.
 pub trait WorkspaceModules: ModuleMap {
+    /// The modules with a file that is reported on.
+    fn reported_modules(&self) -> Vec<ModuleId>;
     /// The path of a file, read from nothing that an edit changes.
     fn file_label(&self, file: FileId) -> String;
     /// The name of a module, likewise.

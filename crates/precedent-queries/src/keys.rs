@@ -8,7 +8,7 @@
 use precedent_core::internal::{Direction, Frontier, GroupId, ModuleId, OperatorRef, Viewpoint};
 use precedent_core::{FileId, Name, Rules};
 
-/// For keys that are no more numerous than files and modules. salsa keeps them for good.
+/// For keys that grow only with the number of files and modules. salsa keeps them for good.
 const FOREVER: usize = usize::MAX;
 
 /// For keys that edits can make without end, as each half-typed name does. salsa may use the memory
@@ -32,6 +32,22 @@ pub struct ModuleRulesKey<'db> {
     pub module: ModuleId,
     #[returns(copy)]
     pub rules: Rules,
+}
+
+/// A module, and how many steps along imports may be taken from it.
+#[salsa::interned(revisions = FOREVER)]
+pub struct ModuleDepthKey<'db> {
+    #[returns(copy)]
+    pub module: ModuleId,
+    #[returns(copy)]
+    pub depth: u8,
+}
+
+/// A rule set.
+#[salsa::interned(revisions = FOREVER)]
+pub(crate) struct RulesKey<'db> {
+    #[returns(copy)]
+    pub(crate) rules: Rules,
 }
 
 /// A file of a host's own database.

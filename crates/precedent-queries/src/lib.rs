@@ -76,12 +76,14 @@ pub use crate::visible::{Visible, fold, group_of};
 pub mod internal {
     pub use crate::host::WorkspaceModules;
     pub use crate::keys::{
-        FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, PairKey, WalkKey,
+        FrontierKey, FrontierRulesKey, ModuleDepthKey, ModuleKey, ModuleRulesKey, NameKey, PairKey,
+        WalkKey,
     };
     pub use crate::labels::{file_label, groups_label, module_label, modules_label};
     pub use crate::queries::check::check_of_file;
     pub use crate::queries::compare::compare_pair;
     pub use crate::queries::modules::{
-        QueryProgram, dependencies, exports, imports, joining_modules, relations, symbols, walk,
+        QueryProgram, closing_importers, dependencies, exports, imports, joining_modules,
+        joins_meet, relations, symbols, walk,
     };
 }

@@ -6,7 +6,7 @@
 //!
 //! Each query opens a `tracing` span, which shows that it ran and for how long.
 //!
-//! The modules are host_modules in the order in which each builds on those before.
+//! The modules are listed in the order in which each builds on those before.
 
 pub(crate) mod host_modules;
 

@@ -16,6 +16,9 @@ use precedent_order::{Relation, reachable};
 
 use crate::order::compare::search;
 use crate::prelude::*;
+use crate::program::Program;
+use crate::program::components::Components;
+use crate::program::dependencies::dependency_segment;
 use crate::program::module_map::ModuleId;
 use crate::program::relations::GroupId;
 use crate::program::segment::{Frontier, Segment};
@@ -67,13 +70,16 @@ pub(super) fn brings_joins_together(resolver: Resolver<'_>, module: ModuleId) ->
     if written.count() < 2 {
         return false;
     }
+    if let Some(joins_meet) = program.cached_joins_meet(resolver.rules, module) {
+        return joins_meet;
+    }
 
     let mut joining = Set::<ModuleId>::default();
     let mut next = Some(Frontier::of_all(&imports.targets));
     while let Some(frontier) = next {
         let segment = match program.cached_joining_modules(resolver.rules, &frontier) {
             Some(segment) => segment,
-            None => &joining_modules(resolver, &frontier, |other| may_join(resolver, other)),
+            None => &joining_modules(program, &frontier, |other| may_join(resolver, other)),
         };
         joining.extend(&segment.nodes);
         if joining.len() >= 2 {
@@ -84,21 +90,52 @@ pub(super) fn brings_joins_together(resolver: Resolver<'_>, module: ModuleId) ->
     false
 }
 
-/// One segment of a search along imports, with only the modules that may
-/// join groups. `may_join` must answer as [`may_join`] does, and lets a host keep those answers.
+/// One segment of a search along imports, with only the modules that may join groups. `may_join`
+/// lets a host keep the answers of [`may_join`].
 pub fn joining_modules(
-    resolver: Resolver<'_>,
+    program: &dyn Program,
     start: &Frontier<ModuleId>,
     may_join: impl Fn(ModuleId) -> bool,
 ) -> Segment<ModuleId> {
-    let mut nodes = BTreeSet::new();
-    let (_, next) = start.advance(|&module| {
-        let imports = resolver.program.imports(module);
-        // Modules that import each other could each vouch for the other's bridge, so they count too.
-        if may_join(module) || imports.all.iter().any(|import| import.written.recursive) {
-            nodes.insert(module);
+    let mut segment = dependency_segment(program, start);
+    segment.nodes.retain(|&module| may_join(module) || imports_recursively(program, module));
+    segment
+}
+
+/// Those modules of a whole graph that import two which may join groups, however indirectly.
+pub fn where_joins_meet(
+    program: &dyn Program,
+    components: &Components,
+    may_join: impl Fn(ModuleId) -> bool,
+) -> Set<ModuleId> {
+    let mut meeting_places = Set::default();
+    // For each component so far, up to two such modules that it has or imports.
+    let mut joining_within: Vec<BTreeSet<ModuleId>> = Vec::new();
+    for members in components.iter() {
+        let mut joining = BTreeSet::new();
+        for &imported in members.iter().flat_map(|&module| &program.imports(module).targets) {
+            // An import within this component has no entry yet. Its members are added below.
+            let position = components.position(imported);
+            if let Some(below) = position.and_then(|position| joining_within.get(position)) {
+                joining.extend(below);
+            }
         }
-        imports.targets.iter().copied()
-    });
-    Segment { nodes, next }
+        let imported_count = joining.len();
+        let is_joining =
+            |&module: &ModuleId| may_join(module) || imports_recursively(program, module);
+        joining.extend(members.iter().copied().filter(is_joining));
+
+        // The modules of a cycle import each other, and themselves.
+        let count = if members.len() > 1 { joining.len() } else { imported_count };
+        if count >= 2 {
+            meeting_places.extend(members);
+        }
+        joining_within.push(joining.into_iter().take(2).collect());
+    }
+    meeting_places
+}
+
+/// Modules that import each other could each vouch for the other's bridge, so they count as joining.
+fn imports_recursively(program: &dyn Program, module: ModuleId) -> bool {
+    program.imports(module).all.iter().any(|import| import.written.recursive)
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::code::Code;
 use crate::diagnostic::{Diagnostic, Related};
 use crate::prelude::*;
 use crate::program::Program;
-use crate::program::dependencies::is_on_import_cycle;
+use crate::program::dependencies::may_be_first_on_cycle;
 use crate::program::imports::ResolvedImport;
 use crate::program::module_map::{ModuleId, Site, Viewpoint};
 use crate::program::symbols::Symbol;
@@ -78,7 +78,7 @@ fn import_cycle(
     let imports_of = |importer| program.imports(importer).all.iter().filter(may_be_on_cycle);
 
     // The search below shares no work with those of other modules, so two cheap tests come first.
-    if imports_of(module).next().is_none() || !is_on_import_cycle(program, module) {
+    if imports_of(module).next().is_none() || !may_be_first_on_cycle(program, module) {
         return None;
     }
     // The start is `None` and not the module, or else the shortest path would be the empty one.

@@ -26,6 +26,18 @@ pub(crate) fn dependency_segments<'a>(
 
 /// Whether a chain of imports leads from `module` back to itself.
 pub(crate) fn is_on_import_cycle(program: &dyn Program, module: ModuleId) -> bool {
+    if let Some(importers) = program.cached_closing_importers(module) {
+        return !importers.is_empty();
+    }
     let imported = Frontier::of_all(&program.imports(module).targets);
     dependency_segments(program, &imported).iter().any(|segment| segment.nodes.contains(&module))
+}
+
+/// False only if it is certain that `module` is not the first by name on any cycle of imports.
+pub(crate) fn may_be_first_on_cycle(program: &dyn Program, module: ModuleId) -> bool {
+    let is_not_earlier = |&other: &ModuleId| program.sort_key(other) >= program.sort_key(module);
+    match program.cached_closing_importers(module) {
+        Some(importers) => importers.iter().any(is_not_earlier),
+        None => is_on_import_cycle(program, module),
+    }
 }

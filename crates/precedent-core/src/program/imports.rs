@@ -67,6 +67,17 @@ enum Audience {
     Importers,
 }
 
+impl Audience {
+    /// Whether it gets only what the import's export list has, and that without the qualifier.
+    fn goes_by_export_list(self, import: &Import) -> bool {
+        self == Self::Importers && !import.reexport
+    }
+
+    fn gets_all_names_of(self, import: &Import) -> bool {
+        !import.is_selective() && !self.goes_by_export_list(import)
+    }
+}
+
 /// The names that one import lets through to one audience.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct NameFilter {
@@ -79,16 +90,12 @@ pub(crate) struct NameFilter {
 impl NameFilter {
     fn new(written: &Import, audience: Audience) -> Self {
         let mut import = written.clone();
-        if audience == Audience::OwnModule || import.reexport {
-            import.export_list = None;
-        } else {
+        if audience.goes_by_export_list(written) {
             import.qualifier = None;
+        } else {
+            import.export_list = None;
         }
         Self { lists_members: import.lists_members(), import }
-    }
-
-    fn lets_all_through(&self) -> bool {
-        !self.import.is_selective() && self.import.export_list.is_none()
     }
 
     /// The symbols of the imported module that the audience knows as `symbol`.
@@ -118,18 +125,18 @@ impl ImportSet {
         let mut by_target = Vec::new();
         for position in positions {
             let import = &all[position];
-            let filter = NameFilter::new(&import.written, audience);
             let Some(target) = import.target else {
                 if import.leaves_doubt() {
                     missing.push(import.written.module.clone());
-                    from_missing.push(filter);
+                    from_missing.push(NameFilter::new(&import.written, audience));
                 }
                 continue;
             };
             by_target.push((target, position));
-            if filter.lets_all_through() {
+            if audience.gets_all_names_of(&import.written) {
                 whole.push(target);
             } else {
+                let filter = NameFilter::new(&import.written, audience);
                 selective.push(SelectiveImport { filter, target: Frontier::of(target) });
             }
         }
@@ -232,8 +239,9 @@ impl Imports {
 }
 
 fn resolve_imports(modules: &dyn ModuleMap, module: ModuleId) -> Vec<ResolvedImport> {
-    let mut all = Vec::new();
-    for (declared, declaration) in modules.declared_in(module) {
+    let declarations = modules.declared_in(module);
+    let mut all = Vec::with_capacity(declarations.len());
+    for (declared, declaration) in declarations {
         let Declaration::Import(import) = declaration else { continue };
         let target = modules.target(module, &import.module);
         // A module that imports itself gains nothing by it.
@@ -241,5 +249,6 @@ fn resolve_imports(modules: &dyn ModuleMap, module: ModuleId) -> Vec<ResolvedImp
             all.push(ResolvedImport { declared, written: import.clone(), target });
         }
     }
+    all.shrink_to_fit();
     all
 }

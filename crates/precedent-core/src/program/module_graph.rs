@@ -23,12 +23,7 @@ impl ModuleGraph {
         let mut modules = program.with_dependencies(roots);
         modules.sort_by_cached_key(|&module| program.sort_key(module));
         let positions: Map<ModuleId, u32> = modules.iter().copied().zip(0..).collect();
-        let mut edges = Vec::new();
-        for importer in &modules {
-            for imported in &program.imports(*importer).targets {
-                edges.push((positions[importer], positions[imported]));
-            }
-        }
+        let edges = import_edges(program, &modules, &positions);
         let reachability = Reachability::new(modules.len(), &edges);
         let layers = strongly_connected_components(modules.len(), edges);
         Self { modules, positions, reachability, layers }
@@ -51,4 +46,19 @@ impl ModuleGraph {
     pub fn layer(&self, module: ModuleId) -> u32 {
         self.position(module).map_or(0, |position| self.layers[position])
     }
+}
+
+/// Each import of `modules` as an edge from the importer's position to that of the imported module.
+pub(super) fn import_edges(
+    program: &dyn Program,
+    modules: &[ModuleId],
+    positions: &Map<ModuleId, u32>,
+) -> Vec<(u32, u32)> {
+    let mut edges = Vec::new();
+    for importer in modules {
+        for imported in &program.imports(*importer).targets {
+            edges.push((positions[importer], positions[imported]));
+        }
+    }
+    edges
 }

@@ -31,7 +31,7 @@ use precedent_order::FxBuildHasher;
 use crate::prelude::*;
 
 /// The least length of a first segment. Most searches of most programs end within it.
-const FIRST_LENGTH: usize = 16;
+const FIRST_LENGTH: usize = 8;
 
 /// How many times as long as the one before each further segment is.
 const GROWTH: usize = 4;
@@ -40,7 +40,7 @@ const GROWTH: usize = 4;
 #[derive(Clone, Debug)]
 pub struct Frontier<N> {
     nodes: Arc<[N]>,
-    /// The least length of the segment that starts here. One node in this many can end it.
+    /// The usual length of the segment that starts here: one node in this many can end it.
     length: usize,
     hash: u64,
 }
@@ -76,8 +76,11 @@ impl<N: Clone + Eq + Hash> Frontier<N> {
         let mut visited = Vec::new();
         let mut postponed = Vec::new();
         let mut successors = Vec::new();
+        // A segment that ends too soon is not worth its query. But one that passes a checkpoint does
+        // again what the search from there does, so it need only be as long as the one before.
+        let least_length = FIRST_LENGTH.max(self.length / GROWTH);
         while let Some(node) = queue.pop_front() {
-            if visited.len() >= self.length && self.is_checkpoint(&node) {
+            if visited.len() >= least_length && self.is_checkpoint(&node) {
                 postponed.push(node);
                 break;
             }

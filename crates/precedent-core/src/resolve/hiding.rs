@@ -43,16 +43,17 @@ fn seen_by(program: &dyn Program, symbol: &Symbol, rival: Declared) -> Set<Decla
 fn hidden_by_any(program: &dyn Program, symbol: &Symbol, rivals: &[Declared]) -> Set<Declared> {
     // Only a rival on a cycle of imports can be seen by one that it sees. The others hide all that
     // they see, and so one search will do for all of them.
-    let mut search = SymbolSearch::new(symbol);
+    let mut imports = Vec::new();
     let mut on_cycles = Map::<Declared, Set<Declared>>::default();
     for &rival in rivals {
         if is_on_import_cycle(program, rival.module) {
             on_cycles.insert(rival, seen_by(program, symbol, rival));
         } else {
-            search.add_imports(&program.imports(rival.module).of_module);
+            imports.push(&program.imports(rival.module).of_module);
         }
     }
 
+    let search = SymbolSearch::along(&imports, symbol);
     let mut hidden: Set<Declared> = search.run(program).into_iter().collect();
     for (rival, seen) in &on_cycles {
         for other in seen {

@@ -1,5 +1,6 @@
 //! Which files are reported on, and how much of each is parsed.
 
+use precedent_core::internal::ModuleId;
 use precedent_syntax::{EntryPoint, ParseOptions};
 use tracing::{debug_span, info_span};
 
@@ -32,6 +33,10 @@ pub fn parse_options(db: &dyn SourceDb, source: Source) -> ParseOptions {
 
 pub(crate) fn is_parsed_in_full(db: &dyn SourceDb, source: Source) -> bool {
     parse_options(db, source).entry_point == EntryPoint::File
+}
+
+pub(crate) fn has_reported_file(db: &dyn SourceDb, module: ModuleId) -> bool {
+    sources_of(db, module).any(|source| is_parsed_in_full(db, source))
 }
 
 /// The files that are reported on, sorted by path. A file that modules share is listed once.

@@ -1,8 +1,8 @@
 //! Counts and logs of the queries that ran.
 
 use precedent_queries::internal::{
-    FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, PairKey, WalkKey,
-    file_label, groups_label, module_label, modules_label,
+    FrontierKey, FrontierRulesKey, ModuleDepthKey, ModuleKey, ModuleRulesKey, NameKey, PairKey,
+    WalkKey, file_label, groups_label, module_label, modules_label,
 };
 use salsa::plumbing::FromId;
 use salsa::{Database as _, DatabaseKeyIndex, Id};
@@ -63,6 +63,7 @@ fn describe_key(db: &Database, key: Id) -> String {
         "ModuleInput" => module_label(db, ModuleInput::from_id(key).id()),
         "ModuleKey" => module_label(db, ModuleKey::from_id(key).module(db)),
         "ModuleRulesKey" => module_label(db, ModuleRulesKey::from_id(key).module(db)),
+        "ModuleDepthKey" => module_label(db, ModuleDepthKey::from_id(key).module(db)),
         "NameKey" => NameKey::from_id(key).name(db).to_string(),
         "FrontierKey" => modules_label(db, FrontierKey::from_id(key).start(db).nodes()),
         "FrontierRulesKey" => modules_label(db, FrontierRulesKey::from_id(key).start(db).nodes()),

@@ -17,7 +17,7 @@ use crate::affected::{FileEdit, KnownModule};
 use crate::database::Database;
 use crate::inputs::Source;
 use crate::parallel::in_parallel;
-use crate::queries::files::is_parsed_in_full;
+use crate::queries::files::has_reported_file;
 use crate::queries::module_map::{chosen_table, is_table, sources_of};
 use crate::queries::parse::parse;
 
@@ -55,7 +55,7 @@ pub(super) fn catch_up(db: &Database, pending: PendingEdits, progress: Option<&P
         }
     }
     // A module that no reported file sees is never parsed.
-    unknown.retain(|&module| sources_of(db, module).any(|source| is_parsed_in_full(db, source)));
+    unknown.retain(|&module| has_reported_file(db, module));
     unknown.extend(chosen_table(db));
     learn_with_imports(db, unknown, progress);
 }

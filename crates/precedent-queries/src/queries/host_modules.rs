@@ -102,3 +102,8 @@ fn listing(db: &dyn Db) -> Listing {
     }
     listing
 }
+
+/// The modules of the host's list. There are none if it gives them one at a time.
+pub(crate) fn listed_modules(db: &dyn Db) -> &[ModuleId] {
+    &listing(db).ids
+}

@@ -4,21 +4,24 @@
 //! the trait `Program`, which [`QueryProgram`] implements by calling these same queries. That is how
 //! salsa learns what a result depends on, though the core knows nothing of salsa.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    self as plain, Direction, Exports, Frontier, GroupId, Imports, ModuleId, ModuleInfo, ModuleMap,
-    Program, Relations, Resolver, Segment, Symbols,
+    self as plain, Components, Direction, Exports, Frontier, GroupId, Imports, ModuleId,
+    ModuleInfo, ModuleMap, Program, Relations, Resolver, Segment, Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules};
+use rustc_hash::{FxHashMap, FxHashSet};
 use tracing::{debug_span, info_span};
 
 use crate::host::Db;
 use crate::keys::{
-    FileKey, FrontierKey, FrontierRulesKey, ModuleKey, ModuleRulesKey, NameKey, WalkKey,
+    FileKey, FrontierKey, FrontierRulesKey, ModuleDepthKey, ModuleKey, ModuleRulesKey, NameKey,
+    RulesKey, WalkKey,
 };
 use crate::labels::{groups_label, module_label, modules_label};
-use crate::queries::host_modules::{host_module, host_module_named, host_owner};
+use crate::queries::host_modules::{host_module, host_module_named, host_owner, listed_modules};
 
 /// The module's imports, each with the module that it means. It stays the same when operators and
 /// groups are edited in place.
@@ -85,7 +88,7 @@ pub fn joining_modules<'db>(db: &'db dyn Db, key: FrontierRulesKey<'db>) -> Segm
     let rules = key.rules(db);
     let _span = debug_span!("joining_modules", start = %modules_label(db, start.nodes())).entered();
     let is_joining = |module| may_join(db, ModuleRulesKey::new(db, module, rules));
-    plain::joining_modules(Resolver::new(&QueryProgram(db), rules), start, is_joining)
+    plain::joining_modules(&QueryProgram(db), start, is_joining)
 }
 
 /// Whether one module may order groups that it imports. Many segments hold the same module.
@@ -94,6 +97,96 @@ fn may_join<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> bool {
     let module = key.module(db);
     let _span = debug_span!("may_join", module = %module_label(db, module)).entered();
     plain::may_join(Resolver::new(&QueryProgram(db), key.rules(db)), module)
+}
+
+// Two questions are asked of nearly every module: is it on a cycle of imports, and does it bring two
+// joins together? In a wide graph, searches for that have no segment in common, and would take
+// quadratic time. So they are the last resort.
+//
+// A *shallow* module asks the same of each import. That reads nothing but its dependencies. But a query
+// can call itself only so deeply, and a deeper module reads one pass over the whole graph.
+
+/// The importers of `module` that it depends on in turn, unless that takes a search.
+pub fn closing_importers(db: &dyn Db, module: ModuleId) -> Option<&[ModuleId]> {
+    if is_shallow(db, module) {
+        return Some(&[]);
+    }
+    if !whole_graph(db).contains(module) {
+        return None;
+    }
+    Some(modules_on_cycles(db).get(&module).map_or(&[], Vec::as_slice))
+}
+
+/// Whether `module` imports two that may join groups, unless that takes a search.
+pub fn joins_meet(db: &dyn Db, rules: Rules, module: ModuleId) -> Option<bool> {
+    if is_shallow(db, module) {
+        return Some(joining_below(db, ModuleRulesKey::new(db, module, rules)).len() >= 2);
+    }
+    if !whole_graph(db).contains(module) {
+        return None;
+    }
+    Some(modules_where_joins_meet(db, RulesKey::new(db, rules)).contains(&module))
+}
+
+/// How deeply a query may call itself. A module has a result for each depth that it is asked about.
+const MAX_DEPTH: u8 = 16;
+
+/// Whether every chain of imports from `module` is short enough for a query to follow it.
+fn is_shallow(db: &dyn Db, module: ModuleId) -> bool {
+    imports_end(db, ModuleDepthKey::new(db, module, MAX_DEPTH))
+}
+
+/// Whether every chain of imports from a module ends within `depth` steps. Each call is for a lesser
+/// depth than its caller, so it never waits for itself, even if modules import each other.
+#[salsa::tracked(returns(copy))]
+fn imports_end<'db>(db: &'db dyn Db, key: ModuleDepthKey<'db>) -> bool {
+    let module = key.module(db);
+    let _span = debug_span!("imports_end", module = %module_label(db, module)).entered();
+    let targets = &imports(db, ModuleKey::new(db, module)).targets;
+    let Some(remaining) = key.depth(db).checked_sub(1) else { return targets.is_empty() };
+    targets.iter().all(|&target| imports_end(db, ModuleDepthKey::new(db, target, remaining)))
+}
+
+/// Of the dependencies of a shallow module, the first two that may order groups which they import.
+#[salsa::tracked]
+fn joining_below<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Vec<ModuleId> {
+    let module = key.module(db);
+    let _span = debug_span!("joining_below", module = %module_label(db, module)).entered();
+    let mut joining = BTreeSet::new();
+    for &target in &imports(db, ModuleKey::new(db, module)).targets {
+        let imported = ModuleRulesKey::new(db, target, key.rules(db));
+        if may_join(db, imported) {
+            joining.insert(target);
+        }
+        joining.extend(joining_below(db, imported));
+    }
+    joining.into_iter().take(2).collect()
+}
+
+/// The modules that a whole check reads: those that are reported on, and all that they import. It is
+/// empty for a host that has no list of its modules.
+#[salsa::tracked]
+fn whole_graph(db: &dyn Db) -> Components {
+    let _span = info_span!("whole_graph").entered();
+    match db.workspace_modules() {
+        Some(workspace) => Components::new(&QueryProgram(db), &workspace.reported_modules()),
+        None => Components::new(&QueryProgram(db), listed_modules(db)),
+    }
+}
+
+/// Each with the importers that close its cycles.
+#[salsa::tracked]
+fn modules_on_cycles(db: &dyn Db) -> FxHashMap<ModuleId, Vec<ModuleId>> {
+    let _span = info_span!("modules_on_cycles").entered();
+    whole_graph(db).closing_importers(&QueryProgram(db)).into_iter().collect()
+}
+
+/// In a correct program it is empty, so an edit to a relation reaches no check by this way.
+#[salsa::tracked]
+fn modules_where_joins_meet<'db>(db: &'db dyn Db, key: RulesKey<'db>) -> FxHashSet<ModuleId> {
+    let _span = info_span!("modules_where_joins_meet").entered();
+    let is_joining = |module| may_join(db, ModuleRulesKey::new(db, module, key.rules(db)));
+    plain::where_joins_meet(&QueryProgram(db), whole_graph(db), is_joining).into_iter().collect()
 }
 
 /// A database as `precedent-core` sees it. Every method calls a query or reads an input.
@@ -115,6 +208,14 @@ impl Program for QueryProgram<'_> {
 
     fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports {
         exports(self.0, FrontierKey::new(self.0, modules))
+    }
+
+    fn cached_closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
+        closing_importers(self.0, module)
+    }
+
+    fn cached_joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
+        joins_meet(self.0, rules, module)
     }
 
     fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {

@@ -133,7 +133,8 @@ impl LoadedProject {
             let modules =
                 file.modules.iter().map(|&module| self.model.modules[module].name.as_str());
             let modules: Vec<&str> = modules.collect();
-            store.set_file_sorted_by(&modules, &file.name, &self.model.files[position].path, text);
+            let sort_key = &self.model.files[position].path;
+            store.set_file_sorted_by(&modules, &file.name, Some(sort_key), text);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use precedent::analysis::ConflictKind;
 use precedent::queries::{self, Analyser, FileId, Module, Site, Visible, file_id, file_input};
-use precedent::{Declarations, Fixity, Group, Import, Name, Operator, Relation};
+use precedent::{Code, Declarations, Fixity, Group, Import, Name, Operator, Relation};
 use salsa::Setter;
 
 #[salsa::input]
@@ -94,4 +94,24 @@ fn the_analyses_answer_in_the_hosts_own_locations() {
         Vec::from_iter(conflicts.iter().map(|one| one.kind)),
         [ConflictKind::DeclaredDifferently]
     );
+}
+
+#[test]
+fn a_long_cycle_of_imports_is_found_without_a_list_of_modules() {
+    const LENGTH: usize = 40;
+    let mut db = Host::default();
+    let name = |index: usize| format!("m{:02}", index % LENGTH);
+    let mut all = Vec::new();
+    for index in 0..LENGTH {
+        let declarations = Declarations::new().with(Import::new(name(index + 1)));
+        all.push(File::new(&db, name(index).into(), declarations));
+    }
+    Files::new(&db, all.clone());
+    let codes = |db: &Host| {
+        let found = all.iter().flat_map(|&file| queries::check_declarations(db, file_id(file)));
+        Vec::from_iter(found.map(|diagnostic| diagnostic.code))
+    };
+    assert_eq!(codes(&db), [Code::ImportCycle]);
+    all[LENGTH - 1].set_declarations(&mut db).to(Declarations::new());
+    assert_eq!(codes(&db), []);
 }

@@ -7,6 +7,7 @@ mod extremes;
 mod fixes;
 mod front_ends;
 mod hosts;
+mod import_graphs;
 mod lints;
 mod many_rivals;
 mod notation;

@@ -12,7 +12,7 @@ use crate::process::{Measurement, once, precedent};
 
 const SMALL: usize = 1_000;
 const LARGE: usize = 10_000;
-const RUNS: usize = 3;
+const TURNS: usize = 5;
 
 /// Describes module number `index` of `count`.
 type GraphShape = fn(index: usize, count: usize) -> GeneratedModule;
@@ -37,39 +37,51 @@ const SHAPES: &[(&str, GraphShape)] = &[
     ("one file imports all", fan_in),
     ("random, among the last 20", |index, _| random(index, index.saturating_sub(20)..index)),
     ("random, in ten layers", |index, count| random(index, layer_below(index, count / 10))),
+    ("random, in fifty layers", |index, count| random(index, layer_below(index, count / 50))),
+    ("random, in as many layers as wide", |index, count| {
+        random(index, layer_below(index, count.isqrt()))
+    }),
+    ("random, among all before", |index, _| random(index, 0..index)),
+    ("random re-exports, in ten layers", |index, count| {
+        random(index, layer_below(index, count / 10)).with_reexports()
+    }),
 ];
 
 /// Prints how the time and memory grow for each shape whose name contains `filter`.
 pub(crate) fn run(filter: &str) -> Result<()> {
-    println!("\nfrom {SMALL} to {LARGE} modules, one thread, user time:");
+    println!("\nfrom {SMALL} to {LARGE} modules, one thread:");
     for &(name, shape) in SHAPES.iter().filter(|(name, _)| name.contains(filter)) {
-        let small = measure_check(files(shape, SMALL).write()?.path())?;
-        let large = measure_check(files(shape, LARGE).write()?.path())?;
-        println!(
-            "{name:34} {:6.2} s {:4.0} MiB -> {:6.2} s {:4.0} MiB   {:4.1} and {:4.1} times",
-            small.user_seconds,
-            small.mebibytes,
-            large.user_seconds,
-            large.mebibytes,
-            large.user_seconds / small.user_seconds,
-            large.mebibytes / small.mebibytes,
-        );
+        let small_folder = files(shape, SMALL).write()?;
+        let large_folder = files(shape, LARGE).write()?;
+        let mut small_runs = Vec::new();
+        let mut large_runs = Vec::new();
+        // Both sizes get about the same time, in turns. The fastest runs would not do here: a short
+        // one often falls within a quiet spell of the machine, and a long one seldom does.
+        for _ in 0..TURNS {
+            for _ in 0..LARGE / SMALL {
+                small_runs.push(check(small_folder.path())?);
+            }
+            large_runs.push(check(large_folder.path())?);
+        }
+        let small = mean(&small_runs);
+        let large = mean(&large_runs);
+        let time = large.seconds / small.seconds;
+        let memory = large.mebibytes / small.mebibytes;
+        println!("{name:34} {small} -> {large}   {time:4.1} and {memory:4.1} times");
     }
     Ok(())
 }
 
-/// The mean of a few runs, since the system measures user time only roughly. The `swiftc` rules take
-/// the most work, as they also run the `spec` rules.
-fn measure_check(folder: &Path) -> Result<Measurement> {
-    let mut check = precedent("check -j 1 --rules swiftc")?;
-    check.arg(folder);
-    let mut mean = once(&mut check)?;
-    ensure!(mean.status == 0, "the generated modules have errors");
-    for _ in 1..RUNS {
-        mean.user_seconds += once(&mut check)?.user_seconds;
-    }
-    mean.user_seconds /= RUNS as f64;
-    Ok(mean)
+/// The `swiftc` rules take the most work, as they also run the `spec` rules.
+fn check(folder: &Path) -> Result<Measurement> {
+    let run = once(precedent("check -j 1 --rules swiftc")?.arg(folder))?;
+    ensure!(run.status == 0, "the generated modules have errors");
+    Ok(run)
+}
+
+fn mean(runs: &[Measurement]) -> Measurement {
+    let total: f64 = runs.iter().map(|run| run.seconds).sum();
+    Measurement { seconds: total / runs.len() as f64, ..runs[0] }
 }
 
 fn files(shape: GraphShape, count: usize) -> Files {
@@ -95,6 +107,10 @@ struct GeneratedModule {
 impl GeneratedModule {
     fn without_reexports(self) -> Self {
         Self { imports: self.reexports, reexports: Vec::new(), ..self }
+    }
+
+    fn with_reexports(self) -> Self {
+        Self { reexports: self.imports, imports: Vec::new(), ..self }
     }
 
     fn text(&self, index: usize) -> String {

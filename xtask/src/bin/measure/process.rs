@@ -13,8 +13,6 @@ const BYTES_PER_MEBIBYTE: f64 = 1024.0 * 1024.0;
 #[derive(Clone, Copy)]
 pub(crate) struct Measurement {
     pub(crate) seconds: f64,
-    /// Processor time outside the kernel, which other processes disturb less.
-    pub(crate) user_seconds: f64,
     pub(crate) mebibytes: f64,
     /// The exit status, or -1 if a signal has ended it.
     pub(crate) status: i32,
@@ -43,7 +41,6 @@ pub(crate) fn once(command: &mut Command) -> Result<Measurement> {
     let usage = child.wait4()?;
     Ok(Measurement {
         seconds: start.elapsed().as_secs_f64(),
-        user_seconds: usage.rusage.utime.as_secs_f64(),
         mebibytes: usage.rusage.maxrss as f64 / BYTES_PER_MEBIBYTE,
         status: usage.status.code().unwrap_or(-1),
     })
@@ -55,8 +52,7 @@ pub(crate) fn best<const N: usize>(
     runs: usize,
     mut commands: [&mut Command; N],
 ) -> Result<[Measurement; N]> {
-    let mut fastest =
-        [Measurement { seconds: f64::INFINITY, user_seconds: 0.0, mebibytes: 0.0, status: 0 }; N];
+    let mut fastest = [Measurement { seconds: f64::INFINITY, mebibytes: 0.0, status: 0 }; N];
     for _ in 0..runs {
         for (command, fastest) in commands.iter_mut().zip(&mut fastest) {
             let run = once(command)?;
