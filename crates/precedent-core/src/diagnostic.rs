@@ -61,10 +61,23 @@ pub struct Diagnostic<L> {
     pub notes: Vec<String>,
     /// Alternative ways to resolve it.
     pub fixes: Vec<Fix<L>>,
-    /// The operator, or with no fixity the group, that a lookup did not find. No query may search all
-    /// modules for that name, so the advice to import one is added afterwards, from this.
+    /// The name that a lookup did not find. No query may search all modules for it, so the advice to
+    /// import one is added afterwards, from this.
     #[doc(hidden)]
-    pub unknown: Option<(Name, Option<Fixity>)>,
+    pub unknown: Option<Box<UnknownName>>,
+}
+
+/// An operator or a group that a lookup did not find.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownName {
+    /// As the text has it.
+    pub name: Name,
+    /// `None` for a group.
+    pub fixity: Option<Fixity>,
+    /// Whether the diagnostic says that a module whose sources are missing may declare it.
+    pub blames_missing_module: bool,
+    /// The position of the note, if any, that takes it for a known operator with the wrong spaces.
+    pub spacing_note: Option<usize>,
 }
 
 /// A place that bears on a diagnostic.

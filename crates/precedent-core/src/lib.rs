@@ -78,6 +78,7 @@ pub mod internal {
     pub use crate::declarations::token_rules::{TokenClass, TokenPattern, TokenRule};
     pub use crate::declarations::wildcard::{SpellingStart, Wildcard};
     pub use crate::declarations::{Branch, Clause, ClauseKind, DeclarationId, GroupChoice};
+    pub use crate::diagnostic::UnknownName;
     pub use crate::diagnostic::phrases::{nearest, quoted_list};
     #[cfg(feature = "ariadne")]
     pub use crate::diagnostic::render::{Coloring, Snippet, draw_diagnostic};
@@ -86,9 +87,7 @@ pub mod internal {
     pub use crate::fold::fault::{Enclosure, Fault};
     pub use crate::fold::parentheses::{OperationRange, ways_to_enclose};
     pub use crate::fold::sink::{OuterOperands, Sink};
-    pub use crate::fold::wording::{
-        CHECK_THE_SPACES, OperatorUse, explain_fault, unresolved_operator,
-    };
+    pub use crate::fold::wording::{OperatorUse, explain_fault, unresolved_operator};
     pub use crate::order::compare::{GroupComparison, compare_groups, search};
     pub use crate::order::group_order::GroupOrder;
     pub use crate::order::operators::{
@@ -106,7 +105,6 @@ pub mod internal {
     pub use crate::program::relations::{Direction, GroupId, Relations};
     pub use crate::program::segment::{Frontier, Segment};
     pub use crate::program::symbols::{Symbol, Symbols};
-    pub use crate::resolve::failure::SOURCES_ARE_MISSING;
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::{OperatorRef, SidePlace};
     pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};

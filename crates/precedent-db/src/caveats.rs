@@ -70,7 +70,7 @@ fn rests_on_guess(
         Code::ImportCycle | Code::OperatorWithoutFunction => true,
         // A name that no module declares is unknown wherever the modules begin.
         Code::UnknownOperator | Code::UnknownGroup => {
-            diagnostic.unknown.as_ref().is_some_and(|(name, fixity)| is_declared(name, *fixity))
+            diagnostic.unknown.as_ref().is_some_and(|one| is_declared(&one.name, one.fixity))
         }
         Code::OperatorNotDeclared => {
             let name = Name::from(diagnostic.location.text());
@@ -101,7 +101,7 @@ fn rests_on_guess(
 fn excuse_unknown_names(diagnostics: &mut Vec<Diagnostic<Location>>) {
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| match &diagnostic.unknown {
-        Some(name) => seen.insert(name.clone()),
+        Some(unknown) => seen.insert((unknown.name.clone(), unknown.fixity)),
         None => diagnostic.code != Code::OperatorWithoutFunction,
     });
     for diagnostic in diagnostics {

@@ -53,8 +53,8 @@ pub use queries::fold::body::fold_body;
 pub use queries::fold::trees::{Node, Trees};
 pub use queries::parse::{parse, parse_text, tokens_of};
 pub use report::{
-    anchored_diagnostics, declared_anywhere, file_report, finish_report, snippet_report,
-    workspace_report,
+    anchored_diagnostics, declared_anywhere, file_report, finish_report, fold_report,
+    snippet_report, workspace_report,
 };
 pub use semantic_model::{FoldedItem, SemanticModel};
 pub use source_db::SourceDb;

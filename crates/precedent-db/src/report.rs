@@ -6,9 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use precedent_core::internal::{
-    CHECK_THE_SPACES, Declared, ModuleMap, Program, SOURCES_ARE_MISSING, Symbol, Viewpoint,
-};
+use precedent_core::internal::{Declared, ModuleMap, Program, Symbol, UnknownName, Viewpoint};
 use precedent_core::{Code, Diagnostic, Fixity, Level, Name, Severity};
 
 use crate::affected::FileDiagnostics;
@@ -100,6 +98,12 @@ pub fn file_report(db: &Database, source: Source) -> Report {
     finish_report(db, report)
 }
 
+/// The syntax errors of one file and the problems of its folds, also those that a comment allows.
+pub fn fold_report(db: &Database, source: Source) -> Report {
+    let found = text_diagnostics(&SemanticModel::of_file(db, source));
+    finish_report(db, report_of_source(db, source, &found))
+}
+
 /// The diagnostics of a text that is no file, such as a lone expression.
 pub fn snippet_report(db: &Database, model: &SemanticModel<'_>) -> Report {
     let mut found = text_diagnostics(model);
@@ -133,20 +137,16 @@ fn add_located(
 ) {
     for diagnostic in found {
         let mut located = diagnostic.clone().map(|anchor| anchor.locate(db, document));
-        if let Some((name, fixity)) = unknown_name(diagnostic) {
-            located = with_hints(db, located, viewpoint, &declared_anywhere(db, name, *fixity));
+        if let Some(unknown) = unknown_name(diagnostic) {
+            located = with_hints(db, located, viewpoint, unknown);
         }
         report.push(located);
     }
 }
 
 /// The name that a diagnostic calls unknown, unless it already blames a missing module.
-fn unknown_name(diagnostic: &Diagnostic<Anchor>) -> Option<&(Name, Option<Fixity>)> {
-    if diagnostic.message.ends_with(SOURCES_ARE_MISSING) {
-        None
-    } else {
-        diagnostic.unknown.as_ref()
-    }
+fn unknown_name(diagnostic: &Diagnostic<Anchor>) -> Option<&UnknownName> {
+    diagnostic.unknown.as_deref().filter(|unknown| !unknown.blames_missing_module)
 }
 
 /// Points at the declarations of a name that a lookup from `viewpoint` did not find.
@@ -154,11 +154,14 @@ fn with_hints(
     db: &Database,
     mut diagnostic: Diagnostic<Location>,
     viewpoint: Viewpoint,
-    declarations: &[Declared],
+    unknown: &UnknownName,
 ) -> Diagnostic<Location> {
+    let declarations = declared_anywhere(db, &unknown.name, unknown.fixity);
     // A declaration of just this operator is a likelier cause than a slip in the spacing.
-    if !declarations.is_empty() {
-        diagnostic.notes.retain(|note| !note.ends_with(CHECK_THE_SPACES));
+    if !declarations.is_empty()
+        && let Some(position) = unknown.spacing_note
+    {
+        diagnostic.notes.remove(position);
     }
     for declared in declarations.iter().take(MAX_HINTS) {
         let module = &db.module(declared.module).name;

@@ -20,7 +20,7 @@ enum InsertionPoint {
 
 /// For a diagnostic on an unknown name, an import of each module that declares it.
 pub fn import_fixes(db: &Database, diagnostic: &Diagnostic<Location>) -> Vec<Fix<Location>> {
-    let Some((name, fixity)) = &diagnostic.unknown else { return Vec::new() };
+    let Some(unknown) = &diagnostic.unknown else { return Vec::new() };
     let Some(source) = db.source_at(diagnostic.location.path()) else { return Vec::new() };
     let document = source.document(db);
     let newline = line_break(document.text());
@@ -28,7 +28,7 @@ pub fn import_fixes(db: &Database, diagnostic: &Diagnostic<Location>) -> Vec<Fix
 
     // Only a diagnostic can make a fix, so an empty one collects them.
     let mut offers = Diagnostic::error(diagnostic.code, diagnostic.location.clone(), "");
-    for declared in declared_anywhere(db, name, *fixity) {
+    for declared in declared_anywhere(db, &unknown.name, unknown.fixity) {
         let is_own_module = source.owner(db) == declared.module;
         if is_own_module || db.language_of(declared.module) != source.language(db) {
             continue;

@@ -70,9 +70,6 @@ pub fn explain_fault<L>(
     })
 }
 
-/// How the note ends that takes an unknown operator for a known one with another fixity.
-pub const CHECK_THE_SPACES: &str = "check the spaces around it";
-
 /// Says why an operator is unknown or ambiguous.
 pub fn unresolved_operator<L>(
     resolver: Resolver<'_>,
@@ -96,12 +93,16 @@ pub fn unresolved_operator<L>(
 
     // The lookup may well succeed, where it was the caller's own that failed.
     let symbol = symbol_of(operator, operator.fixity);
-    let failure = lookup_failure(resolver, viewpoint, &symbol, &Lookup::NotFound, here, locate)?;
+    let mut failure =
+        lookup_failure(resolver, viewpoint, &symbol, &Lookup::NotFound, here, locate)?;
     for fixity in Fixity::ALL {
         let other = symbol_of(operator, fixity);
         if fixity != operator.fixity && resolver.lookup(viewpoint, &other).found().is_some() {
             let name = &operator.name;
-            let note = format!("`{name}` is declared as {fixity}; {CHECK_THE_SPACES}");
+            let note = format!("`{name}` is declared as {fixity}; check the spaces around it");
+            if let Some(unknown) = &mut failure.unknown {
+                unknown.spacing_note = Some(failure.notes.len());
+            }
             return Some(failure.with_note(note));
         }
     }

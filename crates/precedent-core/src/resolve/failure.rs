@@ -1,8 +1,8 @@
 //! The diagnostic for a name that is unknown or ambiguous.
 
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::code::Code;
 use crate::diagnostic::phrases::quoted_list;
+use crate::diagnostic::{Diagnostic, UnknownName};
 use crate::prelude::*;
 use crate::program::module_map::{Declared, Site, Viewpoint};
 use crate::program::symbols::Symbol;
@@ -11,9 +11,6 @@ use crate::resolve::resolver::Resolver;
 
 /// A report on an ambiguous name shows this many of its declarations, and counts the rest.
 const MAX_RIVALS_SHOWN: usize = 16;
-
-/// How a message ends that blames a missing module for an unknown name.
-pub const SOURCES_ARE_MISSING: &str = "whose sources are missing";
 
 /// Explains a lookup that gave no single declaration. The diagnostic stands `here`, and `locate` gives
 /// the locations of the declarations that it mentions.
@@ -49,10 +46,17 @@ fn unknown<L>(
             .with_label("no declaration is visible")
     } else {
         let message =
-            format!("unknown {symbol}; it may come from {missing}, {SOURCES_ARE_MISSING}");
+            format!("unknown {symbol}; it may come from {missing}, whose sources are missing");
         Diagnostic::warning(code, here, message).with_label("its precedence is not known")
     };
-    diagnostic.unknown = symbol.name().map(|name| (name.clone(), fixity));
+    if let Some(name) = symbol.name() {
+        diagnostic.unknown = Some(Box::new(UnknownName {
+            name: name.clone(),
+            fixity,
+            blames_missing_module: !missing.is_empty(),
+            spacing_note: None,
+        }));
+    }
     diagnostic
 }
 

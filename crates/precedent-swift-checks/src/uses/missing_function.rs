@@ -39,7 +39,9 @@ fn unimplemented_operators<'a>(model: &SemanticModel<'a>) -> FxHashSet<&'a Opera
     let Some(module) = model.source().map(|source| source.owner(model.db)) else {
         return operators;
     };
-    operators.extend(model.syntax.items.iter().flat_map(|item| item.body.operators.values()));
+    let used = model.syntax.items.iter().flat_map(|item| item.body.operators.values());
+    // An operator of the grammar, such as `=`, is no function.
+    operators.extend(used.filter(|operator| operator.builtin_group.is_none()));
     operators.retain(|operator| match declarer_if_function_is_due(model, operator) {
         Some(declarer) => !may_have_function(model, module, declarer, operator),
         None => false,
@@ -68,9 +70,6 @@ fn is_increment_or_decrement(operator: &OperatorRef) -> bool {
 }
 
 fn is_in_standard_table(model: &SemanticModel<'_>, operator: &OperatorRef) -> bool {
-    if operator.builtin_group.is_some() {
-        return true;
-    }
     let Some(prelude) = model.resolver.prelude(model.viewpoint) else { return false };
     let symbol = Symbol::Operator(operator.name.clone(), operator.fixity);
     !model.resolver.program.symbols(prelude).get(&symbol).is_empty()
