@@ -57,6 +57,7 @@ mod host;
 mod keys;
 mod labels;
 mod queries;
+mod recent_reads;
 mod visible;
 
 pub use precedent_core::{
@@ -86,4 +87,5 @@ pub mod internal {
         QueryProgram, closing_importers, dependencies, exports, imports, joining_modules,
         joins_meet, relations, symbols, walk,
     };
+    pub use crate::recent_reads::RecentReads;
 }

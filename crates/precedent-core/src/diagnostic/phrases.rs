@@ -1,5 +1,7 @@
 //! Small pieces of wording.
 
+use alloc::borrow::Cow;
+
 use crate::prelude::*;
 
 /// Lists names as "`a`, `b` and `c`", with `conjunction` before the last.
@@ -81,6 +83,9 @@ fn edit_distance(a: &str, b: &str) -> usize {
 }
 
 /// The words of a spelling, with one space between them.
-pub(crate) fn single_spaced(spelling: &str) -> String {
-    spelling.split_whitespace().collect::<Vec<_>>().join(" ")
+pub(crate) fn single_spaced(spelling: &str) -> Cow<'_, str> {
+    if !spelling.contains(char::is_whitespace) {
+        return Cow::Borrowed(spelling);
+    }
+    Cow::Owned(spelling.split_whitespace().collect::<Vec<_>>().join(" "))
 }

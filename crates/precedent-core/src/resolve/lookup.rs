@@ -53,6 +53,8 @@ impl Lookup {
 
 /// The declarations in the first place that has any.
 pub(crate) enum Rivals {
+    /// What every rule set finds, since the name is local or has no second declaration in sight.
+    Undisputed(Option<Declared>),
     /// Any number. Several are no error if they all mean the same.
     MayAgree(Vec<Declared>),
     /// Several that are an error even if they all mean the same.
@@ -70,14 +72,21 @@ pub(crate) fn rivals(visibility: Visibility<'_>, policy: &Policy, symbol: &Symbo
         None => in_module.first(),
     };
     if let Some(local) = in_blocks(visibility, symbol).or(in_file.copied()) {
-        return Rivals::MayAgree(vec![local]);
+        return Rivals::Undisputed(Some(local));
     }
-    if policy.imports_before_siblings {
-        return imports_before_siblings(visibility, symbol, in_module);
+    if !policy.imports_before_siblings
+        && let Some(&sibling) = in_module.first()
+    {
+        return Rivals::MayAgree(vec![sibling]);
     }
-    match in_module.first() {
-        Some(&sibling) => Rivals::MayAgree(vec![sibling]),
-        None => Rivals::MayAgree(imported(visibility, symbol)),
+
+    let supplied = visibility.supplied(symbol);
+    if in_module.len() + supplied.len() <= 1 {
+        Rivals::Undisputed(in_module.first().or(supplied.first()).copied())
+    } else if policy.imports_before_siblings {
+        imports_before_siblings(visibility, symbol, in_module, supplied)
+    } else {
+        Rivals::MayAgree(unhidden(visibility.program, symbol, supplied))
     }
 }
 
@@ -95,8 +104,11 @@ fn in_blocks(visibility: Visibility<'_>, symbol: &Symbol) -> Option<Declared> {
 
 /// What the imports supply, less what one of those modules hides by its own declaration.
 pub(crate) fn imported(visibility: Visibility<'_>, symbol: &Symbol) -> Vec<Declared> {
-    let unhidden = without_hidden(visibility.program, symbol, visibility.supplied(symbol));
-    sorted_by_module(visibility.program, unhidden)
+    unhidden(visibility.program, symbol, visibility.supplied(symbol))
+}
+
+fn unhidden(program: &dyn Program, symbol: &Symbol, supplied: Vec<Declared>) -> Vec<Declared> {
+    sorted_by_module(program, without_hidden(program, symbol, supplied))
 }
 
 /// Sorts by the names of the modules, so that the order of imports does not show in the result.
@@ -105,11 +117,13 @@ fn sorted_by_module(program: &dyn Program, mut all: Vec<Declared>) -> Vec<Declar
     all
 }
 
-/// Places 3 to 5 of the `swiftc` rules. `siblings` are the declarations in the module's other files.
+/// Places 3 to 5 of the `swiftc` rules. `siblings` are the declarations in the module's other files,
+/// and `supplied` those of all other visible modules.
 fn imports_before_siblings(
     visibility: Visibility<'_>,
     symbol: &Symbol,
     siblings: &[Declared],
+    supplied: Vec<Declared>,
 ) -> Rivals {
     let program = visibility.program;
     let (Some(module), Some([own, reexported])) = (visibility.module, visibility.import_sets())
@@ -117,8 +131,8 @@ fn imports_before_siblings(
         return Rivals::MayAgree(Vec::new());
     };
     let imports = program.imports(module);
-    let supplied = visibility.supplied(symbol);
 
+    // Place 3: the modules that the file names in an import, and its prelude.
     let mut direct = Vec::new();
     for import in imports_of_declarers(imports, own, &supplied) {
         direct.extend(declared_by_target(program, import, symbol));
@@ -132,12 +146,14 @@ fn imports_before_siblings(
         return Rivals::MayAgree(without_repeats(direct));
     }
 
+    // Place 4: the other files of the module.
     let reexports = imports_of_declarers(imports, reexported, &supplied);
     let from_siblings = from_siblings(program, symbol, siblings, &reexports);
     if !from_siblings.is_empty() {
         return Rivals::MayAgree(from_siblings);
     }
 
+    // Place 5: what only arrives by way of a re-export. Here swiftc lets no two declarations agree.
     let distant = sorted_by_module(program, supplied);
     if distant.len() > 1 { Rivals::Clash(distant) } else { Rivals::MayAgree(distant) }
 }

@@ -1,22 +1,20 @@
 //! What an operator means at a viewpoint: all that a fold needs, and nothing that a move changes.
 
+mod build;
+
+use core::hash::{Hash, Hasher};
+
 use precedent_fold::{Affix, Associativity, Ties};
 
-use crate::declarations::clause::named_by;
 use crate::declarations::name::Name;
-use crate::declarations::wildcard::Wildcard;
-use crate::declarations::{Block, Clause, ClauseKind, Fixity, Group, GroupChoice, Operator};
+use crate::declarations::{Block, Fixity};
 use crate::diagnostic::code::Code;
 use crate::prelude::*;
 use crate::program::module_map::Viewpoint;
 use crate::program::relations::GroupId;
-use crate::program::symbols::Symbol;
-use crate::resolve::lookup::Lookup;
-use crate::resolve::resolver::Resolver;
-use crate::resolve::spelling::by_any_spelling;
 
 /// An operator as a sequence names it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OperatorRef {
     /// Its spelling.
     pub name: Name,
@@ -27,6 +25,15 @@ pub struct OperatorRef {
     pub builtin_group: Option<&'static str>,
     /// The block of its file that it stands in, if that has declarations of its own.
     pub block: Option<Block>,
+}
+
+impl Hash for OperatorRef {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        // The built-in group is left out. It is long, and nearly always follows from the name.
+        self.name.hash(hasher);
+        self.fixity.hash(hasher);
+        self.block.hash(hasher);
+    }
 }
 
 impl OperatorRef {
@@ -244,166 +251,5 @@ impl Meaning {
 impl AsRef<Self> for Meaning {
     fn as_ref(&self) -> &Self {
         self
-    }
-}
-
-impl Resolver<'_> {
-    /// The declaration of an operator that a sequence uses.
-    pub fn operator(self, viewpoint: Viewpoint, operator: &OperatorRef) -> Lookup {
-        let viewpoint = operator.viewpoint_in(viewpoint);
-        let find = |symbol: &Symbol| {
-            let mut lookup = self.lookup(viewpoint, symbol);
-            // An alias counts only if the import lists let the operator's own name through.
-            if let (Symbol::Alias(_, fixity), Some(declared)) = (symbol, lookup.found()) {
-                let own = Symbol::Operator(declared.name(self.program).clone(), *fixity);
-                lookup = self.lookup(viewpoint, &own);
-            }
-            if lookup == Lookup::NotFound { None } else { Some(lookup) }
-        };
-        let any_case = |lookup: &Lookup| {
-            let mut all = lookup.candidates().iter().filter_map(|one| one.operator(self.program));
-            all.any(|operator| operator.any_case)
-        };
-        by_any_spelling(&operator.name, operator.fixity, find, any_case).unwrap_or(Lookup::NotFound)
-    }
-
-    /// What an operator means where a sequence uses it. This is where an operator finds its group.
-    pub fn meaning(self, viewpoint: Viewpoint, operator: &OperatorRef) -> Meaning {
-        self.meaning_of(viewpoint, operator, &self.operator(viewpoint, operator))
-    }
-
-    /// The same, given the `lookup` of the operator's declaration.
-    pub(crate) fn meaning_of(
-        self,
-        viewpoint: Viewpoint,
-        operator: &OperatorRef,
-        lookup: &Lookup,
-    ) -> Meaning {
-        let declared = lookup.found();
-        let stated_group = declared.and_then(|declared| self.group_name(declared));
-        // The names in a declaration are looked up from that declaration, and not from the use.
-        let home = declared.map_or(viewpoint, |declared| declared.viewpoint(self.program));
-
-        let resolved = match (operator.builtin_group, stated_group) {
-            // An operator of the grammar belongs to no module, so its group is the one seen at the use.
-            (Some(standard), None) => Some(self.resolve_group(viewpoint, &standard.into())),
-            (Some(_), Some(name)) => Some(self.resolve_group(viewpoint, &name)),
-            (None, Some(name)) => Some(self.resolve_group(home, &name)),
-            (None, None) => None,
-        };
-        let group_is_certain = resolved.as_ref().is_none_or(|resolved| resolved.certain);
-        let mut meaning = self.member_of(resolved.and_then(|one| one.group), operator.fixity);
-        meaning.certain &= group_is_certain;
-
-        match lookup {
-            // An operator of the grammar needs no declaration, only its group.
-            _ if operator.builtin_group.is_some() => {
-                if meaning.group.is_none() {
-                    meaning.unresolved = Some(Code::UnknownOperator);
-                }
-            }
-            // A wildcard stands only for what nobody declares, which a missing module may do.
-            Lookup::Found(found) if found.name(self.program) != &operator.name => {
-                let is_wildcard = Wildcard::from_name(found.name(self.program)).is_some();
-                let symbol = Symbol::Operator(operator.name.clone(), operator.fixity);
-                meaning.certain &= !(is_wildcard && self.may_come_from_missing(viewpoint, &symbol));
-            }
-            Lookup::Found(_) => {}
-            Lookup::Conditional(_) => meaning.certain = false,
-            Lookup::NotFound => meaning.unresolved = Some(Code::UnknownOperator),
-            Lookup::Ambiguous(_) => meaning.unresolved = Some(Code::AmbiguousOperator),
-        }
-        meaning.certain &= meaning.unresolved.is_none();
-
-        match declared.and_then(|declared| declared.operator(self.program)) {
-            Some(declaration) => MeaningBuilder::new(self, home, meaning).add_operator(declaration),
-            None => meaning,
-        }
-    }
-
-    /// The meaning of an operator that has nothing but its group.
-    pub fn member_of(self, group: Option<GroupId>, fixity: Fixity) -> Meaning {
-        let declared = group.as_ref().and_then(|group| self.declaration_of(group));
-        let meaning = Meaning { group, ..Meaning::ungrouped(fixity) };
-        let Some(declared) = declared else { return meaning };
-        let Some(declaration) = declared.group(self.program) else { return meaning };
-        MeaningBuilder::new(self, declared.viewpoint(self.program), meaning).add_group(declaration)
-    }
-}
-
-/// Adds what one declaration says to a meaning. The group's comes first, so the operator's own wins.
-struct MeaningBuilder<'a> {
-    resolver: Resolver<'a>,
-    /// That of the declaration.
-    viewpoint: Viewpoint,
-    meaning: Meaning,
-    attributes: RareAttributes,
-}
-
-impl<'a> MeaningBuilder<'a> {
-    fn new(resolver: Resolver<'a>, viewpoint: Viewpoint, meaning: Meaning) -> Self {
-        Self { resolver, viewpoint, attributes: meaning.attributes().clone(), meaning }
-    }
-
-    fn add_group(mut self, group: &Group) -> Meaning {
-        self.meaning.assignment = group.assignment;
-        self.meaning.statement = group.statement;
-        self.attributes.left.equal = group.left_equal;
-        self.attributes.right.equal = group.right_equal;
-        self.attributes.ties = group.ties;
-        self.add_places(&group.clauses);
-        self.finish()
-    }
-
-    fn add_operator(mut self, operator: &Operator) -> Meaning {
-        self.meaning.certain &= operator.group != GroupChoice::Broken;
-        self.meaning.assignment |= operator.assignment;
-        self.meaning.statement |= operator.statement;
-        self.meaning.cast = operator.cast && self.meaning.fixity == Fixity::Infix;
-        self.meaning.associativity = operator.associativity;
-
-        self.attributes.left.equal = operator.left_equal.or(self.attributes.left.equal);
-        self.attributes.right.equal = operator.right_equal.or(self.attributes.right.equal);
-        self.attributes.ties = operator.ties.or(self.attributes.ties);
-        self.attributes.repeatable = operator.repeatable;
-        self.attributes.chains = operator.chains;
-        self.attributes.loose = operator.loose;
-        self.attributes.tokens = operator.tokens.clone();
-        self.attributes.any_case = operator.any_case;
-
-        self.add_places(&operator.clauses);
-        for name in named_by(&operator.clauses, ClauseKind::Admits) {
-            self.attributes.admits.extend(self.resolver.group_named(self.viewpoint, name));
-        }
-        for name in named_by(&operator.clauses, ClauseKind::Floor) {
-            self.attributes.floors.push(self.resolver.group_named(self.viewpoint, name));
-        }
-        self.finish()
-    }
-
-    fn add_places(&mut self, clauses: &[Clause]) {
-        for name in named_by(clauses, ClauseKind::Left) {
-            self.attributes.left.place = self.place_named(name);
-        }
-        for name in named_by(clauses, ClauseKind::Right) {
-            self.attributes.right.place = self.place_named(name);
-        }
-    }
-
-    fn place_named(&mut self, name: &Name) -> StatedPlace {
-        if *name == Group::HIGHEST {
-            return StatedPlace::Highest;
-        }
-        // An unknown name is reported at the declaration. Here it only makes the fold uncertain.
-        let resolved = self.resolver.resolve_group(self.viewpoint, name);
-        self.meaning.certain &= resolved.certain;
-        resolved.group.map_or(StatedPlace::OwnGroup, StatedPlace::Group)
-    }
-
-    fn finish(mut self) -> Meaning {
-        if self.attributes != *self.meaning.attributes() {
-            self.meaning.attributes = Some(Arc::new(self.attributes));
-        }
-        self.meaning
     }
 }

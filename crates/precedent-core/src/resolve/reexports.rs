@@ -16,17 +16,13 @@ use crate::program::symbols::Symbol;
 /// A search for the public declarations of one symbol, in some modules and all that they re-export.
 pub(crate) struct SymbolSearch<'a> {
     symbol: &'a Symbol,
-    modules: Vec<&'a Frontier<ModuleId>>,
-    imports: Vec<&'a ImportSet>,
+    modules: &'a [Frontier<ModuleId>],
+    imports: &'a [&'a ImportSet],
 }
 
 impl<'a> SymbolSearch<'a> {
-    pub(crate) fn new(symbol: &'a Symbol) -> Self {
-        Self { symbol, modules: Vec::new(), imports: Vec::new() }
-    }
-
-    pub(crate) fn add_imports(&mut self, imports: &'a ImportSet) {
-        self.imports.push(imports);
+    pub(crate) fn along(imports: &'a [&'a ImportSet], symbol: &'a Symbol) -> Self {
+        Self { symbol, modules: &[], imports }
     }
 
     /// The declarations that it finds, each once, and the nearer ones first.
@@ -52,28 +48,30 @@ impl<'a> SymbolSearch<'a> {
 
     fn walk(&self, program: &'a dyn Program, owner: Owner<'a>) -> ImportWalk<'a> {
         let mut walk = ImportWalk {
+            program,
             owner,
             pending: VecDeque::new(),
             found: Vec::new(),
             depends_on_owner: false,
             reaches_missing_module: false,
         };
-        for modules in &self.modules {
-            walk.add_modules(modules, self.symbol);
+        for modules in self.modules {
+            walk.search(modules, self.symbol);
         }
-        for imports in &self.imports {
-            walk.add_modules(&imports.whole, self.symbol);
+        for imports in self.imports {
+            walk.search(&imports.whole, self.symbol);
             walk.add_filtered(imports, self.symbol);
         }
-        walk.finish(program);
+        walk.finish();
         walk
     }
 }
 
 /// One pass of a search along the imports.
 struct ImportWalk<'a> {
+    program: &'a dyn Program,
     owner: Owner<'a>,
-    /// Where to look, and for what. An import that renames changes the symbol on the way.
+    /// Where else to look, and for what. An import that renames changes the symbol on the way.
     pending: VecDeque<(&'a Frontier<ModuleId>, Symbol)>,
     found: Vec<Declared>,
     depends_on_owner: bool,
@@ -81,9 +79,18 @@ struct ImportWalk<'a> {
 }
 
 impl<'a> ImportWalk<'a> {
-    fn add_modules(&mut self, modules: &'a Frontier<ModuleId>, symbol: &Symbol) {
-        if !modules.nodes().is_empty() {
-            self.pending.push_back((modules, symbol.clone()));
+    /// Looks in the segment that starts at `modules`, and notes where the search goes on.
+    fn search(&mut self, modules: &Frontier<ModuleId>, symbol: &Symbol) {
+        if modules.nodes().is_empty() {
+            return;
+        }
+        let exports = self.program.exports(modules);
+        self.found.extend(exports.declarations_of(symbol));
+        if let Some(next) = &exports.next {
+            self.pending.push_back((next, symbol.clone()));
+        }
+        for reexports in &exports.unfollowed {
+            self.add_filtered(reexports, symbol);
         }
     }
 
@@ -101,19 +108,11 @@ impl<'a> ImportWalk<'a> {
             self.reaches_missing_module || imports.from_missing.iter().any(lets_it_through);
     }
 
-    fn finish(&mut self, program: &'a dyn Program) {
+    fn finish(&mut self) {
         let mut searched = Set::default();
         while let Some((modules, symbol)) = self.pending.pop_front() {
-            if !searched.insert((modules, symbol.clone())) {
-                continue;
-            }
-            let exports = program.exports(modules);
-            self.found.extend(exports.declarations_of(&symbol));
-            if let Some(next) = &exports.next {
-                self.add_modules(next, &symbol);
-            }
-            for reexports in &exports.unfollowed {
-                self.add_filtered(reexports, &symbol);
+            if searched.insert((modules, symbol.clone())) {
+                self.search(modules, &symbol);
             }
         }
     }
@@ -140,8 +139,6 @@ pub(crate) fn passes_on(program: &dyn Program, from: ModuleId, to: ModuleId) -> 
 
 /// Whether an importer of `module` gets a declaration of `symbol`.
 pub(crate) fn is_exported(program: &dyn Program, module: ModuleId, symbol: &Symbol) -> bool {
-    let start = Frontier::of(module);
-    let mut search = SymbolSearch::new(symbol);
-    search.modules.push(&start);
+    let search = SymbolSearch { symbol, modules: &[Frontier::of(module)], imports: &[] };
     !search.run(program).is_empty()
 }

@@ -1,5 +1,7 @@
 //! The questions that later steps ask about names.
 
+use core::cell::Cell;
+
 use crate::declarations::name::Name;
 use crate::declarations::{ClauseKind, GroupChoice};
 use crate::prelude::*;
@@ -17,18 +19,20 @@ use crate::rules::Rules;
 /// The group of infix operators that name none, unless a table marks another as its default.
 pub const DEFAULT_GROUPS: [&str; 2] = ["DefaultPrecedence", "Default"];
 
-/// A program as one rule set reads it. It holds no state of its own.
+/// A program as one rule set reads it. It remembers no answer.
 #[derive(Clone, Copy)]
 pub struct Resolver<'a> {
     pub program: &'a dyn Program,
     pub rules: Rules,
     /// Only [`Viewpoint::All`] needs one, and sees nothing without it.
     pub global_index: Option<&'a GlobalIndex>,
+    /// See [`Self::noting_disputes`].
+    met_dispute: Option<&'a Cell<bool>>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(program: &'a dyn Program, rules: Rules) -> Self {
-        Self { program, rules, global_index: None }
+        Self { program, rules, global_index: None, met_dispute: None }
     }
 
     /// The same program as another rule set reads it.
@@ -37,14 +41,33 @@ impl<'a> Resolver<'a> {
         Self { rules, ..self }
     }
 
+    /// The same, but it sets `met_dispute` when a lookup may have several declarations to choose from.
+    /// That choice is all that rule sets differ in here. So if the flag stays unset, any other rule set
+    /// would have found the same.
+    #[must_use]
+    pub fn noting_disputes(self, met_dispute: &'a Cell<bool>) -> Self {
+        Self { met_dispute: Some(met_dispute), ..self }
+    }
+
     // From a name to its declaration.
 
     /// The declaration that `symbol` means at `viewpoint`.
     pub fn lookup(self, viewpoint: Viewpoint, symbol: &Symbol) -> Lookup {
-        let rivals = match rivals(self.visibility(viewpoint), self.rules.policy(), symbol) {
-            Rivals::MayAgree(rivals) => rivals,
-            Rivals::Clash(rivals) => return Lookup::Ambiguous(rivals),
-        };
+        let rivals = rivals(self.visibility(viewpoint), self.rules.policy(), symbol);
+        if let Some(met_dispute) = self.met_dispute
+            && !matches!(rivals, Rivals::Undisputed(_))
+        {
+            met_dispute.set(true);
+        }
+        match rivals {
+            Rivals::Undisputed(found) => self.agreed(viewpoint, symbol, found.as_slice()),
+            Rivals::MayAgree(rivals) => self.agreed(viewpoint, symbol, &rivals),
+            Rivals::Clash(rivals) => Lookup::Ambiguous(rivals),
+        }
+    }
+
+    /// The first of `rivals`, if the others mean the same or are never in force with it.
+    fn agreed(self, viewpoint: Viewpoint, symbol: &Symbol, rivals: &[Declared]) -> Lookup {
         let Some(&first) = rivals.first() else { return Lookup::NotFound };
 
         let mut is_conditional = self.varies_by_branch(first, symbol);
@@ -53,7 +76,7 @@ impl<'a> Resolver<'a> {
                 continue;
             }
             if !self.imported_in_different_branches(viewpoint, first.module, other.module) {
-                return Lookup::Ambiguous(rivals);
+                return Lookup::Ambiguous(rivals.to_vec());
             }
             is_conditional = true;
         }

@@ -30,7 +30,10 @@ pub(crate) fn by_any_spelling<T>(
     if let Some(found) = alias(&spaced) {
         return Some(found);
     }
-    if let Some(found) = alias(&spaced.to_lowercase())
+    // What may be written in any case is known by its lower case.
+    let lower_case = spaced.to_lowercase();
+    if lower_case != spaced
+        && let Some(found) = alias(&lower_case)
         && any_case(&found)
     {
         return Some(found);

@@ -72,7 +72,8 @@ impl<'a> Visibility<'a> {
         if let Some(index) = self.global_index {
             return index.visible_declarations(symbol);
         }
-        let mut found = self.search_for(symbol).run(self.program);
+        let Some(imports) = self.import_sets() else { return Vec::new() };
+        let mut found = SymbolSearch::along(&imports, symbol).run(self.program);
         // A cycle of re-exports leads back to the module itself.
         found.retain(|declared| Some(declared.module) != self.module);
         found
@@ -80,18 +81,8 @@ impl<'a> Visibility<'a> {
 
     /// Whether an import would bring `symbol`, if a module that is missing declared it.
     pub(crate) fn may_come_from_missing(self, symbol: &Symbol) -> bool {
-        self.search_for(symbol).reaches_missing_module(self.program)
-    }
-
-    fn search_for<'s>(self, symbol: &'s Symbol) -> SymbolSearch<'s>
-    where
-        'a: 's,
-    {
-        let mut search = SymbolSearch::new(symbol);
-        for imports in self.import_sets().into_iter().flatten() {
-            search.add_imports(imports);
-        }
-        search
+        let Some(imports) = self.import_sets() else { return false };
+        SymbolSearch::along(&imports, symbol).reaches_missing_module(self.program)
     }
 
     /// All that the imports lead to.

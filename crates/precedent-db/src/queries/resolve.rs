@@ -3,8 +3,11 @@
 //! The query runs again whenever a declaration changes in a module that the lookup read. Its
 //! result holds only what a fold needs, so most such changes end here and reach no fold.
 
+use std::cell::Cell;
+
 use precedent_core::Meaning;
 use precedent_core::internal::{OperatorRef, Resolver, Viewpoint};
+use precedent_queries::internal::{QueryProgram, RecentReads};
 use tracing::debug_span;
 
 use crate::queries::items::FileOperator;
@@ -16,7 +19,9 @@ pub(crate) fn resolve<'db>(db: &'db dyn SourceDb, key: FileOperator<'db>) -> Mea
     let operator = key.operator(db);
     let _span =
         debug_span!("resolve", operator = %operator.name, fixity = %operator.fixity).entered();
-    Meanings::new(db.resolver(), Viewpoint::File(key.file(db)), operator)
+    let queries = QueryProgram(db);
+    let program = RecentReads::new(&queries);
+    Meanings::new(Resolver::new(&program, db.rules()), Viewpoint::File(key.file(db)), operator)
 }
 
 /// What an operator means under the rule set in force, and under a stricter one whose objections are
@@ -34,12 +39,16 @@ impl Meanings {
         viewpoint: Viewpoint,
         operator: &OperatorRef,
     ) -> Self {
-        let own = resolver.meaning(viewpoint, operator);
-        let Some(stricter_rules) = resolver.rules.policy().stricter else {
-            return Self { own, stricter: None };
-        };
-        let stricter = resolver.under(stricter_rules).meaning(viewpoint, operator);
-        let stricter = if stricter == own { None } else { Some(Box::new(stricter)) };
-        Self { own, stricter }
+        let met_dispute = Cell::new(false);
+        let own = resolver.noting_disputes(&met_dispute).meaning(viewpoint, operator);
+        if met_dispute.get()
+            && let Some(stricter_rules) = resolver.rules.policy().stricter
+        {
+            let stricter = resolver.under(stricter_rules).meaning(viewpoint, operator);
+            if stricter != own {
+                return Self { own, stricter: Some(Box::new(stricter)) };
+            }
+        }
+        Self { own, stricter: None }
     }
 }
