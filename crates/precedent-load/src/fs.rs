@@ -1,5 +1,6 @@
 //! Paths, encodings and folders. Nothing here knows what a project is.
 
+pub(crate) mod descriptors;
 pub mod disk;
 pub(crate) mod encoding;
 mod ignores;

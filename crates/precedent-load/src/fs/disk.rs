@@ -9,11 +9,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::descriptors::patiently;
 use super::encoding::{self, LoadedText, SourceText};
 use super::languages::SourceLanguages;
 use super::mirror::Mirror;
 use super::naming::Naming;
-use super::paths::{absolute, leads_back, parent, real_path, relative_to};
+use super::paths::{RealFolders, absolute, leads_back, parent, real_path, relative_to};
 use crate::error::LoadError;
 
 /// Texts that take the place of files, which need not exist, by their [real paths](real_path).
@@ -64,8 +65,7 @@ pub struct AccessLog {
     pub links: FxHashMap<PathBuf, PathBuf>,
     /// The sources and folders that could not be read.
     pub failures: BTreeMap<PathBuf, io::Error>,
-    /// The real paths of some folders, so that the system is asked once for each.
-    real_folders: FxHashMap<PathBuf, PathBuf>,
+    pub(crate) real_folders: RealFolders,
 }
 
 impl AccessLog {
@@ -175,18 +175,7 @@ impl<'a> Disk<'a> {
     }
 
     pub fn real_folder(&self, folder: &Path) -> PathBuf {
-        if let Some(known) = self.accesses().real_folders.get(folder) {
-            return known.clone();
-        }
-        // Folders are asked for near each other, so most of the way is known already.
-        let real = match (folder.parent(), folder.file_name()) {
-            (Some(parent), Some(name)) if !folder.is_symlink() => {
-                self.real_folder(parent).join(name)
-            }
-            _ => real_path(folder),
-        };
-        self.accesses().real_folders.insert(folder.to_owned(), real.clone());
-        real
+        self.accesses().real_folders.get(folder)
     }
 
     pub fn read(&self, path: &Path) -> Result<SourceText, LoadError> {
@@ -251,7 +240,7 @@ impl<'a> Disk<'a> {
 
 fn list_on_disk(folder: &Path) -> io::Result<Vec<FolderEntry>> {
     let mut entries = Vec::new();
-    for entry in folder.read_dir()? {
+    for entry in patiently(|| folder.read_dir())? {
         let entry = entry?;
         let kind = match entry.file_type()? {
             kind if kind.is_dir() => EntryKind::Folder,

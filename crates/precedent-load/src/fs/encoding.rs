@@ -8,6 +8,7 @@ use std::sync::Arc;
 use precedent_core::{Code, Diagnostic};
 use precedent_syntax::Span;
 
+use super::descriptors::patiently;
 use crate::error::LoadError;
 
 pub const MAX_SIZE: u64 = 64 << 20;
@@ -53,7 +54,7 @@ pub(crate) fn read_through(path: &Path, buffer: &mut Vec<u8>) -> Result<SourceTe
     // Opening a pipe would otherwise wait for a writer.
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK);
-    let file = options.read(true).open(path).map_err(failed)?;
+    let file = patiently(|| options.read(true).open(path)).map_err(failed)?;
     let metadata = file.metadata().map_err(failed)?;
     if !metadata.is_file() {
         return Err(LoadError::read(path, "it is not a regular file"));

@@ -5,7 +5,7 @@
 
 use std::path::{Component, Path, PathBuf, is_separator};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) const TABLES: &[&str] = &["prec"];
 
@@ -58,6 +58,25 @@ pub fn with_real_parent(path: &Path) -> PathBuf {
     match (path.parent(), path.file_name()) {
         (Some(parent), Some(name)) => real_path(parent).join(name),
         _ => path.to_owned(),
+    }
+}
+
+/// The real paths of folders. It asks the system once about each folder, where [`real_path`] would
+/// ask about every part of every path.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RealFolders(FxHashMap<PathBuf, PathBuf>);
+
+impl RealFolders {
+    pub(crate) fn get(&mut self, folder: &Path) -> PathBuf {
+        if let Some(known) = self.0.get(folder) {
+            return known.clone();
+        }
+        let real = match (folder.parent(), folder.file_name()) {
+            (Some(parent), Some(name)) if !folder.is_symlink() => self.get(parent).join(name),
+            _ => real_path(folder),
+        };
+        self.0.insert(folder.to_owned(), real.clone());
+        real
     }
 }
 

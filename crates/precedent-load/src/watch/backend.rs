@@ -4,15 +4,16 @@
 //! spent on build products. macOS and Windows watch a whole tree at the cost of one folder, and
 //! macOS allows few, so there the outermost folders are watched recursively.
 
-use std::collections::BTreeMap;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
-use notify::event::{AccessKind, AccessMode, EventKind};
-use notify::{Event, PathOp, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher, WatcherKind};
-use rustc_hash::FxHashSet;
+use notify::{
+    Event, EventKindMask, PathOp, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher,
+    WatcherKind,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -23,7 +24,7 @@ pub(super) struct WatchedFolders {
     pub(super) others: FxHashSet<PathBuf>,
 }
 
-type Watches = BTreeMap<PathBuf, RecursiveMode>;
+type Watches = FxHashMap<PathBuf, RecursiveMode>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum KnownWatches {
@@ -48,7 +49,7 @@ impl Backend {
         Self {
             watcher: None,
             is_polling: false,
-            watches: Watches::new(),
+            watches: Watches::default(),
             sender,
             events,
             notice: None,
@@ -117,20 +118,19 @@ impl Backend {
         let sender = self.sender.clone();
         let is_polling = self.is_polling;
         let forward = move |event: notify::Result<Event>| {
-            let matters = match &event {
-                Ok(event) => !only_reads(event.kind),
-                // A poller fails on an unreadable entry every time, and has lost no event by that.
-                Err(_) => !is_polling,
-            };
-            if matters {
+            // A poller fails on an unreadable entry every time, and has lost no event by that.
+            if event.is_ok() || !is_polling {
                 _ = sender.send(event);
             }
         };
-        if !is_polling {
-            return Ok(Box::new(notify::recommended_watcher(forward)?));
+        // Of all accesses, only the end of a write matters. Reading the sources would fill the queue.
+        let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
+        let config = notify::Config::default().with_event_kinds(kinds);
+        if is_polling {
+            Ok(Box::new(PollWatcher::new(forward, config.with_poll_interval(POLL_INTERVAL))?))
+        } else {
+            Ok(Box::new(RecommendedWatcher::new(forward, config)?))
         }
-        let config = notify::Config::default().with_poll_interval(POLL_INTERVAL);
-        Ok(Box::new(PollWatcher::new(forward, config)?))
     }
 }
 
@@ -176,11 +176,6 @@ fn concerns_one_folder(error: &notify::Error) -> bool {
     }
 }
 
-/// Reading the sources would otherwise fill the queue.
-fn only_reads(kind: EventKind) -> bool {
-    kind.is_access() && kind != EventKind::Access(AccessKind::Close(AccessMode::Write))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -201,7 +196,8 @@ mod tests {
             ("/home/app", RecursiveMode::Recursive),
             ("/home/kit/Sources", RecursiveMode::Recursive),
         ];
-        assert_eq!(by_tree(&folders), expected.map(|(folder, mode)| (folder.into(), mode)).into());
+        let expected = expected.map(|(folder, mode)| (folder.into(), mode));
+        assert_eq!(by_tree(&folders), Watches::from_iter(expected));
     }
 
     #[test]

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use notify::event::{EventKind, ModifyKind};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::backend::WatchedFolders;
-use crate::fs::paths::{file_name, parent, real_path};
+use crate::fs::paths::{file_name, parent};
 use crate::model::ProjectModel;
 
 /// Every path here is free of links, except perhaps for its last part, as the paths of events are.
@@ -32,17 +32,16 @@ pub(super) struct Impact {
 impl Interest {
     pub(super) fn of(model: &ProjectModel) -> Self {
         let accesses = &model.accesses;
-        let mut real_folders = FxHashMap::default();
+        let mut real_folders = accesses.real_folders.clone();
         let mut probed = FxHashSet::default();
         for path in accesses.probed.iter().chain(accesses.links.keys()) {
-            let folder =
-                real_folders.entry(parent(path)).or_insert_with(|| real_path(parent(path)));
+            let folder = real_folders.get(parent(path));
             probed.insert(folder.join(path.file_name().unwrap_or_default()));
         }
         let mut interest = Self {
             sources: model.files.iter().map(|file| file.real_path().to_owned()).collect(),
             descriptions: accesses.read.clone(),
-            listed: accesses.listed.iter().map(|folder| real_path(folder)).collect(),
+            listed: accesses.listed.iter().map(|folder| real_folders.get(folder)).collect(),
             probed,
             structure: FxHashSet::default(),
         };
@@ -63,12 +62,11 @@ impl Interest {
         let content: FxHashSet<&Path> =
             of_sources.chain(self.listed.iter().map(PathBuf::as_path)).collect();
         let looked_for = self.probed.iter().chain(&self.listed).chain(&self.descriptions);
-        let parents: FxHashSet<&Path> = looked_for.map(|path| parent(path)).collect();
+        let mut all: FxHashSet<&Path> = looked_for.map(|path| parent(path)).collect();
+        all.extend(&content);
         // What is not there yet shows first in the nearest folder that is.
-        let existing = parents
-            .into_iter()
-            .chain(content.iter().copied())
-            .filter_map(|folder| folder.ancestors().find(|part| part.is_dir()));
+        let existing =
+            all.into_iter().filter_map(|folder| folder.ancestors().find(|part| part.is_dir()));
         let (content, others) =
             existing.map(Path::to_owned).partition(|folder| content.contains(folder.as_path()));
         WatchedFolders { content, others }
