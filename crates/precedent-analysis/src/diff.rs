@@ -9,7 +9,8 @@ mod pairs;
 mod regroupings;
 mod relation_changes;
 
-use precedent_db::Database;
+use precedent_core::{Code, Diagnostic};
+use precedent_db::{Database, Location, workspace_report};
 
 pub use self::change::{Change, ChangeKind, Regrouping};
 
@@ -24,6 +25,9 @@ pub struct Diff {
     pub changes: Vec<Change>,
     /// Whether any expression regroups or breaks. Between two tables with no code, whether one could.
     pub breaking: bool,
+    /// For each file that could not be read or parsed in full, its first such error. What the rest of
+    /// the file holds was not compared. Those of the old workspace come first.
+    pub unread: Vec<Diagnostic<Location>>,
 }
 
 /// Compares two workspaces.
@@ -37,7 +41,18 @@ pub fn diff(old: &Database, new: &Database) -> Diff {
         changes.splice(..0, pairs::find(old, new));
         breaking |= changes.iter().any(|change| change.could_break);
     }
-    Diff { expressions, changes, breaking }
+    let mut unread = unread_files(old);
+    unread.extend(unread_files(new));
+    Diff { expressions, changes, breaking, unread }
+}
+
+fn unread_files(db: &Database) -> Vec<Diagnostic<Location>> {
+    let mut errors = workspace_report(db);
+    errors.retain(|found| {
+        matches!(found.code, Code::UnreadableFile | Code::SyntaxError | Code::LimitExceeded)
+    });
+    errors.dedup_by(|later, first| later.location.path() == first.location.path());
+    errors
 }
 
 fn declaration_changes(old: &Database, new: &Database) -> Vec<Change> {

@@ -59,6 +59,10 @@ fn hides_standard<P: WholeProgram>(
     let graph = &program.global_index().graph;
     let prelude = resolver.program.prelude(custom.module)?;
     let &hidden = standard.iter().find(|declared| graph.depends_on(prelude, declared.module))?;
+    // The table may take only a part of one that it imports.
+    if !resolver.exports(prelude, symbol) {
+        return None;
+    }
 
     let module = resolver.module_name(custom.module);
     let mut message = format!("`{module}` hides the standard {symbol}");

@@ -5,8 +5,8 @@
 use std::cell::LazyCell;
 use std::ffi::OsStr;
 
-use precedent_core::{Diagnostic, Name};
-use precedent_db::{Database, Location, Source, SourceDb, file_report};
+use precedent_core::{Diagnostic, Name, Severity};
+use precedent_db::{Database, Location, Source, SourceDb, fold_report};
 use rustc_hash::FxHashMap;
 
 use crate::diff::change::Regrouping;
@@ -41,7 +41,7 @@ pub(super) fn find(old: &Database, new: &Database) -> Vec<Regrouping> {
     let mut regroupings = Vec::new();
     for (&source, folds) in new.reported_files().iter().zip(all_folds(new)) {
         let file = FileIdentity::new(new, source);
-        let diagnostics = LazyCell::new(|| file_report(new, source));
+        let diagnostics = LazyCell::new(|| fold_report(new, source));
         for after in folds.expressions() {
             let Some(same_text) = old_by_text.get(&after.flat_text()) else { continue };
             let Some(before) = counterpart(same_text, file) else { continue };
@@ -118,16 +118,19 @@ impl TreeShape {
     }
 }
 
-/// The message of a diagnostic at one of the expression's operators. `diagnostics` are sorted.
+/// The message of the first error at one of the expression's operators, or else of the first warning.
+/// `diagnostics` are sorted.
 fn why_uncertain(expression: &Expression<'_>, diagnostics: &[Diagnostic<Location>]) -> String {
     let start_of = |diagnostic: &Diagnostic<Location>| diagnostic.location.range().start;
+    let mut at_operators = Vec::new();
     for operation in expression.operations() {
-        let next = diagnostics.partition_point(|diagnostic| start_of(diagnostic) < operation.at());
-        if let Some(diagnostic) = diagnostics.get(next)
-            && start_of(diagnostic) == operation.at()
-        {
-            return diagnostic.message.clone();
-        }
+        let first = diagnostics.partition_point(|one| start_of(one) < operation.at());
+        let here = diagnostics[first..].iter().take_while(|one| start_of(one) == operation.at());
+        at_operators.extend(here);
     }
-    "the precedence of an operator in it is no longer known".to_owned()
+    let error = at_operators.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+    match error.or(at_operators.first()) {
+        Some(cause) => cause.message.clone(),
+        None => "the precedence of an operator in it is no longer known".to_owned(),
+    }
 }

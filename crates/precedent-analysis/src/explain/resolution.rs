@@ -8,12 +8,15 @@ use precedent_db::Location;
 
 use crate::error::Error;
 use crate::explain::operator_info::{OperatorInfo, operator_info};
+use crate::explain::subject::split_fixity;
 use crate::workspace::{Step, WholeProgram, unknown_name};
 
 /// What an operator's name means in a scope, for one fixity.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Resolution<L = Location> {
+    /// The name that was looked up.
+    pub name: Name,
     /// The declaration that wins; `None` if the operator is ambiguous.
     pub winner: Option<OperatorInfo<L>>,
     /// The imports by which it arrives. Empty for the scope's own module and its table.
@@ -34,25 +37,28 @@ pub fn group_of(
     meaning.group.map(|group| group.name)
 }
 
-/// Which declaration an operator's name finds, for each fixity that it has.
+/// Which declaration an operator's name finds, for each fixity that it has or for the one that is
+/// written before it.
 pub fn resolve<P: WholeProgram>(
     program: &P,
     viewpoint: Viewpoint,
-    operator: &str,
+    written: &str,
 ) -> Result<Vec<Resolution<P::Location>>, Error> {
     let resolver = program.resolver_at(viewpoint);
     let mut resolutions = Vec::new();
-    for fixity in Fixity::ALL {
-        let lookup = resolver.operator(viewpoint, &OperatorRef::new(operator, fixity));
+    let (fixities, name) = split_fixity(written);
+    for fixity in fixities {
+        let lookup = resolver.operator(viewpoint, &OperatorRef::new(name.clone(), fixity));
         if lookup == Lookup::NotFound {
             continue;
         }
-        let mut resolution = Resolution { winner: None, route: Vec::new(), others: Vec::new() };
+        let mut resolution =
+            Resolution { name: name.clone(), winner: None, route: Vec::new(), others: Vec::new() };
         if let Some(winner) = lookup.found() {
             resolution.winner = operator_info(program, winner);
             resolution.route = import_route(program, viewpoint, winner.module);
         }
-        let symbol = Symbol::Operator(operator.into(), fixity);
+        let symbol = Symbol::Operator(name.clone(), fixity);
         for declared in declarations_in_sight(resolver, viewpoint, &symbol) {
             if Some(declared) != lookup.found() {
                 resolution.others.extend(operator_info(program, declared));
@@ -61,7 +67,7 @@ pub fn resolve<P: WholeProgram>(
         resolutions.push(resolution);
     }
     if resolutions.is_empty() {
-        return Err(unknown_name(resolver, viewpoint, "visible operator", operator));
+        return Err(unknown_name(resolver, viewpoint, "visible operator", written));
     }
     Ok(resolutions)
 }

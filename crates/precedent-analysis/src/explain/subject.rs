@@ -90,7 +90,7 @@ pub(super) fn find_subject<P: WholeProgram>(
 }
 
 /// Splits `prefix -` or `prefix:-` into the fixities to try and the name.
-fn split_fixity(written: &str) -> (Vec<Fixity>, Name) {
+pub(super) fn split_fixity(written: &str) -> (Vec<Fixity>, Name) {
     for fixity in Fixity::ALL {
         if let Some(rest) = written.strip_prefix(fixity.as_str())
             && let Some(name) = rest.strip_prefix([' ', ':'])

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use precedent::analysis::{ChangeKind, Diff};
-use precedent::{Language, Languages, Project};
+use precedent::{Diagnostic, Language, Languages, Project};
 use serde_json::json;
 
 use crate::args::DiffArgs;
@@ -33,7 +33,13 @@ pub(crate) fn run(session: &mut Session, args: &DiffArgs) -> Result<VerbStatus> 
     } else {
         print(&mut session.out, &diff);
     }
-    let could_break_clients = diff.changes.iter().any(|change| change.could_break);
+    session.out.flush();
+    for error in &diff.unread {
+        let Diagnostic { location, message, .. } = error;
+        session.err.line(format!("{location}: warning: not all was compared: {message}"));
+    }
+    let could_break_clients =
+        !diff.unread.is_empty() || diff.changes.iter().any(|change| change.could_break);
     let fails = diff.breaking || (args.strict && could_break_clients);
     Ok(VerbStatus::passed_if(!fails))
 }

@@ -98,9 +98,9 @@ fn explain_pair(session: &mut Session, scope: Scope<'_>, left: &str, right: &str
 fn explain_operator(session: &mut Session, scope: Scope<'_>, name: &str) -> Result<()> {
     for resolution in scope.resolve(name)? {
         if session.is_json() {
-            session.out.json(&to_json::resolution(name, &resolution));
+            session.out.json(&to_json::resolution(&resolution));
         } else {
-            sentences::print_resolution(&mut session.out, name, &resolution);
+            sentences::print_resolution(&mut session.out, &resolution);
         }
     }
     Ok(())

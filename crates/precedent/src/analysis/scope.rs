@@ -56,7 +56,8 @@ impl<'a> Scope<'a> {
         explain::group_of(self.db, self.viewpoint, operator, fixity)
     }
 
-    /// Which declaration an operator's name finds, for each fixity that it has.
+    /// Which declaration an operator's name finds, for each fixity that it has. To ask about one,
+    /// write it before the name, as in `prefix -`.
     pub fn resolve(self, operator: &str) -> Result<Vec<Resolution>, Error> {
         explain::resolve(self.db, self.viewpoint, operator)
     }

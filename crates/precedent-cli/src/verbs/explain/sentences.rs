@@ -53,7 +53,8 @@ pub(super) fn print_precedence(out: &mut Stream, precedence: &Precedence) {
     }
 }
 
-pub(super) fn print_resolution(out: &mut Stream, name: &str, resolution: &Resolution) {
+pub(super) fn print_resolution(out: &mut Stream, resolution: &Resolution) {
+    let name = &resolution.name;
     match &resolution.winner {
         Some(winner) => {
             out.line(format!("{} `{name}` is the one {}", winner.fixity, origin(winner)));

@@ -47,9 +47,9 @@ pub(super) fn precedence(precedence: &Precedence) -> Value {
     })
 }
 
-pub(super) fn resolution(name: &str, resolution: &Resolution) -> Value {
+pub(super) fn resolution(resolution: &Resolution) -> Value {
     json!({
-        "operator": name,
+        "operator": resolution.name.as_str(),
         "winner": resolution.winner.as_ref().map(operator),
         "route": steps(&resolution.route),
         "others": resolution.others.iter().map(operator).collect::<Value>(),
