@@ -2,6 +2,7 @@
 //! and `{ext}` the extension of its first language.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -37,7 +38,7 @@ Exit status: 0 for no errors, 1 for errors in the input, 2 for bad usage or an u
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
 pub(crate) struct SharedOptions {
-    /// The output format; every verb has `human` and `json`
+    /// The output format; every verb that reports has `human` and `json`
     #[arg(long, global = true, value_enum, default_value = "human")]
     pub(crate) format: Format,
     /// `spec` or `swiftc` [default: spec]
@@ -253,7 +254,7 @@ pub(crate) struct DiffArgs {
     pub(crate) old: String,
     /// The same, for the new side
     pub(crate) new: String,
-    /// Also fail on any change that could regroup or break a client's code
+    /// Also fail on any change that could regroup or break a client's code, and on a file that does not parse
     #[arg(long)]
     pub(crate) strict: bool,
     /// When OLD and NEW are tables, code to fold under each
@@ -274,13 +275,33 @@ pub(crate) struct FixArgs {
 
 /// Reads the arguments of the process. If they are wrong, or ask for help, it prints and exits.
 pub(crate) fn parse(app: App, languages: &Languages) -> Invocation {
-    let matches = command(app, languages).get_matches();
-    let mut invocation = match Invocation::from_arg_matches(&matches) {
-        Ok(invocation) => invocation,
-        Err(error) => error.exit(),
-    };
-    invocation.options.levels = levels_in_order(&matches, &invocation.options);
-    invocation
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    parse_from(command(app, languages), &arguments).unwrap_or_else(|error| error.exit())
+}
+
+fn parse_from(mut command: Command, arguments: &[OsString]) -> Result<Invocation, clap::Error> {
+    let matches = command.try_get_matches_from_mut(arguments)?;
+    let mut invocation = Invocation::from_arg_matches(&matches)?;
+
+    // If an option stands on both sides of the verb, clap keeps only its values after the verb. So
+    // the lists are gathered from each side by itself.
+    let options_alone = SharedOptions::augment_args(Command::new("options"));
+    let before = options_alone.allow_external_subcommands(true).try_get_matches_from(arguments)?;
+    let (verb, rest) = before.subcommand().expect("the first parse has found a verb");
+    let mut from_verb = vec![arguments[0].clone(), verb.into()];
+    from_verb.extend(rest.get_many::<OsString>("").into_iter().flatten().cloned());
+    let after = command.try_get_matches_from(from_verb)?;
+
+    let options = &mut invocation.options;
+    options.import_path.clear();
+    options.exclude.clear();
+    for side in [&before, &after] {
+        let given = SharedOptions::from_arg_matches(side)?;
+        options.levels.extend(levels_in_order(side, &given));
+        options.import_path.extend(given.import_path);
+        options.exclude.extend(given.exclude);
+    }
+    Ok(invocation)
 }
 
 pub(crate) fn completion_script(app: App, languages: &Languages, shell: Shell) -> Vec<u8> {

@@ -116,6 +116,17 @@ impl Session {
         }
     }
 
+    /// For verbs that take each file by itself. Like [`Self::open_code`], but each path is read with
+    /// the settings of its own `precedent.toml`.
+    pub(crate) fn open_each(&self, paths: &[PathBuf]) -> Result<Vec<LeakedProject>> {
+        if paths.len() < 2 {
+            return Ok(vec![self.open_code(paths)?]);
+        }
+        let mut options = self.options.clone();
+        let paths = self.read_stdin(paths, &mut options)?;
+        Ok(Project::open_each(paths, options)?.into_iter().map(with_progress).collect())
+    }
+
     /// For verbs about declarations. With no paths it opens the chosen table, or else `.`, or else
     /// the default table.
     pub(crate) fn open_declarations(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
@@ -150,7 +161,7 @@ impl Session {
     pub(crate) fn open_exactly(&self, paths: &[PathBuf]) -> Result<LeakedProject> {
         let mut options = self.options.clone();
         let paths = self.read_stdin(paths, &mut options)?;
-        let mut project = if let [path] = paths.as_slice()
+        let project = if let [path] = paths.as_slice()
             && let Some(name) = path.to_str()
             && options.table.is_none()
             && self.is_builtin_table(name)
@@ -161,8 +172,7 @@ impl Session {
         } else {
             Project::open(&paths, options)?
         };
-        progress::attach(project.workspace());
-        Ok(ManuallyDrop::new(project))
+        Ok(with_progress(project))
     }
 
     /// If the paths ask for standard input, reads it into a buffer. Returns the paths with the name
@@ -188,6 +198,11 @@ impl Session {
         paths.push(name);
         Ok(paths)
     }
+}
+
+fn with_progress(mut project: Project) -> LeakedProject {
+    progress::attach(project.workspace());
+    ManuallyDrop::new(project)
 }
 
 fn is_stdin(path: &Path) -> bool {

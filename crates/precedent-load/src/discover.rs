@@ -17,6 +17,7 @@ mod import_paths;
 mod listed_modules;
 mod module_plans;
 mod named;
+mod partition;
 mod selection;
 mod self_named;
 mod surroundings;
@@ -48,19 +49,34 @@ pub fn discover(
     request: &LoadRequest,
     build_system: &mut dyn BuildSystem,
 ) -> Result<ProjectModel, LoadError> {
+    let disk = disk_for(request);
+    let mut model = find_model(request, &disk, build_system)
+        .map_err(|error| error.renamed(|path| disk.naming.show(path)))?;
+    model.accesses = std::mem::take(&mut disk.accesses());
+    model.naming = disk.naming.clone();
+    Ok(model)
+}
+
+/// Splits the paths of `request` into lists whose `precedent.toml` files agree in their settings.
+pub fn partition(
+    request: &LoadRequest,
+    build_system: &dyn BuildSystem,
+) -> Result<Vec<Vec<PathBuf>>, LoadError> {
+    let disk = disk_for(request);
+    let renamed = |error: LoadError| error.renamed(|path| disk.naming.show(path));
+    let named = NamedPaths::new(request, &disk, build_system).map_err(renamed)?;
+    let configs = read_configs(&disk, &named).map_err(renamed)?;
+    Ok(partition::by_settings(request, &disk, &named, &configs))
+}
+
+fn disk_for(request: &LoadRequest) -> Disk<'_> {
     let mirror = request.revision.as_ref().map(|revision| &revision.mirror);
     let written = request.paths.iter().chain(&request.import_paths).map(PathBuf::as_path);
     let written = written.chain(request.table.iter().map(Path::new));
     let is_relative = request.paths.first().is_none_or(|first| first.is_relative());
     let base = is_relative.then_some(request.start.as_path());
     let naming = Naming::new(&request.start, base, written, mirror.cloned());
-
-    let disk = Disk::new(&request.languages, &request.buffers, mirror, naming.clone());
-    let mut model = find_model(request, &disk, build_system)
-        .map_err(|error| error.renamed(|path| naming.show(path)))?;
-    model.accesses = std::mem::take(&mut disk.accesses());
-    model.naming = naming;
-    Ok(model)
+    Disk::new(&request.languages, &request.buffers, mirror, naming)
 }
 
 /// Whether discovery may read a file of this name.

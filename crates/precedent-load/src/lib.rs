@@ -29,7 +29,7 @@ mod git;
 mod model;
 mod watch;
 
-pub use crate::discover::{discover, enclosing_project, is_input};
+pub use crate::discover::{discover, enclosing_project, is_input, partition};
 pub use crate::error::LoadError;
 pub use crate::fs::disk::Buffers;
 pub use crate::fs::encoding::{LoadedText, MAX_SIZE, SourceText, decode, read};

@@ -80,6 +80,20 @@ impl Project {
         Ok(project)
     }
 
+    /// Like [`open`](Self::open), but paths whose `precedent.toml` files differ in their rules,
+    /// table, Swift version or levels go to separate projects. `open` merges those settings.
+    /// With no paths, there is no project.
+    pub fn open_each(
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+        options: ProjectOptions,
+    ) -> Result<Vec<Self>, Error> {
+        let paths = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let request = load_request(paths, &options)?;
+        let build_system = options.languages.build_system();
+        let parts = precedent_load::partition(&request, &*build_system).map_err(from_load)?;
+        parts.into_iter().map(|paths| Self::open(paths, options.clone())).collect()
+    }
+
     /// Like [`open`](Self::open) on `folder`, with the whole repository as it was at a git revision.
     /// What git ignores, such as fetched dependencies or a generated project, is read as it is now.
     /// Files are named `revision:/path`.
@@ -137,32 +151,7 @@ impl Project {
     }
 
     fn new(paths: Vec<PathBuf>, options: ProjectOptions) -> Result<Self, Error> {
-        let start = match std::env::current_dir() {
-            Ok(start) => start,
-            Err(_) if paths.iter().all(|path| path.is_absolute()) => PathBuf::new(),
-            Err(error) => {
-                return Err(Error::new(format!("cannot read the current folder: {error}")));
-            }
-        };
-        let buffers =
-            options.buffers.iter().map(|(path, text)| (identity(&start, path), text.clone()));
-        let mut table = options.table.clone();
-        if table.is_none() && paths.is_empty() {
-            table = options.languages.default_table().map(str::to_owned);
-        }
-        let request = LoadRequest {
-            languages: options.languages.for_discovery(),
-            table,
-            import_paths: options.import_paths.clone(),
-            builtin_tables: options.languages.tables().into_iter().map(|(name, _)| name).collect(),
-            exclude: options.exclude.clone(),
-            isolated: options.isolated,
-            check_dependencies: options.check_dependencies,
-            buffers: buffers.collect(),
-            revision: None,
-            start,
-            paths,
-        };
+        let request = load_request(paths, &options)?;
         Ok(Self {
             workspace: Workspace::with_languages(options.languages.iter()),
             watcher: options.watch.then(ProjectWatcher::start),
@@ -332,6 +321,34 @@ impl Project {
             Err(error) => Some(Err(error)),
         })
     }
+}
+
+fn load_request(paths: Vec<PathBuf>, options: &ProjectOptions) -> Result<LoadRequest, Error> {
+    let start = match std::env::current_dir() {
+        Ok(start) => start,
+        Err(_) if paths.iter().all(|path| path.is_absolute()) => PathBuf::new(),
+        Err(error) => {
+            return Err(Error::new(format!("cannot read the current folder: {error}")));
+        }
+    };
+    let buffers = options.buffers.iter().map(|(path, text)| (identity(&start, path), text.clone()));
+    let mut table = options.table.clone();
+    if table.is_none() && paths.is_empty() {
+        table = options.languages.default_table().map(str::to_owned);
+    }
+    Ok(LoadRequest {
+        languages: options.languages.for_discovery(),
+        table,
+        import_paths: options.import_paths.clone(),
+        builtin_tables: options.languages.tables().into_iter().map(|(name, _)| name).collect(),
+        exclude: options.exclude.clone(),
+        isolated: options.isolated,
+        check_dependencies: options.check_dependencies,
+        buffers: buffers.collect(),
+        revision: None,
+        start,
+        paths,
+    })
 }
 
 /// The same for all paths to one file.

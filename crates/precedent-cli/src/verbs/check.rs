@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use precedent::{Analysis, Diagnostic, Location};
 use serde_json::json;
 
 use crate::args::{CheckArgs, Format};
@@ -12,15 +11,27 @@ use crate::{report, swift};
 
 pub(crate) fn run(session: &mut Session, args: &CheckArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Sarif, Format::Github, Format::Xcode])?;
-    let mut project = session.open_code(&args.input.paths)?;
+    let mut projects = session.open_each(&args.input.paths)?;
     if args.swift.list_strays {
-        list_files(session, &project.strays());
+        for project in &projects {
+            list_files(session, &project.strays());
+        }
         return Ok(VerbStatus::Passed);
     }
-    let remarks = swift::layout_remarks(&project);
-    let analysis = project.workspace().analysis();
-    let diagnostics = analysis.diagnostics();
-    print(session, analysis, &diagnostics, &remarks);
+    let mut diagnostics = Vec::new();
+    let mut summaries = Vec::new();
+    for project in &mut projects {
+        let remarks = swift::layout_remarks(project);
+        let analysis = project.workspace().analysis();
+        let mut found = analysis.diagnostics();
+        summaries.push(report::summary(analysis, &found, &remarks));
+        diagnostics.append(&mut found);
+    }
+    // A SARIF log is one document, so all diagnostics are written at once.
+    report::write(&mut session.out, session.app, session.format, &diagnostics);
+    for summary in &summaries {
+        session.remark(summary);
+    }
     Ok(session.status_of(&diagnostics))
 }
 
@@ -33,15 +44,4 @@ fn list_files(session: &mut Session, files: &[PathBuf]) {
             session.out.line(file);
         }
     }
-}
-
-/// Prints the diagnostics and their summary.
-pub(super) fn print(
-    session: &mut Session,
-    analysis: Analysis<'_>,
-    diagnostics: &[Diagnostic<Location>],
-    remarks: &[String],
-) {
-    report::write(&mut session.out, session.app, session.format, diagnostics);
-    session.remark(&report::summary(analysis, diagnostics, remarks));
 }

@@ -15,12 +15,17 @@ pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<VerbStatus> {
     if args.write && session.reads_stdin(&args.input.paths) {
         bail!("`--write` cannot change standard input; without it, the patch is printed");
     }
-    let mut project = session.open_code(&args.input.paths)?;
-    let fixes = project.workspace().analysis().fixes(args.swift.migration());
+    let mut files = Vec::new();
+    let mut remaining = Vec::new();
+    for mut project in session.open_each(&args.input.paths)? {
+        let mut fixes = project.workspace().analysis().fixes(args.swift.migration());
+        files.append(&mut fixes.files);
+        remaining.append(&mut fixes.remaining);
+    }
 
     // A file that cannot be written does not keep the others from being fixed.
     let mut failures = 0;
-    for fix in &fixes.files {
+    for fix in &files {
         if !args.write {
             print_patch(session, args, fix);
         } else if let Err(error) = write_file(session, fix) {
@@ -32,16 +37,17 @@ pub(crate) fn run(session: &mut Session, args: &FixArgs) -> Result<VerbStatus> {
     // Standard output is a patch, so what remains goes to the other stream unless all is JSON.
     session.out.flush();
     if session.is_json() {
-        report::write(&mut session.out, session.app, Format::Json, &fixes.remaining);
+        report::write(&mut session.out, session.app, Format::Json, &remaining);
     } else {
-        report::write(&mut session.err, session.app, Format::Human, &fixes.remaining);
+        report::write(&mut session.err, session.app, Format::Human, &remaining);
     }
     let verb = if args.write { "fixed" } else { "would fix" };
-    let fixed = count(fixes.files.len() - failures, "file");
-    let remaining = count(fixes.remaining.len(), "diagnostic");
-    session.err.line(format!("{verb} {fixed}, leaving {remaining}"));
+    let fixed = count(files.len() - failures, "file");
+    let left = count(remaining.len(), "diagnostic");
+    let unfixed = if failures > 0 { " besides those whose fixes were not written" } else { "" };
+    session.err.line(format!("{verb} {fixed}, leaving {left}{unfixed}"));
     ensure!(failures == 0, "{} could not be written", count(failures, "file"));
-    Ok(session.status_of(&fixes.remaining))
+    Ok(session.status_of(&remaining))
 }
 
 fn write_file(session: &mut Session, fix: &FileFix) -> Result<(), precedent::Error> {

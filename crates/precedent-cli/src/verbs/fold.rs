@@ -84,16 +84,18 @@ fn fold_files(session: &mut Session, args: &FoldArgs) -> Result<Vec<Diagnostic<L
     if args.scope.module.is_some() {
         bail!("`--module` picks the scope of `-e`; without `-e`, each file is folded in its own");
     }
-    let mut project = session.open_code(&args.scope.input.paths)?;
-    let analysis = project.workspace().analysis();
-    // This folds in parallel, and leaves only the printing for the loop.
-    let diagnostics = analysis.diagnostics();
-    for path in analysis.files() {
-        let folds = analysis.folds(path)?;
-        if session.is_json() {
-            print_json(&mut session.out, args, &folds)?;
-        } else {
-            print(&mut session.out, args, &folds)?;
+    let mut diagnostics = Vec::new();
+    for mut project in session.open_each(&args.scope.input.paths)? {
+        let analysis = project.workspace().analysis();
+        // This folds in parallel, and leaves only the printing for the loop.
+        diagnostics.append(&mut analysis.diagnostics());
+        for path in analysis.files() {
+            let folds = analysis.folds(path)?;
+            if session.is_json() {
+                print_json(&mut session.out, args, &folds)?;
+            } else {
+                print(&mut session.out, args, &folds)?;
+            }
         }
     }
     Ok(diagnostics)

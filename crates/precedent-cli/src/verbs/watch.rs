@@ -6,11 +6,10 @@ use anyhow::{Result, ensure};
 use precedent::{Project, Work};
 use serde_json::json;
 
-use super::check;
 use crate::args::{Format, PathArgs};
 use crate::phrasing::count;
 use crate::session::{Session, VerbStatus};
-use crate::swift;
+use crate::{report, swift};
 
 pub(crate) fn run(session: &mut Session, args: &PathArgs) -> Result<VerbStatus> {
     session.accept_formats(&[Format::Short, Format::Xcode])?;
@@ -35,7 +34,8 @@ fn check_revision(session: &mut Session, project: &mut Project, revision: usize,
     let analysis = workspace.analysis();
     let diagnostics = analysis.diagnostics();
     let elapsed = start.elapsed();
-    check::print(session, analysis, &diagnostics, &remarks);
+    report::write(&mut session.out, session.app, session.format, &diagnostics);
+    session.remark(&report::summary(analysis, &diagnostics, &remarks));
     print_work(session, revision, &workspace.take_work(), elapsed);
 }
 

@@ -9,9 +9,12 @@ use super::surroundings::{Surroundings, UpwardSearch};
 use crate::build_system::BuildSystem;
 use crate::config;
 use crate::error::LoadError;
+use crate::fs::descriptors::patiently;
 use crate::fs::disk::Disk;
 use crate::fs::languages::{self, FileRole};
-use crate::fs::paths::{absolute, has_extension, is_within_any, join, parent, real_path};
+use crate::fs::paths::{
+    absolute, has_extension, is_within, is_within_any, join, parent, real_path,
+};
 use crate::model::LoadRequest;
 
 pub(super) struct NamedPaths {
@@ -23,6 +26,8 @@ pub(super) struct NamedPaths {
 }
 
 pub(super) struct NamedPath {
+    /// Its position among the paths of the request.
+    pub(super) position: usize,
     /// Free of links, except that it may itself be a link to a file.
     pub(super) path: PathBuf,
     pub(super) is_folder: bool,
@@ -38,7 +43,7 @@ impl NamedPaths {
         let mut search = UpwardSearch::new(disk, build_system);
         let mut named =
             Self { all: Vec::new(), covered: FxHashSet::default(), folders: FxHashSet::default() };
-        for written in &request.paths {
+        for (position, written) in request.paths.iter().enumerate() {
             let path =
                 subject(disk, build_system, disk.mirrored(&absolute(&request.start, written)))?;
             let is_folder = path.is_dir();
@@ -56,7 +61,7 @@ impl NamedPaths {
                 named.covered.insert(real_path(&path));
             }
             named.covered.insert(path.clone());
-            named.all.push(NamedPath { path, is_folder, surroundings });
+            named.all.push(NamedPath { position, path, is_folder, surroundings });
         }
         named.all.sort_by_key(|one| !one.is_folder);
         Ok(named)
@@ -72,6 +77,13 @@ impl NamedPaths {
 
     pub(super) fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.iter().filter(|one| !one.is_folder).map(|one| &one.path)
+    }
+
+    /// The outermost named folder that holds `inner`, or else `inner` itself.
+    pub(super) fn outermost_around<'a>(&'a self, inner: &'a NamedPath) -> &'a NamedPath {
+        let folders = self.iter().take_while(|one| one.is_folder);
+        let around = folders.filter(|folder| is_within(&inner.path, &folder.path));
+        around.min_by_key(|folder| folder.path.as_os_str().len()).unwrap_or(inner)
     }
 
     /// Whether `path` is named, or lies in a folder that is.
@@ -128,7 +140,7 @@ fn subject(
         None if path.is_dir() => &path,
         None => return check_extension(&path, disk.languages.readable()).map(|()| path),
     };
-    folder.read_dir().map_err(|error| LoadError::read(folder, error))?;
+    patiently(|| folder.read_dir()).map_err(|error| LoadError::read(folder, error))?;
     Ok(folder.to_owned())
 }
 
