@@ -73,7 +73,7 @@ pub use crate::table::Table;
 pub use crate::workspace::Workspace;
 
 /// Runs the Rust in the manual as tests.
-#[cfg(all(doctest, feature = "load"))]
+#[cfg(all(doctest, feature = "load", feature = "ariadne"))]
 mod manual {
     #[doc = include_str!("../../../README.md")]
     struct Readme;
