@@ -94,7 +94,6 @@ pub mod internal {
         OperatorComparison, compare_operators, is_below_floor, meeting_of,
     };
     pub use crate::order::walk::walk_segment;
-    pub use crate::program::Program;
     pub use crate::program::components::Components;
     pub use crate::program::dependencies::dependency_segment;
     pub use crate::program::exports::Exports;
@@ -105,6 +104,7 @@ pub mod internal {
     pub use crate::program::relations::{Direction, GroupId, Relations};
     pub use crate::program::segment::{Frontier, Segment};
     pub use crate::program::symbols::{Symbol, Symbols};
+    pub use crate::program::{Program, SearchCache};
     pub use crate::resolve::lookup::Lookup;
     pub use crate::resolve::meaning::{OperatorRef, SidePlace};
     pub use crate::resolve::resolver::{DEFAULT_GROUPS, Resolver};

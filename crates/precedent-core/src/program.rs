@@ -41,46 +41,14 @@ use crate::rules::Rules;
 
 /// All that lookup and the checks read. A database answers each method with a query, and a table
 /// from what it worked out in advance.
-///
-/// The methods named `cached_…` only save work. Where one returns `None`, its caller computes the
-/// value itself.
 pub trait Program: ModuleMap {
     fn imports(&self, module: ModuleId) -> &Imports;
     fn symbols(&self, module: ModuleId) -> &Arc<Symbols>;
     fn exports(&self, modules: &Frontier<ModuleId>) -> &Exports;
     fn relations(&self, rules: Rules, module: ModuleId) -> &Relations;
 
-    /// The module's part of [`closing_importers`](components::Components::closing_importers).
-    fn cached_closing_importers(&self, _: ModuleId) -> Option<&[ModuleId]> {
-        None
-    }
-
-    /// Whether the module is among [`where_joins_meet`](crate::check::bridges::where_joins_meet).
-    fn cached_joins_meet(&self, _: Rules, _: ModuleId) -> Option<bool> {
-        None
-    }
-
-    /// The result of [`dependency_segment`](dependencies::dependency_segment).
-    fn cached_dependencies(&self, _: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
-        None
-    }
-
-    /// The result of [`walk_segment`](crate::order::walk::walk_segment).
-    fn cached_walk(
-        &self,
-        _: Rules,
-        _: Direction,
-        _: &Frontier<GroupId>,
-    ) -> Option<&Segment<GroupId>> {
-        None
-    }
-
-    /// The result of [`joining_modules`](crate::check::bridges::joining_modules).
-    fn cached_joining_modules(
-        &self,
-        _: Rules,
-        _: &Frontier<ModuleId>,
-    ) -> Option<&Segment<ModuleId>> {
+    /// It only saves work. Without one, each caller searches for itself.
+    fn search_cache(&self) -> Option<&dyn SearchCache> {
         None
     }
 
@@ -89,4 +57,29 @@ pub trait Program: ModuleMap {
         let targets = |module| self.imports(module).targets.iter().copied();
         precedent_order::reachable(modules.iter().copied(), targets)
     }
+}
+
+/// The results of searches across many modules, as a database keeps them.
+pub trait SearchCache {
+    /// The module's part of [`closing_importers`](components::Components::closing_importers), if the
+    /// cache covers the module.
+    fn closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]>;
+
+    /// Whether the module is among [`where_joins_meet`](crate::check::bridges::where_joins_meet), if
+    /// the cache covers the module.
+    fn joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool>;
+
+    /// The result of [`dependency_segment`](dependencies::dependency_segment).
+    fn dependencies(&self, start: &Frontier<ModuleId>) -> &Segment<ModuleId>;
+
+    /// The result of [`walk_segment`](crate::order::walk::walk_segment).
+    fn walk(
+        &self,
+        rules: Rules,
+        direction: Direction,
+        start: &Frontier<GroupId>,
+    ) -> &Segment<GroupId>;
+
+    /// The result of [`joining_modules`](crate::check::bridges::joining_modules).
+    fn joining_modules(&self, rules: Rules, start: &Frontier<ModuleId>) -> &Segment<ModuleId>;
 }

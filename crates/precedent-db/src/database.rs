@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use precedent_core::internal::{
     Direction, Exports, Frontier, GlobalIndex, GroupId, Imports, ModuleId, ModuleInfo, ModuleMap,
-    Program, Relations, Resolver, Segment, Symbols,
+    Program, Relations, Resolver, SearchCache, Segment, Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules, Site};
 use precedent_queries::Db;
@@ -200,32 +200,34 @@ impl Program for Database {
         exports(self, FrontierKey::new(self, modules))
     }
 
-    fn cached_closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
+    fn search_cache(&self) -> Option<&dyn SearchCache> {
+        Some(self)
+    }
+}
+
+impl SearchCache for Database {
+    fn closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
         closing_importers(self, module)
     }
 
-    fn cached_joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
+    fn joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
         joins_meet(self, rules, module)
     }
 
-    fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
-        Some(dependencies(self, FrontierKey::new(self, start)))
+    fn dependencies(&self, start: &Frontier<ModuleId>) -> &Segment<ModuleId> {
+        dependencies(self, FrontierKey::new(self, start))
     }
 
-    fn cached_walk(
+    fn walk(
         &self,
         rules: Rules,
         direction: Direction,
         start: &Frontier<GroupId>,
-    ) -> Option<&Segment<GroupId>> {
-        Some(walk(self, WalkKey::new(self, rules, start, direction)))
+    ) -> &Segment<GroupId> {
+        walk(self, WalkKey::new(self, rules, start, direction))
     }
 
-    fn cached_joining_modules(
-        &self,
-        rules: Rules,
-        start: &Frontier<ModuleId>,
-    ) -> Option<&Segment<ModuleId>> {
-        Some(joining_modules(self, FrontierRulesKey::new(self, start, rules)))
+    fn joining_modules(&self, rules: Rules, start: &Frontier<ModuleId>) -> &Segment<ModuleId> {
+        joining_modules(self, FrontierRulesKey::new(self, start, rules))
     }
 }

@@ -8,8 +8,8 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use precedent_core::internal::{
-    Direction, Exports, Frontier, GroupId, Imports, ModuleId, ModuleInfo, ModuleMap, Program,
-    Relations, Segment, Symbols,
+    Exports, Frontier, Imports, ModuleId, ModuleInfo, ModuleMap, Program, Relations, SearchCache,
+    Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules};
 
@@ -101,32 +101,7 @@ impl Program for RecentReads<'_> {
         self.program.relations(rules, module)
     }
 
-    fn cached_closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
-        self.program.cached_closing_importers(module)
-    }
-
-    fn cached_joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
-        self.program.cached_joins_meet(rules, module)
-    }
-
-    fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
-        self.program.cached_dependencies(start)
-    }
-
-    fn cached_walk(
-        &self,
-        rules: Rules,
-        direction: Direction,
-        start: &Frontier<GroupId>,
-    ) -> Option<&Segment<GroupId>> {
-        self.program.cached_walk(rules, direction, start)
-    }
-
-    fn cached_joining_modules(
-        &self,
-        rules: Rules,
-        start: &Frontier<ModuleId>,
-    ) -> Option<&Segment<ModuleId>> {
-        self.program.cached_joining_modules(rules, start)
+    fn search_cache(&self) -> Option<&dyn SearchCache> {
+        self.program.search_cache()
     }
 }

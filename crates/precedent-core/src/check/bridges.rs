@@ -70,15 +70,17 @@ pub(super) fn brings_joins_together(resolver: Resolver<'_>, module: ModuleId) ->
     if written.count() < 2 {
         return false;
     }
-    if let Some(joins_meet) = program.cached_joins_meet(resolver.rules, module) {
+    if let Some(cache) = program.search_cache()
+        && let Some(joins_meet) = cache.joins_meet(resolver.rules, module)
+    {
         return joins_meet;
     }
 
     let mut joining = Set::<ModuleId>::default();
     let mut next = Some(Frontier::of_all(&imports.targets));
     while let Some(frontier) = next {
-        let segment = match program.cached_joining_modules(resolver.rules, &frontier) {
-            Some(segment) => segment,
+        let segment = match program.search_cache() {
+            Some(cache) => cache.joining_modules(resolver.rules, &frontier),
             None => &joining_modules(program, &frontier, |other| may_join(resolver, other)),
         };
         joining.extend(&segment.nodes);

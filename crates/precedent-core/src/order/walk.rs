@@ -27,10 +27,11 @@ pub(crate) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub(crate) fn new(resolver: Resolver<'a>, start: &GroupId, direction: Direction) -> Self {
+        let cache = resolver.program.search_cache();
         let segments = Segment::all_from(
             &Frontier::of(start.clone()),
             |frontier| walk_segment(resolver, direction, frontier),
-            |frontier| resolver.program.cached_walk(resolver.rules, direction, frontier),
+            |frontier| cache.map(|cache| cache.walk(resolver.rules, direction, frontier)),
         );
         Self { segments }
     }

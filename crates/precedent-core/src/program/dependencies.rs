@@ -20,13 +20,13 @@ pub(crate) fn dependency_segments<'a>(
     Segment::all_from(
         start,
         |frontier| dependency_segment(program, frontier),
-        |frontier| program.cached_dependencies(frontier),
+        |frontier| program.search_cache().map(|cache| cache.dependencies(frontier)),
     )
 }
 
 /// Whether a chain of imports leads from `module` back to itself.
 pub(crate) fn is_on_import_cycle(program: &dyn Program, module: ModuleId) -> bool {
-    if let Some(importers) = program.cached_closing_importers(module) {
+    if let Some(importers) = cached_closing_importers(program, module) {
         return !importers.is_empty();
     }
     let imported = Frontier::of_all(&program.imports(module).targets);
@@ -36,8 +36,12 @@ pub(crate) fn is_on_import_cycle(program: &dyn Program, module: ModuleId) -> boo
 /// False only if it is certain that `module` is not the first by name on any cycle of imports.
 pub(crate) fn may_be_first_on_cycle(program: &dyn Program, module: ModuleId) -> bool {
     let is_not_earlier = |&other: &ModuleId| program.sort_key(other) >= program.sort_key(module);
-    match program.cached_closing_importers(module) {
+    match cached_closing_importers(program, module) {
         Some(importers) => importers.iter().any(is_not_earlier),
         None => is_on_import_cycle(program, module),
     }
+}
+
+fn cached_closing_importers(program: &dyn Program, module: ModuleId) -> Option<&[ModuleId]> {
+    program.search_cache()?.closing_importers(module)
 }

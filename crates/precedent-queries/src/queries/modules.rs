@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use precedent_core::internal::{
     self as plain, Components, Direction, Exports, Frontier, GroupId, Imports, ModuleId,
-    ModuleInfo, ModuleMap, Program, Relations, Resolver, Segment, Symbols,
+    ModuleInfo, ModuleMap, Program, Relations, Resolver, SearchCache, Segment, Symbols,
 };
 use precedent_core::{Declarations, FileId, Name, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -210,33 +210,35 @@ impl Program for QueryProgram<'_> {
         exports(self.0, FrontierKey::new(self.0, modules))
     }
 
-    fn cached_closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
+    fn search_cache(&self) -> Option<&dyn SearchCache> {
+        Some(self)
+    }
+}
+
+impl SearchCache for QueryProgram<'_> {
+    fn closing_importers(&self, module: ModuleId) -> Option<&[ModuleId]> {
         closing_importers(self.0, module)
     }
 
-    fn cached_joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
+    fn joins_meet(&self, rules: Rules, module: ModuleId) -> Option<bool> {
         joins_meet(self.0, rules, module)
     }
 
-    fn cached_dependencies(&self, start: &Frontier<ModuleId>) -> Option<&Segment<ModuleId>> {
-        Some(dependencies(self.0, FrontierKey::new(self.0, start)))
+    fn dependencies(&self, start: &Frontier<ModuleId>) -> &Segment<ModuleId> {
+        dependencies(self.0, FrontierKey::new(self.0, start))
     }
 
-    fn cached_walk(
+    fn walk(
         &self,
         rules: Rules,
         direction: Direction,
         start: &Frontier<GroupId>,
-    ) -> Option<&Segment<GroupId>> {
-        Some(walk(self.0, WalkKey::new(self.0, rules, start, direction)))
+    ) -> &Segment<GroupId> {
+        walk(self.0, WalkKey::new(self.0, rules, start, direction))
     }
 
-    fn cached_joining_modules(
-        &self,
-        rules: Rules,
-        start: &Frontier<ModuleId>,
-    ) -> Option<&Segment<ModuleId>> {
-        Some(joining_modules(self.0, FrontierRulesKey::new(self.0, start, rules)))
+    fn joining_modules(&self, rules: Rules, start: &Frontier<ModuleId>) -> &Segment<ModuleId> {
+        joining_modules(self.0, FrontierRulesKey::new(self.0, start, rules))
     }
 }
 
