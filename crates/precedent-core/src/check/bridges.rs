@@ -100,7 +100,7 @@ pub fn joining_modules(
     may_join: impl Fn(ModuleId) -> bool,
 ) -> Segment<ModuleId> {
     let mut segment = dependency_segment(program, start);
-    segment.nodes.retain(|&module| may_join(module) || imports_recursively(program, module));
+    segment.nodes.retain(|&module| counts_as_joining(program, module, &may_join));
     segment
 }
 
@@ -123,9 +123,11 @@ pub fn where_joins_meet(
             }
         }
         let imported_count = joining.len();
-        let is_joining =
-            |&module: &ModuleId| may_join(module) || imports_recursively(program, module);
-        joining.extend(members.iter().copied().filter(is_joining));
+        for &member in members {
+            if counts_as_joining(program, member, &may_join) {
+                joining.insert(member);
+            }
+        }
 
         // The modules of a cycle import each other, and themselves.
         let count = if members.len() > 1 { joining.len() } else { imported_count };
@@ -137,7 +139,12 @@ pub fn where_joins_meet(
     meeting_places
 }
 
-/// Modules that import each other could each vouch for the other's bridge, so they count as joining.
-fn imports_recursively(program: &dyn Program, module: ModuleId) -> bool {
-    program.imports(module).all.iter().any(|import| import.written.recursive)
+/// Besides a module that may join groups, one with a recursive import counts. Modules that import each
+/// other could each vouch for the other's bridge.
+fn counts_as_joining(
+    program: &dyn Program,
+    module: ModuleId,
+    may_join: impl Fn(ModuleId) -> bool,
+) -> bool {
+    may_join(module) || program.imports(module).all.iter().any(|import| import.written.recursive)
 }

@@ -148,6 +148,7 @@ fn imports_end<'db>(db: &'db dyn Db, key: ModuleDepthKey<'db>) -> bool {
 }
 
 /// Of the dependencies of a shallow module, the first two that may order groups which they import.
+/// None of them is on a cycle of imports, so `may_join` alone decides.
 #[salsa::tracked]
 fn joining_below<'db>(db: &'db dyn Db, key: ModuleRulesKey<'db>) -> Vec<ModuleId> {
     let module = key.module(db);
@@ -174,14 +175,15 @@ fn whole_graph(db: &dyn Db) -> Components {
     }
 }
 
-/// Each with the importers that close its cycles.
+/// The modules that are on a cycle of imports, each with the importers that close its cycles.
 #[salsa::tracked]
 fn modules_on_cycles(db: &dyn Db) -> FxHashMap<ModuleId, Vec<ModuleId>> {
     let _span = info_span!("modules_on_cycles").entered();
     whole_graph(db).closing_importers(&QueryProgram(db)).into_iter().collect()
 }
 
-/// In a correct program it is empty, so an edit to a relation reaches no check by this way.
+/// The modules that import two which may join groups. In a correct program there are none, so an edit
+/// to a relation reaches no check by this way.
 #[salsa::tracked]
 fn modules_where_joins_meet<'db>(db: &'db dyn Db, key: RulesKey<'db>) -> FxHashSet<ModuleId> {
     let _span = info_span!("modules_where_joins_meet").entered();
