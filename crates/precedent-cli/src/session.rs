@@ -119,6 +119,7 @@ impl Session {
     /// For verbs that take each file by itself. Like [`Self::open_code`], but each path is read with
     /// the settings of its own `precedent.toml`.
     pub(crate) fn open_each(&self, paths: &[PathBuf]) -> Result<Vec<LeakedProject>> {
+        // With one path or none there is nothing to take apart, and a table may stand in for code.
         if paths.len() < 2 {
             return Ok(vec![self.open_code(paths)?]);
         }

@@ -189,12 +189,16 @@ impl Store {
             return self.replace_text(path, text);
         }
         let document = Document::new(path, text);
-        let mut former_key = document.path.clone();
+        let sort_key = if let Some(given) = sort_key {
+            Arc::from(given)
+        } else if let Some(source) = self.catalog().files.get(path) {
+            source.sort_key(&self.db).clone()
+        } else {
+            document.path.clone()
+        };
         if !owners.is_empty() {
-            former_key = self.catalog().files[path].sort_key(&self.db).clone();
             self.remove_file(path);
         }
-        let sort_key = sort_key.map_or(former_key, Arc::from);
 
         self.begin_edit();
         let mut sources = Vec::new();

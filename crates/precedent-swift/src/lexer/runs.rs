@@ -15,16 +15,10 @@ pub(super) struct Runs {
 
 impl Runs {
     pub(super) fn of(text: &str) -> Self {
-        let (whole_windows, rest) = text.as_bytes().as_chunks::<{ Window::WIDTH }>();
-        let mut word = vec![[0; 2]; whole_windows.len() + 1 + ByteClass::PADDING];
-        let mut space = word.clone();
-        for ((bytes, word), space) in whole_windows.iter().zip(&mut word).zip(&mut space) {
-            *word = Window::at(bytes, 0).word_bits().to_le_bytes();
-            *space = Window::at(bytes, 0).space_bits().to_le_bytes();
+        Self {
+            word: ByteClass::new(text, Window::word_bits),
+            space: ByteClass::new(text, Window::space_bits),
         }
-        word[whole_windows.len()] = Window::at(rest, 0).word_bits().to_le_bytes();
-        space[whole_windows.len()] = Window::at(rest, 0).space_bits().to_le_bytes();
-        Self { word: ByteClass(word.into_flattened()), space: ByteClass(space.into_flattened()) }
     }
 }
 
@@ -36,6 +30,17 @@ impl ByteClass {
     const PADDING: usize = 4;
     /// Of 64 bits that are read, up to seven are for bytes before the wanted one.
     const BITS_AT_ONCE: usize = 64 - 7;
+
+    /// `classify` gives the bits of one window.
+    fn new(text: &str, classify: impl Fn(Window) -> u16) -> Self {
+        let bits_of = |bytes: &[u8]| classify(Window::at(bytes, 0)).to_le_bytes();
+        let (whole_windows, rest) = text.as_bytes().as_chunks::<{ Window::WIDTH }>();
+        let mut bits = Vec::with_capacity(whole_windows.len() + 1 + Self::PADDING);
+        bits.extend(whole_windows.iter().map(|bytes| bits_of(bytes)));
+        bits.push(bits_of(rest));
+        bits.extend([[0; 2]; Self::PADDING]);
+        Self(bits.into_flattened())
+    }
 
     /// The offset of the first byte from `at` on that is not in the class.
     #[inline(always)]

@@ -112,7 +112,8 @@ fn evaluate(db: &dyn Db, source: Source, statement: usize) -> String {
 pub(crate) fn run(db: &Compiler, main: Source) -> Vec<String> {
     let mut errors = Vec::new();
     for (file, source) in files(db) {
-        let (name, ast) = (source.name(db), ast(db, source));
+        let name = source.name(db);
+        let ast = ast(db, source);
         errors.extend(ast.errors.iter().map(|(error, span)| format!("{name}@{span}: {error}")));
         errors.extend(queries::check_declarations(db, file).iter().map(|found| {
             format!("{name}@{}: {found}", ast.declarations[found.location.declaration].1)

@@ -28,7 +28,8 @@ fn extra(relation: &str) -> String {
 
 /// Returns what the program prints, and the statements that had to be evaluated for it.
 fn show(db: &Compiler, app: Source) -> (Vec<String>, Vec<usize>) {
-    let (output, evaluated) = (run(db, app), db.take_evaluated());
+    let output = run(db, app);
+    let evaluated = db.take_evaluated();
     println!("printed {output:?}\n  after evaluating statements {evaluated:?}");
     (output, evaluated)
 }

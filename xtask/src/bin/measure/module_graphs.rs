@@ -79,6 +79,7 @@ fn check(folder: &Path) -> Result<Measurement> {
     Ok(run)
 }
 
+/// The mean time, with the memory of the first run.
 fn mean(runs: &[Measurement]) -> Measurement {
     let total: f64 = runs.iter().map(|run| run.seconds).sum();
     Measurement { seconds: total / runs.len() as f64, ..runs[0] }
